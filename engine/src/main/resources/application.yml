@@ -1,0 +1,42 @@
+spring:
+  application.name: studyloom
+  main.banner-mode: "off"
+  web.locale: en
+  mvc.problemdetails.enabled: true
+  jpa:
+    open-in-view: false
+    hibernate.ddl-auto: none
+  session.jdbc.initialize-schema: never
+  datasource.hikari:
+    maximum-pool-size: 16
+    connection-timeout: 10000
+
+camunda.bpm:
+  # Our own trail is the record, and the level cannot change once there is data.
+  history-level: none
+  database:
+    type: postgres
+    schema-update: false
+  auto-deployment-enabled: true
+  deployment-resource-pattern:
+    - classpath:processes/*.bpmn
+    - classpath:decisions/escalation-routing.dmn
+  metrics.enabled: false
+  job-execution:
+    core-pool-size: 4
+    max-pool-size: 4
+    queue-capacity: 100
+    max-jobs-per-acquisition: 100
+    wait-time-in-millis: 500
+    max-wait: 1000
+    lock-time-in-millis: 120000
+
+springdoc.api-docs.path: /api/openapi.json
+
+management:
+  endpoints.web.exposure.include: health
+  health.mail.enabled: false
+
+logging.level:
+  root: warn
+  org.studyloom: info

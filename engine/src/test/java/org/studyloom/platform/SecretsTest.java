@@ -1,0 +1,32 @@
+package org.studyloom.platform;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.studyloom.EngineTest;
+
+class SecretsTest extends EngineTest {
+    @Autowired
+    Secrets secrets;
+
+    @Autowired
+    Settings settings;
+
+    @Test
+    void aValueIsUnreadableAtRestAndOpensAfterARestart() {
+        byte[] stored = secrets.encrypt("zoë@example.org", "row-1");
+
+        assertThat(new String(stored, StandardCharsets.ISO_8859_1)).doesNotContain("example");
+        assertThat(new Secrets(settings).decrypt(stored, "row-1")).isEqualTo("zoë@example.org");
+    }
+
+    @Test
+    void aValueMovedToAnotherRowDoesNotOpen() {
+        byte[] stored = secrets.encrypt("zoë@example.org", "row-1");
+
+        assertThatThrownBy(() -> secrets.decrypt(stored, "row-2")).hasMessageContaining("does not match the key");
+    }
+}
