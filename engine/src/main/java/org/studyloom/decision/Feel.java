@@ -1,0 +1,124 @@
+package org.studyloom.decision;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.camunda.bpm.dmn.feel.impl.FeelEngine;
+import org.camunda.bpm.dmn.feel.impl.FeelException;
+import org.camunda.bpm.engine.variable.context.VariableContext;
+import org.camunda.bpm.engine.variable.value.TypedValue;
+import org.camunda.feel.api.EvaluationResult;
+import org.camunda.feel.api.FeelEngineApi;
+import org.camunda.feel.api.FeelEngineBuilder;
+import org.camunda.feel.api.ParseResult;
+import org.camunda.feel.syntaxtree.ParsedExpression;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The FEEL expressions of one file. Each is parsed and checked once, by {@link #admit}, and only admitted expressions
+ * can be evaluated; Camunda's own adapter would parse every cell again on every evaluation.
+ */
+final class Feel implements FeelEngine {
+
+    enum Kind {
+        EXPRESSION,
+        TEST
+    }
+
+    private static final int MAX_LENGTH = 1000;
+    /** The parser backtracks, and its time grows exponentially with nesting. */
+    private static final int MAX_NESTING = 6;
+
+    private static final FeelEngineApi ENGINE =
+            FeelEngineBuilder.forJava().withEnabledExternalFunctions(false).build();
+
+    private record Source(Kind kind, String text) {}
+
+    private final Map<Source, ParsedExpression> admitted = new ConcurrentHashMap<>();
+
+    /** Returns why the text is refused, worded to follow the name of its cell, or nothing. */
+    Optional<String> admit(Kind kind, String text) {
+        if (text.isEmpty() || admitted.containsKey(new Source(kind, text))) {
+            return Optional.empty();
+        }
+        String code = text.replaceAll("\"(?:[^\"\\\\]++|\\\\.)*+\"", "\"\"");
+        if (code.contains("${") || code.contains("#{")) {
+            return Optional.of("is a JUEL expression. Write it in FEEL");
+        }
+        if (text.length() > MAX_LENGTH || nesting(code) > MAX_NESTING) {
+            return Optional.of("is too complex: a cell may have %d characters and %d levels of brackets"
+                    .formatted(MAX_LENGTH, MAX_NESTING));
+        }
+        ParseResult parsed = kind == Kind.TEST ? ENGINE.parseUnaryTests(text) : ENGINE.parseExpression(text);
+        if (parsed.isFailure()) {
+            return Optional.of(
+                    code.matches("(?s).*\\bexternal\\b.*")
+                            ? "calls an external function, which is not allowed"
+                            : "is not valid FEEL: %s. Text needs straight double quotes, and decimals a point"
+                                    .formatted(text));
+        }
+        Optional<String> fault = new FeelCheck(parsed.parsedExpression()).fault();
+        if (fault.isEmpty()) {
+            admitted.put(new Source(kind, text), parsed.parsedExpression());
+        }
+        return fault;
+    }
+
+    /** The inputs that an admitted text reads, as dotted paths. */
+    Set<String> paths(Kind kind, String text) {
+        return text.isEmpty() ? Set.of() : new FeelCheck(parsed(kind, text)).paths();
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The signature is Camunda's.
+    public <T> @Nullable T evaluateSimpleExpression(String text, VariableContext context) {
+        return (T) value(ENGINE.evaluate(parsed(Kind.EXPRESSION, text), variables(context)));
+    }
+
+    @Override
+    public boolean evaluateSimpleUnaryTests(String text, String inputVariable, VariableContext context) {
+        Map<String, @Nullable Object> variables = variables(context);
+        return Boolean.TRUE.equals(
+                value(ENGINE.evaluateWithInput(parsed(Kind.TEST, text), variables.get(inputVariable), variables)));
+    }
+
+    private ParsedExpression parsed(Kind kind, String text) {
+        ParsedExpression parsed = admitted.get(new Source(kind, text));
+        if (parsed == null) {
+            throw new IllegalStateException("Unchecked FEEL: " + text);
+        }
+        return parsed;
+    }
+
+    private static @Nullable Object value(EvaluationResult result) {
+        if (result.isFailure()) {
+            throw new FeelException(result.failure().message());
+        }
+        return result.result();
+    }
+
+    private static Map<String, @Nullable Object> variables(VariableContext context) {
+        Map<String, @Nullable Object> variables = new HashMap<>();
+        for (String name : context.keySet()) {
+            TypedValue value = context.resolve(name);
+            variables.put(name, value == null ? null : value.getValue());
+        }
+        return variables;
+    }
+
+    /** Any closing bracket counts, because ranges such as {@code [1..3)} mix them. */
+    private static int nesting(String code) {
+        int depth = 0;
+        int deepest = 0;
+        for (int i = 0; i < code.length(); i++) {
+            if ("([{".indexOf(code.charAt(i)) >= 0) {
+                deepest = Math.max(deepest, ++depth);
+            } else if (")]}".indexOf(code.charAt(i)) >= 0 && depth > 0) {
+                depth--;
+            }
+        }
+        return deepest;
+    }
+}
