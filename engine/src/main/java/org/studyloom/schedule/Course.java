@@ -1,0 +1,225 @@
+package org.studyloom.schedule;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.studyloom.schedule.History.Passed;
+import org.studyloom.schedule.Placement.Approach;
+import org.studyloom.schedule.Schedule.Burst;
+import org.studyloom.schedule.Schedule.Flow;
+import org.studyloom.schedule.Window.Terms;
+
+/**
+ * One participant's way through a schedule, as of one instant: their windows, and the steps that they are at. It is a
+ * function of the schedule, the history and the time. The process engine follows it and holds no state that it lacks.
+ */
+public final class Course {
+    private final Schedule schedule;
+    private final History history;
+    private final Instant now;
+    private final Timeline timeline;
+    private final Placement placement;
+    private final Map<WindowKey, Window> unplaced = new LinkedHashMap<>();
+    private final Map<String, Step> steps = new HashMap<>();
+    private final Map<String, List<Window>> windowsByVisit = new HashMap<>();
+    private final Map<String, Passage> leaving = new HashMap<>();
+    private final List<Window> windows = new ArrayList<>();
+
+    private Course(Schedule schedule, History history, Instant now) {
+        this.schedule = schedule;
+        this.history = history;
+        this.now = now;
+        timeline = new Timeline(schedule, history.seed());
+        placement = new Placement(timeline, history, now);
+        history.windows().forEach(window -> unplaced.put(window.key(), window));
+        schedule.steps().forEach(step -> steps.put(step.id(), step));
+        schedule.visits().forEach(visit -> windows.addAll(windowsOf(visit)));
+        unplaced.values().forEach(window -> windows.add(placement.keep(window)));
+        windows.sort(Window.IN_ORDER);
+    }
+
+    public static Course of(Schedule schedule, History history, Instant now) {
+        return new Course(schedule, history, now);
+    }
+
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    /** Every window, in {@link Window#IN_ORDER}. Pass them back in the next history. */
+    public List<Window> windows() {
+        return List.copyOf(windows);
+    }
+
+    /** Whether the window is one that the schedule does not place. */
+    public boolean isLoose(WindowKey key) {
+        return unplaced.containsKey(key);
+    }
+
+    /** The visits, staff tasks, waits and undecided branches that the participant has reached and not left. */
+    public List<Step> frontier() {
+        return schedule.steps().stream()
+                .filter(step -> entering(step).isThrough() && !leaving(step).isThrough())
+                .toList();
+    }
+
+    public boolean hasLeft(Step step) {
+        return leaving(step).isThrough();
+    }
+
+    /** The flows behind the participant, each as the ids of its two ends. */
+    public Set<List<String>> travelled() {
+        return schedule.flows().stream()
+                .filter(flow -> along(flow).isThrough())
+                .map(flow -> List.of(flow.from(), flow.to()))
+                .collect(Collectors.toSet());
+    }
+
+    /** An anchor as it was set, or as it follows from a burst's origin or a visit's first completion. */
+    public Optional<Anchor> anchor(String id) {
+        Anchor set = history.anchors().get(id);
+        if (set != null) {
+            return Optional.of(set);
+        }
+        Optional<Burst> burst = schedule.burstOf(id);
+        if (burst.isPresent()) {
+            return anchor(burst.get().origin())
+                    .map(origin -> origin.plusDays(burst.get().daysTo(id)));
+        }
+        return schedule.completedBy(id).stream()
+                .flatMap(visit -> history.windows().stream()
+                        .filter(window -> window.key().eventCode().equals(visit.code())))
+                .filter(window -> window.marks().finishedAt() != null)
+                .map(window -> new Anchor(
+                        Objects.requireNonNull(window.marks().finishedAt()),
+                        window.times().zone()))
+                .min(Comparator.comparing(Anchor::at));
+    }
+
+    /** The visit whose completion sets an anchor, directly or as the origin of its burst. */
+    public Optional<Visit> sourceOf(String anchor) {
+        return schedule.burstOf(anchor)
+                .map(burst -> sourceOf(burst.origin()))
+                .orElseGet(() -> schedule.completedBy(anchor));
+    }
+
+    /** The windows that the schedule places for a visit. */
+    public List<Window> windowsOf(Visit visit) {
+        List<Window> placed = windowsByVisit.get(visit.id());
+        if (placed != null) {
+            return placed;
+        }
+        Terms terms =
+                new Terms(visit.name(), visit.battery(), visit.required(), visit.persistent(), schedule.repeats(visit));
+        Passage passage = entering(visit);
+        placed = new ArrayList<>();
+        for (String id : schedule.anchorsOf(visit)) {
+            Anchor anchor = anchor(id).orElse(null);
+            Approach approach = new Approach(visit, terms, passage, anchor, anchor == null && isLost(id));
+            for (WindowKey key : timeline.keys(visit, id)) {
+                placed.add(placement.place(key, approach, unplaced.remove(key)));
+            }
+        }
+        windowsByVisit.put(visit.id(), placed);
+        return placed;
+    }
+
+    /** Whether an unset anchor hangs on a visit that can no longer be completed. */
+    private boolean isLost(String anchor) {
+        return sourceOf(anchor)
+                .map(visit -> windowsOf(visit).stream().allMatch(window -> window.isSettled(now)))
+                .orElse(false);
+    }
+
+    private Passage entering(Step step) {
+        if (step instanceof Step.Start) {
+            return Passage.FROM_THE_START;
+        }
+        List<Passage> paths = schedule.into(step.id()).stream().map(this::along).toList();
+        return step instanceof Step.Parallel ? Passage.all(paths) : Passage.any(paths);
+    }
+
+    private Passage along(Flow flow) {
+        Step from = Objects.requireNonNull(steps.get(flow.from()));
+        Passed decided = from instanceof Step.Branch ? history.passed().get(from.id()) : null;
+        return decided != null && !flow.to().equals(decided.next()) ? Passage.NOT_TAKEN : leaving(from);
+    }
+
+    private Passage leaving(Step step) {
+        Passage passage = leaving.get(step.id());
+        if (passage == null) {
+            passage = through(step, entering(step));
+            leaving.put(step.id(), passage);
+        }
+        return passage;
+    }
+
+    private Passage through(Step step, Passage in) {
+        Passed passed = history.passed().get(step.id());
+        if (step instanceof Step.Branch && passed == null) {
+            return in.status() == Passage.Status.NOT_TAKEN ? in : Passage.UNDECIDED;
+        }
+        if (!in.isThrough()) {
+            return missedSoFar(step, in);
+        }
+        if (step instanceof Visit visit) {
+            return throughVisit(visit, in);
+        }
+        if (step instanceof Step.StaffTask) {
+            return passed == null ? Passage.WAITING.withMissed(in.missed()) : in.notBefore(passed.at());
+        }
+        if (step instanceof Step.Wait wait && anchor(wait.anchor()).isEmpty()) {
+            return Passage.WAITING.withMissed(in.missed());
+        }
+        return in;
+    }
+
+    /** A miss is known to later visits before the participant gets there, unless a visit between goes on without it. */
+    private Passage missedSoFar(Step step, Passage in) {
+        return step instanceof Visit visit && visit.continueIfMissed() ? in.withMissed(false) : in;
+    }
+
+    private Passage throughVisit(Visit visit, Passage in) {
+        List<Window> own = windowsOf(visit);
+        if (!own.stream().allMatch(window -> window.isSettled(now))) {
+            return Passage.WAITING;
+        }
+        Passage out = in;
+        for (Window window : own) {
+            out = out.notBefore(settledAt(window));
+        }
+        // A repeating visit is never missed as a whole, and what staff cancelled or paused was not missed either.
+        boolean skipped = own.stream().allMatch(window -> window.offer() == Offer.EARLIER_MISSED && !window.isAnswered());
+        boolean missed = !schedule.repeats(visit)
+                && own.stream()
+                        .anyMatch(window -> window.stateAt(now).isMissed()
+                                || (window.offer() == Offer.PASSED_WHILE_WAITING && !window.isAnswered()));
+        return out.withMissed(own.isEmpty() ? in.missed() : skipped || missed);
+    }
+
+    private static Instant settledAt(Window window) {
+        Marks marks = window.marks();
+        if (window.isAnswered()) {
+            return marks.finishedAt() != null ? marks.finishedAt() : Objects.requireNonNull(marks.declinedAt());
+        }
+        if (marks.cancelledAt() != null) {
+            return window.span() != null && window.times().isOver(marks.cancelledAt())
+                    ? window.times().closesAt()
+                    : marks.cancelledAt();
+        }
+        boolean ranOut = window.offer() == Offer.OFFERED || window.offer() == Offer.PASSED_WHILE_PAUSED;
+        return ranOut ? window.times().closesAt() : Instant.MIN;
+    }
+}

@@ -1,0 +1,15 @@
+package org.studyloom.schedule;
+
+/**
+ * A window's place in its schedule, whatever its dates.
+ *
+ * @param occurrence counts a repeat from 0; below 0 for a window that no schedule places
+ * @param slot counts the visit's time windows from 0
+ */
+public record WindowKey(String eventCode, String anchor, int occurrence, int slot) {
+    /** Random starts are drawn from this text, so it must never change. */
+    @Override
+    public String toString() {
+        return eventCode + "/" + anchor + "/" + occurrence + "/" + slot;
+    }
+}
