@@ -183,7 +183,9 @@ public final class Course {
         if (step instanceof Step.Wait wait && anchor(wait.anchor()).isEmpty()) {
             return Passage.WAITING.withMissed(in.missed());
         }
-        return in;
+        // An arm is known from enrolment on, however late its branch is reached.
+        boolean byArm = step instanceof Step.Branch branch && branch.decision() == null;
+        return passed == null || byArm ? in : in.notBefore(passed.at());
     }
 
     /** A miss is known to later visits before the participant gets there, unless a visit between goes on without it. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * All that has happened to a participant and bears on their windows.
  *
  * @param anchors those that were set; a burst's or a visit's own anchors follow from the rest unless they are here
- * @param passed the staff tasks that are done and the branches that are decided, by step id
+ * @param passed the staff tasks, waits and branches that are behind the participant, by step id
  * @param windows the windows as last computed, with their marks
  */
 public record History(
