@@ -7,6 +7,9 @@ spring:
     open-in-view: false
     hibernate.ddl-auto: none
   session.jdbc.initialize-schema: never
+  session.timeout: 30m
+  # Without this, Spring Boot makes up a user and logs its password.
+  autoconfigure.exclude: org.springframework.boot.autoconfigure.security.servlet.UserDetailsServiceAutoConfiguration
   datasource.hikari:
     maximum-pool-size: 16
     connection-timeout: 10000
@@ -31,7 +34,11 @@ camunda.bpm:
     max-wait: 1000
     lock-time-in-millis: 120000
 
-springdoc.api-docs.path: /api/openapi.json
+springdoc:
+  api-docs.path: /api/openapi.json
+  paths-to-match: /api/**
+  default-produces-media-type: application/json
+  writer-with-order-by-keys: true
 
 management:
   endpoints.web.exposure.include: health

@@ -1,0 +1,51 @@
+package org.studyloom.access;
+
+/** Something a member of staff may do. Routes and use cases ask for permissions, never for roles. */
+public enum Permission {
+    /** Manage accounts and create studies. It belongs to no study. */
+    ADMINISTER("administer Studyloom", Reach.WHOLE_STUDY_ONLY),
+    VIEW_STUDY("view this study", Reach.FROM_ANY_SITE),
+    MANAGE_STUDY("change this study's settings", Reach.WHOLE_STUDY_ONLY),
+    GRANT_ROLES("grant roles", Reach.GRANTED_SITES),
+    /** Publish batteries, schedules, decisions and message templates. */
+    DESIGN("design this study", Reach.WHOLE_STUDY_ONLY),
+    /** Apply a schedule version to enrolled participants. */
+    AMEND("apply amendments", Reach.GRANTED_SITES),
+    /** See participants by code, with their calendars and adherence. */
+    VIEW_PARTICIPANTS("view participants", Reach.GRANTED_SITES),
+    VIEW_IDENTITIES("view contact details", Reach.GRANTED_SITES),
+    ENROL("enrol participants", Reach.GRANTED_SITES),
+    /** Change contact details, anchors, zones and windows; pause and withdraw; send links. */
+    MANAGE_PARTICIPANTS("manage participants", Reach.GRANTED_SITES),
+    /** See sessions and scores. */
+    VIEW_DATA("view sessions and scores", Reach.GRANTED_SITES),
+    EXPORT("export data", Reach.GRANTED_SITES),
+    WORK_TASKS("work on tasks", Reach.GRANTED_SITES),
+    SEARCH_TRAIL("search the audit trail", Reach.GRANTED_SITES);
+
+    /** How far the permission goes when its role is granted for a site and not for the whole study. */
+    enum Reach {
+        GRANTED_SITES,
+        /** It covers things that all sites share and that everyone in the study needs. */
+        FROM_ANY_SITE,
+        /** It changes things that all sites share, so a grant for one site does not give it. */
+        WHOLE_STUDY_ONLY
+    }
+
+    private final String phrase;
+    private final Reach reach;
+
+    Permission(String phrase, Reach reach) {
+        this.phrase = phrase;
+        this.reach = reach;
+    }
+
+    /** Completes "Your role does not let you ...". */
+    String phrase() {
+        return phrase;
+    }
+
+    Reach reach() {
+        return reach;
+    }
+}

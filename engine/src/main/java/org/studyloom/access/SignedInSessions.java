@@ -1,0 +1,48 @@
+package org.studyloom.access;
+
+import static org.springframework.session.FindByIndexNameSessionRepository.PRINCIPAL_NAME_INDEX_NAME;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpSession;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The browser sessions of staff. One holds nothing but its account's id. */
+@Component
+class SignedInSessions {
+    static final String COOKIE = "STUDYLOOM_SESSION";
+
+    private final JdbcClient jdbc;
+
+    SignedInSessions(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Always a new session, so that an id planted before sign-in is worth nothing after it. */
+    void begin(HttpServletRequest request, UUID accountId) {
+        end(request);
+        request.getSession(true).setAttribute(PRINCIPAL_NAME_INDEX_NAME, accountId.toString());
+    }
+
+    Optional<UUID> accountOf(HttpServletRequest request) {
+        return Optional.ofNullable(request.getSession(false))
+                .map(session -> (String) session.getAttribute(PRINCIPAL_NAME_INDEX_NAME))
+                .map(UUID::fromString);
+    }
+
+    void end(HttpServletRequest request) {
+        HttpSession session = request.getSession(false);
+        if (session != null) {
+            session.invalidate();
+        }
+    }
+
+    /** Plain SQL, because the session repository would commit apart from the change that calls for this. */
+    void endAll(UUID accountId) {
+        jdbc.sql("delete from spring_session where principal_name = ?")
+                .param(accountId.toString())
+                .update();
+    }
+}
