@@ -24,13 +24,17 @@
   </licenses>
 
   <modules>
+    <module>search</module>
     <module>engine</module>
+    <module>runner-pwa</module>
+    <module>tasklist-ui</module>
   </modules>
 
   <properties>
     <java.version>17</java.version>
     <camunda.version>7.24.0</camunda.version>
     <elasticsearch-client.version>8.18.8</elasticsearch-client.version>
+    <skipTests>false</skipTests>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <!-- Tests run in an awkward zone and locale, because neither may change a result. -->
     <test.zone>Pacific/Chatham</test.zone>
@@ -45,6 +49,51 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <!-- Builds and tests an app with the system's npm. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <executions>
+            <execution>
+              <id>npm-install</id>
+              <phase>generate-resources</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>${project.basedir}/../ops/lib/install-packages</executable>
+              </configuration>
+            </execution>
+            <execution>
+              <id>npm-test</id>
+              <phase>test</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>npm</executable>
+                <commandlineArgs>test</commandlineArgs>
+                <skip>${skipTests}</skip>
+              </configuration>
+            </execution>
+            <execution>
+              <id>npm-build</id>
+              <phase>package</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>npm</executable>
+                <commandlineArgs>run build</commandlineArgs>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -3,13 +3,17 @@ spring:
   main.banner-mode: "off"
   web.locale: en
   mvc.problemdetails.enabled: true
+  web.resources.add-mappings: false
+  autoconfigure.exclude:
+    # Without this, Spring Boot makes up a user and logs its password.
+    - org.springframework.boot.autoconfigure.security.servlet.UserDetailsServiceAutoConfiguration
+    - org.springframework.boot.autoconfigure.elasticsearch.ElasticsearchRestClientAutoConfiguration
+    - org.springframework.boot.autoconfigure.elasticsearch.ElasticsearchClientAutoConfiguration
   jpa:
     open-in-view: false
     hibernate.ddl-auto: none
   session.jdbc.initialize-schema: never
   session.timeout: 30m
-  # Without this, Spring Boot makes up a user and logs its password.
-  autoconfigure.exclude: org.springframework.boot.autoconfigure.security.servlet.UserDetailsServiceAutoConfiguration
   datasource.hikari:
     maximum-pool-size: 16
     connection-timeout: 10000

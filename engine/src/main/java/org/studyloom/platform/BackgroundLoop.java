@@ -9,19 +9,21 @@ import org.springframework.context.SmartLifecycle;
 
 /**
  * Works off a queue twice a second on a thread of its own, where {@link Settings#backgroundWork} allows. A failing step
- * is tried again, and logged once for each outage.
+ * is tried again, and an outage that lasts is logged once.
  */
 public final class BackgroundLoop implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(BackgroundLoop.class);
     private static final long PAUSE_MS = 500;
     private static final long STOP_WAIT_S = 10;
+    private static final long PATIENCE_S = 20;
 
     private final String name;
     private final boolean enabled;
     private final Runnable step;
     private final ScheduledExecutorService thread;
     private volatile boolean running;
-    private boolean failing;
+    private long lastSuccess;
+    private boolean reported;
 
     public BackgroundLoop(String name, Settings settings, Runnable step) {
         this.name = name;
@@ -38,6 +40,7 @@ public final class BackgroundLoop implements SmartLifecycle {
     @Override
     public void start() {
         running = true;
+        lastSuccess = System.nanoTime();
         thread.scheduleWithFixedDelay(this::runStep, 0, PAUSE_MS, TimeUnit.MILLISECONDS);
     }
 
@@ -63,15 +66,16 @@ public final class BackgroundLoop implements SmartLifecycle {
     private void runStep() {
         try {
             step.run();
-            if (failing) {
+            if (reported) {
                 LOG.info("{} has resumed", name);
             }
-            failing = false;
+            reported = false;
+            lastSuccess = System.nanoTime();
         } catch (RuntimeException failure) {
-            if (!failing && running) {
+            if (!reported && TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - lastSuccess) >= PATIENCE_S) {
                 LOG.warn("{} is held up, and will resume by itself: {}", name, failure.toString());
+                reported = true;
             }
-            failing = true;
         }
     }
 }

@@ -1,0 +1,127 @@
+package org.studyloom.embedded;
+
+import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.studyloom.platform.Secrets;
+
+/** PostgreSQL as a child process: on loopback, behind a generated password, with every commit flushed to disk. */
+public final class Postgres implements AutoCloseable {
+    public static final String USER = "studyloom";
+
+    private static final String VERSION = "17.5.0";
+
+    /** Asks for a fast shutdown, which does not wait for clients. */
+    private static final String STOP_SIGNAL = "INT";
+
+    private static final List<String> SETTINGS = List.of(
+            "listen_addresses=" + Ports.LOOPBACK,
+            "unix_socket_directories=",
+            "fsync=on",
+            "synchronous_commit=on",
+            "full_page_writes=on",
+            "timezone=UTC",
+            "log_timezone=UTC",
+            // The details of a failed statement would put participants' data in the log.
+            "log_error_verbosity=terse",
+            "log_checkpoints=off");
+
+    private final int port = Ports.free();
+    private final String password;
+    private final ChildProcess process;
+
+    /** Creates the database on first use, and returns without waiting for it to answer. */
+    public Postgres(DataFolder folder) throws IOException {
+        Path home = folder.subfolder("postgres");
+        Path data = home.resolve("data");
+        Path log = folder.subfolder("logs").resolve("postgres.log");
+        ChildProcess.stopOrphans("-D " + data, STOP_SIGNAL);
+        Path bin = Archives.once(home.resolve("program-" + VERSION), Postgres::unpack).resolve("bin");
+        password = password(folder.subfolder("keys").resolve("database.key"), data);
+        Confinement confinement = Confinement.of(bin.resolve("postgres"), home);
+        Archives.once(data, draft -> create(confinement, bin, draft, log));
+        // No server is running here, but after a crash its number may have gone to another process.
+        Files.deleteIfExists(data.resolve("postmaster.pid"));
+
+        List<String> command = new ArrayList<>(List.of(bin + "/postgres", "-D", data.toString(), "-p", "" + port));
+        SETTINGS.forEach(setting -> command.addAll(List.of("-c", setting)));
+        process = new ChildProcess("PostgreSQL", confinement.wrap(command), home, log, STOP_SIGNAL);
+    }
+
+    public void awaitReady() {
+        process.awaitReady(this::answers);
+    }
+
+    public String url() {
+        return "jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres";
+    }
+
+    public String password() {
+        return password;
+    }
+
+    @Override
+    public void close() {
+        process.close();
+    }
+
+    private static void unpack(Path folder) throws IOException {
+        String system = System.getProperty("os.name").startsWith("Mac") ? "Darwin" : "Linux";
+        String machine = System.getProperty("os.arch");
+        try (InputStream archive = DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(system, machine)) {
+            Archives.untar(archive, folder);
+        } catch (IllegalStateException unsupported) {
+            throw CannotStart.because("There is no embedded PostgreSQL for " + system + " on " + machine
+                    + ". Set spring.datasource.url to use an external one.");
+        }
+    }
+
+    private static String password(Path file, Path data) throws IOException {
+        if (!Files.exists(file)) {
+            if (Files.exists(data)) {
+                throw CannotStart.because("The database's password file " + file + " is missing. Restore it.");
+            }
+            DataFolder.write(file, Secrets.token());
+        }
+        return Files.readString(file).strip();
+    }
+
+    private void create(Confinement confinement, Path bin, Path data, Path log) throws IOException {
+        Path passwordFile = data.resolveSibling("first-password");
+        DataFolder.write(passwordFile, password);
+        Confinement.handOver(passwordFile);
+        Confinement.handOver(data);
+        List<String> command = List.of(
+                bin + "/initdb",
+                "--pgdata=" + data,
+                "--username=" + USER,
+                "--pwfile=" + passwordFile,
+                "--auth=scram-sha-256",
+                "--encoding=UTF8",
+                "--locale=C",
+                "--data-checksums");
+        try (var initdb = new ChildProcess("Creating the database", confinement.wrap(command), bin, log, STOP_SIGNAL)) {
+            initdb.awaitSuccess();
+        } finally {
+            Files.delete(passwordFile);
+        }
+    }
+
+    private boolean answers() {
+        try (Connection connection = DriverManager.getConnection(url(), USER, password)) {
+            return connection.isValid(0);
+        } catch (SQLException e) {
+            if ("28P01".equals(e.getSQLState())) {
+                throw CannotStart.because("The database refuses the password in keys/database.key. Restore that file.");
+            }
+            return false;
+        }
+    }
+}

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<configuration>
+  <!-- Standard output belongs to a command's result. -->
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX, UTC} %-5level %logger{0}: %msg%n</pattern>
+    </encoder>
+  </appender>
+  <contextListener class="ch.qos.logback.classic.jul.LevelChangePropagator"/>
+
+  <!-- The command line explains a failed start itself, and keeps the stack trace in a file. -->
+  <logger name="org.springframework.boot.SpringApplication" level="off"/>
+  <logger name="org.springframework.boot.diagnostics" level="off"/>
+  <logger name="org.springframework.boot.web.servlet.context" level="error"/>
+  <logger name="org.springframework.boot.web.embedded.tomcat.TomcatStarter" level="off"/>
+  <!-- It warns that the API's description is served, which is intended. -->
+  <logger name="org.springdoc.core.events" level="error"/>
+
+  <root level="warn">
+    <appender-ref ref="stderr"/>
+  </root>
+</configuration>
