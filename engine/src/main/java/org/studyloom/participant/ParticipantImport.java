@@ -1,0 +1,91 @@
+package org.studyloom.participant;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.springframework.stereotype.Service;
+import org.studyloom.access.Scope;
+import org.studyloom.audit.AuditEntry;
+import org.studyloom.audit.Trail;
+import org.studyloom.platform.Finding;
+import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Transactions;
+
+/** Enrols everyone in a file, or nobody. A row that repeats an enrolled participant is passed over. */
+@Service
+public class ParticipantImport {
+    private final Enrolment enrolment;
+    private final Participants participants;
+    private final Trail trail;
+    private final Transactions transactions;
+
+    /** What importing a file would do. With any error, it would do nothing. */
+    record Plan(List<Step> steps, List<Finding> errors, List<Finding> warnings) {}
+
+    record Step(ParticipantFile.Entry entry, Intake.Candidate candidate, boolean alreadyEnrolled) {}
+
+    ParticipantImport(Enrolment enrolment, Participants participants, Trail trail, Transactions transactions) {
+        this.enrolment = enrolment;
+        this.participants = participants;
+        this.trail = trail;
+        this.transactions = transactions;
+    }
+
+    /** Gives those newly enrolled, at any of the study's sites. It checks no permission. */
+    public List<Participant> enrolAll(UUID studyId, byte[] file) {
+        return enrolAll(new Scope(studyId, true, Set.of()), file, ParticipantFile.Answers.NONE);
+    }
+
+    List<Participant> enrolAll(Scope scope, byte[] file, ParticipantFile.Answers answers) {
+        return transactions.retrying(() -> {
+            Plan plan = plan(scope, file, answers);
+            if (!plan.errors().isEmpty()) {
+                throw Refusal.invalid(plan.errors());
+            }
+            List<Participant> enrolled = plan.steps().stream()
+                    .filter(step -> !step.alreadyEnrolled())
+                    .map(step -> enrolment.enrol(step.candidate()))
+                    .toList();
+            trail.record(AuditEntry.of("participants.imported", "Participant file imported")
+                    .study(scope.studyId())
+                    .detail("enrolled", enrolled.size())
+                    .detail("already_enrolled", plan.steps().size() - enrolled.size()));
+            return enrolled;
+        });
+    }
+
+    Plan plan(Scope scope, byte[] content, ParticipantFile.Answers answers) {
+        ParticipantFile file = ParticipantFile.read(content, answers);
+        Intake intake = enrolment.intake(scope);
+        Map<String, Participant> enrolled = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        participants
+                .in(new Scope(scope.studyId(), true, Set.of()))
+                .forEach(participant -> enrolled.put(participant.code(), participant));
+        List<Step> steps = new ArrayList<>();
+        List<Finding> errors = new ArrayList<>(file.errors());
+        for (ParticipantFile.Entry entry : file.entries()) {
+            try {
+                Intake.Candidate candidate = intake.admit(entry.participant(), Enrolment.newSeed());
+                Participant namesake = enrolled.get(candidate.participant().code());
+                if (namesake != null && !repeats(candidate, namesake)) {
+                    throw Refusal.invalid("code", Enrolment.codeTaken(namesake.code()));
+                }
+                steps.add(new Step(entry, candidate, namesake != null));
+            } catch (Refusal refusal) {
+                errors.addAll(ParticipantFile.inRow(entry.row(), refusal.findings()));
+            }
+        }
+        return new Plan(steps, ParticipantFile.byRow(errors), file.warnings());
+    }
+
+    /** Zone, language and enrolment date are not compared, since staff may have corrected them since. */
+    private boolean repeats(Intake.Candidate candidate, Participant enrolled) {
+        return candidate.participant().siteId().equals(enrolled.siteId())
+                && Objects.equals(candidate.participant().arm(), enrolled.arm())
+                && candidate.contact().equals(participants.contact(enrolled.id()));
+    }
+}

@@ -1,0 +1,130 @@
+package org.studyloom.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.studyloom.platform.Finding;
+import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Texts;
+
+/**
+ * The rows below a file's header.
+ *
+ * @param errors rows that do not fit the header; they are left out of {@code rows}
+ * @param warnings columns that were not read
+ */
+public record Table(List<Row> rows, List<Finding> errors, List<Finding> warnings) {
+    /** How many filled rows, such as a title, may come before the header. */
+    private static final int MAX_ROWS_ABOVE_HEADER = 20;
+
+    /** @param number the row's number as a spreadsheet shows it */
+    public record Row(int number, Map<String, String> cells) {
+        /** Null for an empty cell, and for a column that the file does not have. */
+        public @Nullable String get(String column) {
+            return cells.get(column);
+        }
+    }
+
+    /** Refuses a file that is no table, lacks a required column or has more than {@code maxRows} rows. */
+    public static Table read(byte[] file, Columns columns, int maxRows) {
+        int maxLines = maxRows + MAX_ROWS_ABOVE_HEADER + 2;
+        List<Line> lines = Workbook.isOne(file)
+                ? Workbook.sheets(file, maxLines).stream()
+                        .max(Comparator.comparingInt(sheet -> fit(sheet, columns)))
+                        .orElse(List.of())
+                : delimited(file, columns, maxLines);
+        if (lines.isEmpty()) {
+            throw refusal("The file is empty.");
+        }
+        Line header = header(lines, columns)
+                .orElseThrow(() -> Refusal.invalid(List.of(Finding.atCell(
+                        lines.get(0).number(),
+                        columns.required().get(0),
+                        "The file needs a header row with the column " + String.join(", ", columns.required()) + "."))));
+        List<Line> body = lines.subList(lines.indexOf(header) + 1, lines.size());
+        if (body.size() > maxRows) {
+            throw refusal("The file has more than " + maxRows + " rows. Split it into smaller files.");
+        }
+        return under(header, body, columns);
+    }
+
+    static Refusal refusal(String message) {
+        return Refusal.invalid(List.of(Finding.of(message)));
+    }
+
+    /** The delimiter is the one under which the header names the most columns. */
+    private static List<Line> delimited(byte[] file, Columns columns, int maxLines) {
+        String text = Texts.decode(file);
+        if (text.indexOf('\0') >= 0 || text.startsWith("%PDF")) {
+            throw refusal("This file is not a table that can be read. Save it as CSV or as .xlsx, without a password.");
+        }
+        char delimiter = Collections.max(
+                DelimitedText.DELIMITERS,
+                Comparator.comparingInt(candidate -> fit(
+                        DelimitedText.read(text, candidate, MAX_ROWS_ABOVE_HEADER + 1)
+                                .lines(),
+                        columns)));
+        DelimitedText.Reading reading = DelimitedText.read(text, delimiter, maxLines);
+        if (reading.fault() != null) {
+            throw Refusal.invalid(List.of(reading.fault()));
+        }
+        return reading.lines();
+    }
+
+    private static int fit(List<Line> lines, Columns columns) {
+        return header(lines, columns).map(line -> columns.fit(line.cells())).orElse(0);
+    }
+
+    private static Optional<Line> header(List<Line> lines, Columns columns) {
+        return lines.stream()
+                .limit(MAX_ROWS_ABOVE_HEADER + 1L)
+                .max(Comparator.comparingInt(line -> columns.fit(line.cells())))
+                .filter(line -> columns.fit(line.cells()) > 0);
+    }
+
+    private static Table under(Line header, List<Line> body, Columns columns) {
+        List<Finding> warnings = new ArrayList<>();
+        Map<String, Integer> places = places(header, columns, warnings);
+        List<Row> rows = new ArrayList<>();
+        List<Finding> errors = new ArrayList<>();
+        for (Line line : body) {
+            if (line.cells().size() > header.cells().size()) {
+                errors.add(Finding.atCell(
+                        line.number(),
+                        null,
+                        "This row has more cells than the header. Name every column, and put quotation marks "
+                                + "around a value that holds the separator."));
+            } else if (!line.cells().equals(header.cells())) {
+                Map<String, String> cells = new HashMap<>();
+                places.forEach((column, place) -> {
+                    if (place < line.cells().size() && !line.cells().get(place).isEmpty()) {
+                        cells.put(column, line.cells().get(place));
+                    }
+                });
+                rows.add(new Row(line.number(), cells));
+            }
+        }
+        return new Table(rows, errors, warnings);
+    }
+
+    private static Map<String, Integer> places(Line header, Columns columns, List<Finding> warnings) {
+        Map<String, Integer> places = new HashMap<>();
+        for (int place = 0; place < header.cells().size(); place++) {
+            String title = header.cells().get(place);
+            Optional<String> column = columns.named(title);
+            if (column.isPresent() && places.put(column.get(), place) != null) {
+                throw Refusal.invalid(List.of(Finding.atCell(
+                        header.number(), column.get(), "Two columns stand for " + column.get() + ". Keep one.")));
+            }
+            if (column.isEmpty() && !title.isEmpty()) {
+                warnings.add(Finding.atCell(header.number(), title, "This column is not known, and is left out."));
+            }
+        }
+        return places;
+    }
+}
