@@ -104,6 +104,8 @@ export interface Trial {
   onset_ms: number;
   /** When the response came, on the same scale. */
   response_ms: number | null;
+  /** When the trial ended, on the same scale. */
+  ended_ms: number;
   /** `response_ms - onset_ms`; negative when the response came before the stimulus. */
   rt_ms: number | null;
   input: InputDevice | null;

@@ -1,0 +1,57 @@
+import { board, mirrored, type Spot } from "../shared/board";
+import { defineTask } from "../shared/define-task";
+import { html } from "../shared/dom";
+import { entryButtons, playSpan, type SpanTiming, spanPractice } from "../shared/play-span";
+import { rules } from "./rules";
+import { texts } from "./texts";
+import "./corsi.css";
+
+/** Blocks 1 to 9, placed so that no three make an obvious row. Each form is a mirror image. */
+const SPOTS: Spot[] = [
+  [14, 17],
+  [47, 11],
+  [84, 22],
+  [33, 42],
+  [62, 46],
+  [11, 66],
+  [89, 60],
+  [39, 88],
+  [72, 83],
+];
+
+export default defineTask<SpanTiming>({
+  rules,
+  introduction: ({ language }) => texts[language],
+  practice: spanPractice,
+
+  async play(stage, block) {
+    const text = texts[block.language];
+    const placed = SPOTS.map((spot, place): [HTMLButtonElement, Spot] => [
+      stage.controls.button(String(place + 1), "", { label: `${text.block} ${place + 1}` }),
+      mirrored(spot, block.form),
+    ]);
+    const buttons = placed.map(([button]) => button);
+    stage.root.classList.add("task-watching");
+    const layout = html("div", { class: "corsi" }, board("corsi-board", placed, stage.signal), entryButtons(stage));
+    // Enter ends the answer even while a block has the focus; Space chooses the block.
+    layout.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || !buttons.some((button) => button === event.target)) return;
+      event.preventDefault();
+      if (!event.repeat) layout.querySelector<HTMLElement>(".task-primary")?.click();
+    });
+    await stage.open(stage.texts.watch, layout);
+    return playSpan(stage, block, {
+      show(lit) {
+        for (const button of buttons) button.classList.toggle("task-lit", button.value === lit);
+      },
+      // Only the last choice is marked: marking them all would do part of the remembering.
+      echo(entered) {
+        for (const button of buttons) button.textContent = entered.endsWith(button.value) ? String(entered.length) : "";
+      },
+      prompt: text.prompt,
+      correction: () => text.correction,
+    });
+  },
+
+  summary: ({ language }) => [["span", texts[language].span, "count"]],
+});

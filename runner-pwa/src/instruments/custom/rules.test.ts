@@ -1,0 +1,5 @@
+import { testCases } from "../shared/cases";
+import cases from "./cases.json";
+import { rules } from "./rules";
+
+testCases("custom", rules, cases);

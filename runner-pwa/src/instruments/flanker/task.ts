@@ -1,0 +1,34 @@
+import { defineTask } from "../shared/define-task";
+import { drawing, html } from "../shared/dom";
+import { playSpeeded, type SpeededParameters } from "../shared/play-speeded";
+import { commonTexts } from "../shared/texts";
+import { rules } from "./rules";
+import { texts } from "./texts";
+import "./flanker.css";
+
+function arrow(sign: string): SVGSVGElement {
+  return sign === "<"
+    ? drawing("M88 50H12M42 20 12 50l30 30", { "data-points": "left" })
+    : drawing("M12 50h76M58 20l30 30-30 30", { "data-points": "right" });
+}
+
+export default defineTask<SpeededParameters>({
+  rules,
+  introduction: ({ language }) => texts[language],
+  practice: (parameters) => ({ ...parameters, trials: parameters.practice_trials }),
+
+  async play(stage, block) {
+    const text = texts[block.language];
+    const row = html("div", { class: "task-stimulus flanker-row" });
+    const left = stage.controls.button("left", arrow("<"), { keys: ["arrowleft", "f"], label: text.left });
+    const right = stage.controls.button("right", arrow(">"), { keys: ["arrowright", "j"], label: text.right });
+    await stage.open(text.prompt, row, html("div", { class: "task-keys flanker-keys" }, left, right));
+    return playSpeeded(stage, block, {
+      show: (item) => row.replaceChildren(...[...item.stimulus].map(arrow)),
+      clear: () => row.replaceChildren("+"),
+      countsEarlyPresses: false,
+    });
+  },
+
+  summary: ({ language }) => [["accuracy", commonTexts[language].accuracy, "percent"]],
+});
