@@ -1,0 +1,115 @@
+package org.studyloom.instrument;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.studyloom.audit.AuditEntry;
+import org.studyloom.audit.Trail;
+import org.studyloom.platform.Actor;
+import org.studyloom.platform.Hashes;
+import org.studyloom.platform.Json;
+import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Sql;
+
+/** A table of immutable documents, numbered within each study and code. Batteries and custom tasks have one each. */
+final class VersionTable {
+    private static final String COLUMNS = "id, study_id, code, version, sha256, content, published_at, published_by";
+
+    record Row(
+            UUID id,
+            UUID studyId,
+            String code,
+            int version,
+            String sha256,
+            String content,
+            Instant publishedAt,
+            String publishedBy) {}
+
+    private final String thing;
+    private final String table;
+    private final JdbcClient jdbc;
+    private final Trail trail;
+    private final Clock clock;
+
+    VersionTable(String thing, JdbcClient jdbc, Trail trail, Clock clock) {
+        this.thing = thing;
+        this.table = thing + "_version";
+        this.jdbc = jdbc;
+        this.trail = trail;
+        this.clock = clock;
+    }
+
+    /** Adds the next version, unless the latest has the same content. Needs a transaction. */
+    Row publish(UUID studyId, String code, Object document, JsonNode source) {
+        String content = Json.canonical(document);
+        String sha256 = Hashes.sha256(content);
+        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))").param(table + studyId + code).query().listOfRows();
+        Optional<Row> latest = find(studyId, code, null);
+        if (latest.isPresent() && latest.get().sha256().equals(sha256)) {
+            return latest.get();
+        }
+        UUID id = UUID.randomUUID();
+        int version = latest.map(Row::version).orElse(0) + 1;
+        jdbc.sql("insert into " + table + " (" + COLUMNS + ", source) values (?, ?, ?, ?, ?, ?, ?, ?, ?)")
+                .params(id, studyId, code, version, sha256, content)
+                .param(Sql.time(clock.instant()))
+                .params(Actor.current().name(), Json.write(source))
+                .update();
+        trail.record(AuditEntry.of(thing + ".published", "Version " + version + " of " + inWords() + " " + code + " published")
+                .study(studyId)
+                .subject(thing, id)
+                .detail("code", code)
+                .detail("version", version)
+                .detail("sha256", sha256));
+        return get(id);
+    }
+
+    Row get(UUID id) {
+        return select("", "id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound(inWords()));
+    }
+
+    /** That version, or else the latest. */
+    Optional<Row> find(UUID studyId, String code, @Nullable Integer version) {
+        List<Row> rows = version == null
+                ? select("", "study_id = ? and code = ? order by version desc limit 1", studyId, code)
+                : select("", "study_id = ? and code = ? and version = ?", studyId, code, version);
+        return rows.stream().findFirst();
+    }
+
+    List<Row> latestOfEach(UUID studyId) {
+        return select("distinct on (code) ", "study_id = ? order by code, version desc", studyId);
+    }
+
+    List<Row> newestFirst(UUID studyId, String code) {
+        return select("", "study_id = ? and code = ? order by version desc", studyId, code);
+    }
+
+    JsonNode source(UUID id) {
+        String source = jdbc.sql("select source from " + table + " where id = ?").param(id).query(String.class).single();
+        return Json.read(source, JsonNode.class);
+    }
+
+    private String inWords() {
+        return thing.replace('_', ' ');
+    }
+
+    private List<Row> select(String distinct, String condition, Object... values) {
+        return jdbc.sql("select " + distinct + COLUMNS + " from " + table + " where " + condition)
+                .params(values)
+                .query((row, number) -> new Row(
+                        Sql.id(row, "id"),
+                        Sql.id(row, "study_id"),
+                        row.getString("code"),
+                        row.getInt("version"),
+                        row.getString("sha256"),
+                        row.getString("content"),
+                        Sql.instant(row, "published_at"),
+                        row.getString("published_by")))
+                .list();
+    }
+}
