@@ -1,0 +1,55 @@
+import { Box, NavLink, Stack, Text } from "@mantine/core";
+import { type Icon, IconFolders, IconUserShield } from "@tabler/icons-react";
+import { useState } from "react";
+import { NavLink as RouterLink, useMatch } from "react-router";
+import { ROLES } from "../access/roles";
+import { useMe } from "../access/useMe";
+import { useStudyQuery } from "../study/useStudy";
+import { studyPages } from "./slots";
+
+export function Navigation({ onNavigate }: { onNavigate: () => void }) {
+  const me = useMe();
+  const inAddress = useMatch("/studies/:studyId/*")?.params.studyId;
+  // The last study stays in the navigation while a page outside it is open.
+  const [studyId, setStudyId] = useState(inAddress);
+  if (inAddress && inAddress !== studyId) {
+    setStudyId(inAddress);
+  }
+  const study = useStudyQuery(studyId).data;
+
+  const link = (to: string, label: string, Picture: Icon) => (
+    <NavLink
+      key={to}
+      component={RouterLink}
+      to={to}
+      end={to === "/studies"}
+      label={label}
+      leftSection={<Picture size={19} stroke={1.7} aria-hidden />}
+      onClick={onNavigate}
+    />
+  );
+
+  return (
+    <Stack gap={2} h="100%" style={{ overflowY: "auto" }}>
+      {study && (
+        <Box mb="auto">
+          <Box px="sm" pt={6} pb="md">
+            <Text fw={650} size="sm" lh={1.3}>
+              {study.name}
+            </Text>
+            <Text size="xs" c="dimmed" mt={2}>
+              {study.roles.map((role) => ROLES[role].label).join(", ")}
+            </Text>
+          </Box>
+          <Stack gap={2}>
+            {studyPages
+              .filter(({ needs }) => study.permissions.includes(needs))
+              .map(({ path, label, icon }) => link(`/studies/${study.id}/${path}`, label, icon))}
+          </Stack>
+        </Box>
+      )}
+      {link("/studies", "All studies", IconFolders)}
+      {me.administrator && link("/accounts", "Accounts", IconUserShield)}
+    </Stack>
+  );
+}

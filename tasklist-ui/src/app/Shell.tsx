@@ -1,0 +1,42 @@
+import { Anchor, AppShell, Box, Burger, Group } from "@mantine/core";
+import { useDisclosure } from "@mantine/hooks";
+import { Link, Outlet, useLocation } from "react-router";
+import { AccountMenu } from "../access/AccountMenu";
+import { CrashGuard } from "./CrashGuard";
+import { Logo } from "./Logo";
+import { Navigation } from "./Navigation";
+
+export function Shell() {
+  const [opened, { toggle, close }] = useDisclosure();
+  const page = useLocation().pathname.split("/").slice(0, 4).join("/");
+  return (
+    <AppShell header={{ height: 60 }} navbar={{ width: 224, breakpoint: "md", collapsed: { mobile: !opened } }}>
+      <AppShell.Header>
+        <a className="skip-link" href="#content">
+          Skip to content
+        </a>
+        <Group h="100%" px="md" justify="space-between" wrap="nowrap">
+          <Group wrap="nowrap">
+            <Burger opened={opened} onClick={toggle} hiddenFrom="md" size="sm" aria-label="Navigation" />
+            <Anchor component={Link} to="/" underline="never">
+              <Logo />
+            </Anchor>
+          </Group>
+          <Group wrap="nowrap">
+            <AccountMenu />
+          </Group>
+        </Group>
+      </AppShell.Header>
+      <AppShell.Navbar p="sm" aria-label="Main">
+        <Navigation onNavigate={close} />
+      </AppShell.Navbar>
+      <AppShell.Main id="content">
+        <Box maw={1280} mx="auto" p={{ base: "md", md: "xl" }}>
+          <CrashGuard key={page}>
+            <Outlet />
+          </CrashGuard>
+        </Box>
+      </AppShell.Main>
+    </AppShell>
+  );
+}

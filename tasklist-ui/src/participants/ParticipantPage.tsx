@@ -1,0 +1,55 @@
+import { Group } from "@mantine/core";
+import { useParams } from "react-router";
+import { api } from "../api/client";
+import { NotFound } from "../app/NotFound";
+import { participantTabs } from "../app/slots";
+import { useStudy } from "../study/useStudy";
+import { Loaded } from "../ui/Loaded";
+import { PageHeader } from "../ui/PageHeader";
+import { RouteTabs } from "../ui/RouteTabs";
+import { formatDate } from "../ui/time";
+import { languageName } from "../ui/words";
+import { ContactButton } from "./ContactDetails";
+import { type Participant, ParticipantStatus } from "./participant";
+
+export function ParticipantPage() {
+  const study = useStudy();
+  const id = useParams().participantId ?? "";
+  return (
+    <Loaded query={api.useQuery("get", "/api/participants/{id}", { params: { path: { id } } })}>
+      {(participant) =>
+        participant.study_id === study.id ? <Overview key={id} participant={participant} /> : <NotFound />
+      }
+    </Loaded>
+  );
+}
+
+function Overview({ participant }: { participant: Participant }) {
+  const study = useStudy();
+  const facts = [
+    study.site(participant.site_id)?.name,
+    participant.arm && `${participant.arm} arm`,
+    languageName(participant.language),
+    participant.timezone.replaceAll("_", " "),
+    `enrolled ${formatDate(participant.enrolled_at, participant.timezone)}`,
+  ];
+  return (
+    <>
+      <PageHeader
+        title={participant.code}
+        tags={<ParticipantStatus status={participant.status} />}
+        description={facts.filter(Boolean).join(" · ")}
+      >
+        <Group gap="xs">
+          {study.can("view_identities", participant.site_id) && <ContactButton participant={participant} />}
+        </Group>
+      </PageHeader>
+      <RouteTabs
+        base={study.url(`participants/${participant.id}`)}
+        tabs={participantTabs
+          .filter(({ needs }) => study.can(needs, participant.site_id))
+          .map(({ path, label, Screen }) => ({ path, label, content: <Screen participant={participant} /> }))}
+      />
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import { Anchor } from "@mantine/core";
+import { Link } from "react-router";
+import type { Schemas } from "../api/client";
+import { useStudy } from "../study/useStudy";
+import { Tag, type Tone } from "../ui/Tag";
+import { inWords } from "../ui/words";
+
+export type Participant = Schemas["ParticipantParticipantRoutesParticipantView"];
+
+export const STATUS_TONES: Record<Participant["status"], Tone> = {
+  active: "good",
+  paused: "warning",
+  withdrawn: "neutral",
+};
+
+export function ParticipantStatus({ status }: { status: Participant["status"] }) {
+  return <Tag tone={STATUS_TONES[status]}>{inWords(status)}</Tag>;
+}
+
+export function ParticipantLink({ id, code }: { id: string; code: string }) {
+  return (
+    <Anchor
+      component={Link}
+      to={useStudy().url(`participants/${id}`)}
+      fw={600}
+      fz="inherit"
+      style={{ whiteSpace: "nowrap" }}
+    >
+      {code}
+    </Anchor>
+  );
+}

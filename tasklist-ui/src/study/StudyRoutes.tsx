@@ -1,0 +1,50 @@
+import { Alert } from "@mantine/core";
+import { IconPlayerPause } from "@tabler/icons-react";
+import { Suspense } from "react";
+import { Navigate, Route, Routes, useParams } from "react-router";
+import { ROLES } from "../access/roles";
+import { NotFound } from "../app/NotFound";
+import { studyPages } from "../app/slots";
+import { ImportPage } from "../participants/ImportPage";
+import { ParticipantPage } from "../participants/ParticipantPage";
+import { Loaded, Loading } from "../ui/Loaded";
+import { StudyContext, useStudy, useStudyQuery } from "./useStudy";
+
+export function StudyRoutes() {
+  return (
+    <Loaded query={useStudyQuery(useParams().studyId)}>
+      {(study) => (
+        <StudyContext key={study.id} value={study}>
+          {study.status === "paused" && (
+            <Alert color="yellow" icon={<IconPlayerPause aria-hidden />} mb="lg">
+              This study is paused. No window opens and no reminder goes out until it is resumed in Settings.
+            </Alert>
+          )}
+          <Suspense fallback={<Loading />}>
+            <Pages />
+          </Suspense>
+        </StudyContext>
+      )}
+    </Loaded>
+  );
+}
+
+function Pages() {
+  const study = useStudy();
+  const pages = studyPages.filter(({ needs }) => study.can(needs));
+  const role = study.roles.find((held) => held !== "platform_admin") ?? "platform_admin";
+  const home = pages.find(({ path }) => path === ROLES[role].home) ?? pages[0];
+  return (
+    <Routes>
+      <Route index element={<Navigate to={study.url(home?.path ?? "settings")} replace />} />
+      {study.can("enrol") && <Route path="participants/import" element={<ImportPage />} />}
+      {study.can("view_participants") && (
+        <Route path="participants/:participantId/:tab?" element={<ParticipantPage />} />
+      )}
+      {pages.map(({ path, Screen }) => (
+        <Route key={path} path={path === "participants" ? path : `${path}/:tab?`} element={<Screen />} />
+      ))}
+      <Route path="*" element={<NotFound />} />
+    </Routes>
+  );
+}

@@ -1,0 +1,31 @@
+import { Card, Group, Text, Title } from "@mantine/core";
+import type { ReactNode } from "react";
+
+interface Props {
+  title: string;
+  description?: ReactNode;
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+/** A titled card within a page. */
+export function Section({ title, description, actions, children }: Props) {
+  return (
+    <Card component="section" aria-label={title}>
+      <Group justify="space-between" align="flex-start" mb="md" wrap="nowrap">
+        <div>
+          <Title order={2}>{title}</Title>
+          {description && (
+            <Text c="dimmed" size="sm">
+              {description}
+            </Text>
+          )}
+        </div>
+        <Group gap="xs" flex="none">
+          {actions}
+        </Group>
+      </Group>
+      {children}
+    </Card>
+  );
+}
