@@ -16,7 +16,7 @@ import org.studyloom.platform.Sql;
  * parallel guesses cannot outrun the count, and it is counted in PostgreSQL, so all nodes share it.
  */
 @Component
-class Throttle {
+public class Throttle {
     static final int PER_USERNAME = 5;
     /** High enough for a whole clinic behind one address. */
     static final int PER_ADDRESS = 100;
@@ -27,7 +27,7 @@ class Throttle {
     private final Clock clock;
 
     /** How many attempts, this one included, now count against its username and its address. */
-    record Attempts(int byUsername, int byAddress) {}
+    public record Attempts(int byUsername, int byAddress) {}
 
     Throttle(JdbcClient jdbc, Clock clock) {
         this.jdbc = jdbc;
@@ -35,7 +35,7 @@ class Throttle {
     }
 
     /** Counts an attempt, or refuses it with 429. Call it outside any transaction. */
-    Attempts admit(String username, String address) {
+    public Attempts admit(String username, String address) {
         UUID id = UUID.randomUUID();
         Instant now = clock.instant();
         String name = Hashes.sha256(username);
@@ -63,7 +63,7 @@ class Throttle {
         return attempts;
     }
 
-    void forgive(String username) {
+    public void forgive(String username) {
         jdbc.sql("delete from password_attempt where username_hash = ?")
                 .param(Hashes.sha256(username))
                 .update();

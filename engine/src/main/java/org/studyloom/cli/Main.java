@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.studyloom.decision.DecisionCommand;
+import org.studyloom.participant.ParticipantsCommand;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
 import picocli.CommandLine;
@@ -27,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             ServeCommand.class,
             DecisionCommand.class,
+            ParticipantsCommand.class,
         })
 public final class Main {
     private Main() {}
