@@ -37,6 +37,7 @@ class WebSecurity implements WebMvcConfigurer {
             "style-src 'self' 'unsafe-inline'",
             "img-src 'self' data: blob:",
             "media-src 'self' blob:",
+            "connect-src 'self' blob:",
             "font-src 'self' data:",
             "object-src 'none'",
             "base-uri 'none'",
