@@ -53,6 +53,17 @@ public class Access {
         return rights().roles(studyId, siteId);
     }
 
+    /** The sites of a study at which the caller holds the role. */
+    public Scope scopeOf(Role role, UUID studyId) {
+        List<Grant> held = rights().grants().stream()
+                .filter(grant -> grant.role() == role && grant.isIn(studyId))
+                .toList();
+        return new Scope(
+                studyId,
+                held.stream().anyMatch(grant -> grant.siteId() == null),
+                held.stream().map(Grant::siteId).filter(Objects::nonNull).collect(Collectors.toSet()));
+    }
+
     public List<Role> rolesAtAnySite(UUID studyId) {
         return rights().grants().stream()
                 .filter(grant -> grant.isIn(studyId))

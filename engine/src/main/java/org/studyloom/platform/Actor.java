@@ -3,6 +3,7 @@ package org.studyloom.platform;
 import java.io.Serializable;
 import java.util.UUID;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 
 /**
@@ -24,5 +25,16 @@ public record Actor(Kind kind, UUID id, String name) implements Serializable {
     public static Actor current() {
         Authentication authentication = SecurityContextHolder.getContext().getAuthentication();
         return authentication != null && authentication.getPrincipal() instanceof Actor actor ? actor : SYSTEM;
+    }
+
+    /** Runs work that a request sets off but that is Studyloom's own doing, such as the steps of a process. */
+    public static void asSystem(Runnable work) {
+        SecurityContext callers = SecurityContextHolder.getContext();
+        SecurityContextHolder.setContext(SecurityContextHolder.createEmptyContext());
+        try {
+            work.run();
+        } finally {
+            SecurityContextHolder.setContext(callers);
+        }
     }
 }

@@ -24,6 +24,10 @@ public record Adherence(long compliant, long noncompliant, long unknown) {
                 unknown + (state.isOpen() ? count : 0));
     }
 
+    public Adherence plus(Adherence other) {
+        return new Adherence(compliant + other.compliant, noncompliant + other.noncompliant, unknown + other.unknown);
+    }
+
     @JsonProperty
     public long offered() {
         return compliant + noncompliant + unknown;

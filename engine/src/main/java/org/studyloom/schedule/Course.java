@@ -2,7 +2,6 @@ package org.studyloom.schedule;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.studyloom.schedule.History.Passed;
 import org.studyloom.schedule.Placement.Approach;
-import org.studyloom.schedule.Schedule.Burst;
 import org.studyloom.schedule.Schedule.Flow;
 import org.studyloom.schedule.Window.Terms;
 
@@ -54,6 +52,10 @@ public final class Course {
         return schedule;
     }
 
+    public Instant asOf() {
+        return now;
+    }
+
     public Timeline timeline() {
         return timeline;
     }
@@ -61,11 +63,6 @@ public final class Course {
     /** Every window, in {@link Window#IN_ORDER}. Pass them back in the next history. */
     public List<Window> windows() {
         return List.copyOf(windows);
-    }
-
-    /** Whether the window is one that the schedule does not place. */
-    public boolean isLoose(WindowKey key) {
-        return unplaced.containsKey(key);
     }
 
     /** The visits, staff tasks, waits and undecided branches that the participant has reached and not left. */
@@ -79,6 +76,11 @@ public final class Course {
         return leaving(step).isThrough();
     }
 
+    /** False for a flow on a path that a branch has ruled out. */
+    public boolean mayTake(Flow flow) {
+        return along(flow).status() != Passage.Status.NOT_TAKEN;
+    }
+
     /** The flows behind the participant, each as the ids of its two ends. */
     public Set<List<String>> travelled() {
         return schedule.flows().stream()
@@ -87,25 +89,8 @@ public final class Course {
                 .collect(Collectors.toSet());
     }
 
-    /** An anchor as it was set, or as it follows from a burst's origin or a visit's first completion. */
     public Optional<Anchor> anchor(String id) {
-        Anchor set = history.anchors().get(id);
-        if (set != null) {
-            return Optional.of(set);
-        }
-        Optional<Burst> burst = schedule.burstOf(id);
-        if (burst.isPresent()) {
-            return anchor(burst.get().origin())
-                    .map(origin -> origin.plusDays(burst.get().daysTo(id)));
-        }
-        return schedule.completedBy(id).stream()
-                .flatMap(visit -> history.windows().stream()
-                        .filter(window -> window.key().eventCode().equals(visit.code())))
-                .filter(window -> window.marks().finishedAt() != null)
-                .map(window -> new Anchor(
-                        Objects.requireNonNull(window.marks().finishedAt()),
-                        window.times().zone()))
-                .min(Comparator.comparing(Anchor::at));
+        return history.anchor(schedule, id);
     }
 
     /** The visit whose completion sets an anchor, directly or as the origin of its burst. */

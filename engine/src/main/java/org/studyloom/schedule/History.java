@@ -2,9 +2,13 @@ package org.studyloom.schedule;
 
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.studyloom.schedule.Schedule.Burst;
 
 /**
  * All that has happened to a participant and bears on their windows.
@@ -28,6 +32,27 @@ public record History(
     /** A participant to whom nothing has happened but these anchors. */
     public static History of(ZoneId zone, String seed, Map<String, Anchor> anchors) {
         return new History(zone, seed, anchors, Map.of(), false, null, List.of());
+    }
+
+    /** An anchor as it was set, or as it follows from a burst's origin or a visit's first completion. */
+    public Optional<Anchor> anchor(Schedule schedule, String id) {
+        Anchor set = anchors.get(id);
+        if (set != null) {
+            return Optional.of(set);
+        }
+        Optional<Burst> burst = schedule.burstOf(id);
+        if (burst.isPresent()) {
+            return anchor(schedule, burst.get().origin())
+                    .map(origin -> origin.plusDays(burst.get().daysTo(id)));
+        }
+        return schedule.completedBy(id).stream()
+                .flatMap(visit -> windows.stream()
+                        .filter(window -> window.key().eventCode().equals(visit.code())))
+                .filter(window -> window.marks().finishedAt() != null)
+                .map(window -> new Anchor(
+                        Objects.requireNonNull(window.marks().finishedAt()),
+                        window.times().zone()))
+                .min(Comparator.comparing(Anchor::at));
     }
 
     public History withWindows(List<Window> newWindows) {

@@ -1,0 +1,61 @@
+package org.studyloom.task;
+
+import java.time.Instant;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.studyloom.access.Role;
+import org.studyloom.audit.AuditEntry;
+
+/**
+ * A task as the tasklist shows it.
+ *
+ * @param role whose work it is; once it is passed up, it is the investigator's as well
+ * @param priority from 0 to 100, the most urgent
+ */
+public record StaffTask(
+        UUID id,
+        UUID studyId,
+        UUID siteId,
+        String siteName,
+        @Nullable UUID participantId,
+        @Nullable String participantCode,
+        @Nullable UUID windowId,
+        Concern.Kind kind,
+        String cause,
+        String title,
+        String detail,
+        Role role,
+        int priority,
+        Instant raisedAt,
+        Instant dueAt,
+        @Nullable Instant passedUpAt,
+        @Nullable UUID assigneeId,
+        @Nullable String assigneeName,
+        TaskStatus status,
+        @Nullable Instant endedAt) {
+
+    public enum TaskStatus {
+        OPEN,
+        /** By staff. */
+        RESOLVED,
+        /** By itself, because its cause went away. */
+        CLOSED
+    }
+
+    Set<Role> workers() {
+        return role == Role.STUDY_ADMIN || role == Role.INVESTIGATOR
+                ? Set.of(Role.STUDY_ADMIN, Role.INVESTIGATOR)
+                : Set.of(role, Role.STUDY_ADMIN, Role.INVESTIGATOR);
+    }
+
+    AuditEntry audit(String action, String what) {
+        AuditEntry entry = AuditEntry.of(action, what + ": " + title)
+                .study(studyId)
+                .site(siteId)
+                .subject("task", id);
+        return participantId == null || participantCode == null
+                ? entry
+                : entry.participant(participantId, participantCode);
+    }
+}

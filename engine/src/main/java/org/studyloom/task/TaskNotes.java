@@ -1,0 +1,77 @@
+package org.studyloom.task;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+import org.studyloom.platform.Actor;
+import org.studyloom.platform.Secrets;
+import org.studyloom.platform.Sql;
+import org.studyloom.platform.Words;
+
+/** What was written on a task. The text is encrypted and stays out of the trail, since it may name people. */
+@Repository
+class TaskNotes {
+    private final JdbcClient jdbc;
+    private final Secrets secrets;
+    private final Clock clock;
+
+    enum NoteKind {
+        NOTE,
+        CONTACT_ATTEMPT,
+        OUTCOME
+    }
+
+    enum ContactMethod {
+        PHONE,
+        EMAIL,
+        SMS,
+        IN_PERSON
+    }
+
+    record ContactAttempt(ContactMethod method, boolean reached) {}
+
+    record TaskNote(Instant at, String author, NoteKind kind, @Nullable ContactAttempt contact, String text) {}
+
+    TaskNotes(JdbcClient jdbc, Secrets secrets, Clock clock) {
+        this.jdbc = jdbc;
+        this.secrets = secrets;
+        this.clock = clock;
+    }
+
+    void add(UUID taskId, Actor author, NoteKind kind, @Nullable ContactAttempt contact, String text) {
+        UUID id = UUID.randomUUID();
+        jdbc.sql("""
+                        insert into task_note (id, task_id, at, author, kind, method, reached, text)
+                        values (?, ?, ?, ?, ?, ?, ?, ?)
+                        """)
+                .params(
+                        id,
+                        taskId,
+                        Sql.time(clock.instant()),
+                        author.name(),
+                        Words.of(kind),
+                        contact == null ? null : Words.of(contact.method()),
+                        contact == null ? null : contact.reached(),
+                        secrets.encrypt(text, id.toString()))
+                .update();
+    }
+
+    List<TaskNote> on(UUID taskId) {
+        return jdbc.sql("select * from task_note where task_id = ? order by position")
+                .param(taskId)
+                .query((row, number) -> new TaskNote(
+                        Sql.instant(row, "at"),
+                        row.getString("author"),
+                        Sql.word(row, "kind", NoteKind.class),
+                        row.getString("method") == null
+                                ? null
+                                : new ContactAttempt(
+                                        Sql.word(row, "method", ContactMethod.class), row.getBoolean("reached")),
+                        secrets.decrypt(row.getBytes("text"), Sql.id(row, "id").toString())))
+                .list();
+    }
+}
