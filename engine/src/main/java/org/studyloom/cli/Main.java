@@ -9,6 +9,7 @@ import org.studyloom.decision.DecisionCommand;
 import org.studyloom.participant.ParticipantsCommand;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
+import org.studyloom.schedule.commands.ScheduleCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -27,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeList = {"0:Done", "1:Input refused or check failed", "2:Wrong usage"},
         subcommands = {
             ServeCommand.class,
+            ScheduleCommand.class,
             DecisionCommand.class,
             ParticipantsCommand.class,
         })

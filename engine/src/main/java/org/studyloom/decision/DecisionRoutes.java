@@ -1,0 +1,105 @@
+package org.studyloom.decision;
+
+import static org.studyloom.access.Permission.DESIGN;
+import static org.studyloom.access.Permission.VIEW_STUDY;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import org.studyloom.access.Requires;
+import org.studyloom.decision.Decisions.DecisionListing;
+import org.studyloom.platform.BodyLimit;
+import org.studyloom.platform.Finding;
+import org.studyloom.platform.Page;
+import org.studyloom.platform.PageRequest;
+import org.studyloom.platform.Refusal;
+import org.studyloom.platform.UserFile;
+
+@RestController
+@RequestMapping("/api/studies/{studyId}/decisions")
+class DecisionRoutes {
+    private final Decisions decisions;
+
+    record DecisionCheck(List<Finding> errors, List<DecisionModel> decisions) {}
+
+    /** @param reads the inputs that it needs, as dotted paths */
+    record DecisionView(UUID id, int number, String sha256, DecisionModel decision, Set<String> reads) {
+        static DecisionView of(DecisionVersion version) {
+            DecisionTable table = version.table();
+            return new DecisionView(version.id(), version.number(), version.sha256(), table.model(), table.reads());
+        }
+    }
+
+    DecisionRoutes(Decisions decisions) {
+        this.decisions = decisions;
+    }
+
+    @GetMapping
+    @Requires(VIEW_STUDY)
+    Page<DecisionListing> listDecisions(@PathVariable UUID studyId, @ParameterObject PageRequest page) {
+        return decisions.list(studyId, page);
+    }
+
+    @PostMapping(path = "/check", consumes = UserFile.NOT_A_FORM)
+    @Requires(DESIGN)
+    @BodyLimit(megabytes = DecisionFile.MAX_MEGABYTES)
+    DecisionCheck checkDecisions(@PathVariable UUID studyId, @RequestBody byte[] file) {
+        try {
+            List<DecisionTable> tables = DecisionFile.read(file).tables();
+            return new DecisionCheck(List.of(), tables.stream().map(DecisionTable::model).toList());
+        } catch (Refusal refusal) {
+            return new DecisionCheck(refusal.findings(), List.of());
+        }
+    }
+
+    @PostMapping(consumes = UserFile.NOT_A_FORM)
+    @Requires(DESIGN)
+    @BodyLimit(megabytes = DecisionFile.MAX_MEGABYTES)
+    @ResponseStatus(HttpStatus.CREATED)
+    List<DecisionView> publishDecisions(
+            @PathVariable UUID studyId,
+            @RequestParam(name = "file_name", defaultValue = "decisions.dmn") String fileName,
+            @RequestBody byte[] file) {
+        return decisions.publish(studyId, fileName, file).stream().map(DecisionView::of).toList();
+    }
+
+    @GetMapping("/{id}")
+    @Requires(VIEW_STUDY)
+    DecisionView getDecision(@PathVariable UUID studyId, @PathVariable UUID id) {
+        return DecisionView.of(within(studyId, id));
+    }
+
+    @GetMapping("/{id}/file")
+    @Requires(VIEW_STUDY)
+    ResponseEntity<byte[]> downloadDecision(@PathVariable UUID studyId, @PathVariable UUID id) {
+        return decisions.file(within(studyId, id)).download();
+    }
+
+    /** Tries made-up inputs, and stores nothing. */
+    @PostMapping("/{id}/evaluate")
+    @Requires(VIEW_STUDY)
+    DecisionResult evaluateDecision(
+            @PathVariable UUID studyId, @PathVariable UUID id, @RequestBody Map<String, Object> inputs) {
+        return within(studyId, id).table().evaluate(inputs);
+    }
+
+    private DecisionVersion within(UUID studyId, UUID id) {
+        DecisionVersion version = decisions.get(id);
+        if (!version.studyId().equals(studyId)) {
+            throw Refusal.notFound("decision");
+        }
+        return version;
+    }
+}

@@ -1,0 +1,147 @@
+package org.studyloom.decision;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.util.ConcurrentLruCache;
+import org.studyloom.audit.AuditEntry;
+import org.studyloom.audit.Trail;
+import org.studyloom.platform.Actor;
+import org.studyloom.platform.Page;
+import org.studyloom.platform.PageRequest;
+import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Sql;
+import org.studyloom.platform.Transactions;
+import org.studyloom.platform.UserFile;
+import org.studyloom.study.Studies;
+
+/** Each study's published decisions. */
+@Service
+public class Decisions {
+    private static final int CACHED_VERSIONS = 500;
+
+    private final JdbcClient jdbc;
+    private final Transactions transactions;
+    private final Studies studies;
+    private final Trail trail;
+    private final Clock clock;
+    private final ConcurrentLruCache<UUID, DecisionVersion> cache;
+
+    record DecisionListing(
+            UUID id,
+            String decisionId,
+            String name,
+            int number,
+            boolean latest,
+            String sha256,
+            String fileName,
+            String publishedBy,
+            Instant publishedAt) {}
+
+    Decisions(JdbcClient jdbc, Transactions transactions, Studies studies, Trail trail, Clock clock) {
+        this.jdbc = jdbc;
+        this.transactions = transactions;
+        this.studies = studies;
+        this.trail = trail;
+        this.clock = clock;
+        cache = new ConcurrentLruCache<>(CACHED_VERSIONS, this::load);
+    }
+
+    /** Publishes all of a DMN file's decisions or none. One that has not changed keeps its version. */
+    public List<DecisionVersion> publish(UUID studyId, String fileName, byte[] dmn) {
+        UserFile file = new UserFile(fileName, dmn);
+        List<DecisionTable> tables = DecisionFile.read(dmn).tables();
+        return transactions.retrying(() -> {
+            studies.get(studyId);
+            // Two designers publishing at once take turns, so that each gets the next number.
+            jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
+                    .param("decisions " + studyId)
+                    .query()
+                    .singleRow();
+            return tables.stream().map(table -> publish(studyId, file, table)).toList();
+        });
+    }
+
+    public Optional<DecisionVersion> latest(UUID studyId, String decisionId) {
+        return jdbc.sql("""
+                        select id from decision_version where study_id = ? and decision_id = ?
+                        order by number desc limit 1""")
+                .params(studyId, decisionId)
+                .query(UUID.class)
+                .optional()
+                .map(this::get);
+    }
+
+    public DecisionVersion get(UUID id) {
+        return cache.get(id);
+    }
+
+    Page<DecisionListing> list(UUID studyId, PageRequest page) {
+        List<DecisionListing> versions = jdbc.sql("""
+                        select id, decision_id, name, number, sha256, file_name, published_by, published_at,
+                               number = max(number) over (partition by decision_id) as latest
+                        from decision_version where study_id = ? order by decision_id, number desc""")
+                .param(studyId)
+                .query((row, index) -> new DecisionListing(
+                        Sql.id(row, "id"),
+                        row.getString("decision_id"),
+                        row.getString("name"),
+                        row.getInt("number"),
+                        row.getBoolean("latest"),
+                        row.getString("sha256"),
+                        row.getString("file_name"),
+                        row.getString("published_by"),
+                        Sql.instant(row, "published_at")))
+                .list();
+        return page.slice(versions);
+    }
+
+    UserFile file(DecisionVersion version) {
+        return jdbc.sql("select file_name, file from decision_version where id = ?")
+                .param(version.id())
+                .query((row, index) -> new UserFile(row.getString("file_name"), row.getBytes("file")))
+                .single();
+    }
+
+    private DecisionVersion publish(UUID studyId, UserFile file, DecisionTable table) {
+        String sha256 = table.sha256();
+        DecisionVersion previous = latest(studyId, table.id()).orElse(null);
+        if (previous != null && previous.sha256().equals(sha256)) {
+            return previous;
+        }
+        int number = previous == null ? 1 : previous.number() + 1;
+        DecisionVersion version = new DecisionVersion(UUID.randomUUID(), studyId, number, sha256, table);
+        String name = table.model().name();
+        jdbc.sql("""
+                        insert into decision_version (id, study_id, decision_id, number, name, sha256, file_name, file,
+                                                      published_by, published_at)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(version.id(), studyId, table.id(), number, name, sha256, file.name(), file.content())
+                .params(Actor.current().name(), Sql.time(clock.instant()))
+                .update();
+        trail.record(AuditEntry.of("decision.published", "Decision " + name + " published as version " + number)
+                .study(studyId)
+                .subject("decision_version", version.id())
+                .detail("decision_id", table.id())
+                .detail("version", number)
+                .detail("sha256", sha256));
+        return version;
+    }
+
+    private DecisionVersion load(UUID id) {
+        return jdbc.sql("select study_id, decision_id, number, sha256, file from decision_version where id = ?")
+                .param(id)
+                .query((row, index) -> new DecisionVersion(
+                        id,
+                        Sql.id(row, "study_id"),
+                        row.getInt("number"),
+                        row.getString("sha256"),
+                        DecisionFile.read(row.getBytes("file")).table(row.getString("decision_id"))))
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("decision"));
+    }
+}

@@ -1,0 +1,10 @@
+package org.studyloom.schedule.commands;
+
+import picocli.CommandLine.Command;
+
+/** {@code studyloom schedule}. */
+@Command(
+        name = "schedule",
+        description = "Check, draw and preview schedules.",
+        subcommands = {CheckCommand.class, DrawCommand.class, PreviewCommand.class})
+public final class ScheduleCommand {}
