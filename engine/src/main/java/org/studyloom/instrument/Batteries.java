@@ -47,7 +47,9 @@ public class Batteries {
     }
 
     public Set<String> codes(UUID studyId) {
-        return table.latestOfEach(studyId).stream().map(VersionTable.Row::code).collect(Collectors.toCollection(TreeSet::new));
+        return table.latestOfEach(studyId).stream()
+                .map(VersionTable.Row::code)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** Newest first. */

@@ -44,15 +44,19 @@ public final class BatteryFile {
         String code = file.code("code");
         LocalisedText name = file.localised("name", 120);
         List<JsonFields> entries = file.objects("steps", 1, MAX_STEPS);
-        List<Step> steps = entries.stream().map(this::step).flatMap(Optional::stream).toList();
-        if (!steps.isEmpty() && steps.size() == entries.size() && steps.stream().noneMatch(InstrumentStep.class::isInstance)) {
+        List<Step> steps =
+                entries.stream().map(this::step).flatMap(Optional::stream).toList();
+        if (!steps.isEmpty()
+                && steps.size() == entries.size()
+                && steps.stream().noneMatch(InstrumentStep.class::isInstance)) {
             file.fault("steps", "A battery needs at least one instrument.");
         }
         if (assets.stream().mapToLong(Asset::bytes).sum() > MAX_ASSET_MEGABYTES * 1024L * 1024) {
             file.fault("steps", "A battery's images and sounds may come to " + MAX_ASSET_MEGABYTES + " MB at most.");
         }
         int minutes = file.number("estimated_minutes", 1, WEEK_MINUTES, StepLengths.minutes(steps));
-        int timeout = file.number("timeout_minutes", 1, WEEK_MINUTES, Math.min(WEEK_MINUTES, Math.max(120, 2 * minutes)));
+        int timeout =
+                file.number("timeout_minutes", 1, WEEK_MINUTES, Math.min(WEEK_MINUTES, Math.max(120, 2 * minutes)));
         if (timeout < minutes) {
             file.fault("timeout_minutes", "The battery takes about " + minutes + " minutes, so it would time out.");
         }
@@ -75,10 +79,12 @@ public final class BatteryFile {
         String type = entry.text("type", 64);
         Optional<Step> step = switch (type) {
             case "" -> Optional.empty();
-            case "instructions" -> Optional.of(new Step.Instructions(
-                    numberedKey(entry, type), entry.localised("title", 120), entry.localised("text", 4000)));
-            case "break" -> Optional.of(new Step.Break(
-                    numberedKey(entry, type), entry.number("seconds", 1, 3600, 60), entry.flag("skippable", true)));
+            case "instructions" ->
+                Optional.of(new Step.Instructions(
+                        numberedKey(entry, type), entry.localised("title", 120), entry.localised("text", 4000)));
+            case "break" ->
+                Optional.of(new Step.Break(
+                        numberedKey(entry, type), entry.number("seconds", 1, 3600, 60), entry.flag("skippable", true)));
             case CustomTask.TYPE -> custom(entry);
             default -> builtIn(entry, type);
         };
@@ -144,7 +150,9 @@ public final class BatteryFile {
         List<Battery.Platform> platforms = List.of(Battery.Platform.values());
         if (fields.has("platforms")) {
             List<String> words = fields.texts("platforms", 1, 3, 20);
-            platforms = platforms.stream().filter(platform -> words.contains(Words.of(platform))).toList();
+            platforms = platforms.stream()
+                    .filter(platform -> words.contains(Words.of(platform)))
+                    .toList();
             if (platforms.size() < words.size()) {
                 fields.fault("platforms", "The platforms are phone, tablet and desktop, each at most once.");
             }

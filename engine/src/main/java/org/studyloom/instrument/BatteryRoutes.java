@@ -41,26 +41,26 @@ class BatteryRoutes {
     }
 
     @GetMapping("/studies/{studyId}/batteries")
-    Page<BatteryVersion> listBatteries(@PathVariable UUID studyId, @ParameterObject PageRequest page) {
-        return page.slice(batteries.latest(studyId));
+    Page<BatterySummary> listBatteries(@PathVariable UUID studyId, @ParameterObject PageRequest page) {
+        return page.slice(batteries.latest(studyId)).map(BatterySummary::of);
     }
 
     /** The body is the battery file as it was saved, in any marked encoding. */
     @Requires(Permission.DESIGN)
     @PostMapping("/studies/{studyId}/batteries")
     @ResponseStatus(HttpStatus.CREATED)
-    BatteryVersion publishBattery(@PathVariable UUID studyId, @RequestBody(required = false) byte @Nullable [] file) {
-        return batteries.publish(studyId, file == null ? new byte[0] : file);
+    BatterySummary publishBattery(@PathVariable UUID studyId, @RequestBody(required = false) byte @Nullable [] file) {
+        return BatterySummary.of(batteries.publish(studyId, file == null ? new byte[0] : file));
     }
 
     @GetMapping("/studies/{studyId}/batteries/{code}/versions")
-    Page<BatteryVersion> listBatteryVersions(
+    Page<BatterySummary> listBatteryVersions(
             @PathVariable UUID studyId, @PathVariable String code, @ParameterObject PageRequest page) {
         List<BatteryVersion> versions = batteries.versions(studyId, code);
         if (versions.isEmpty()) {
             throw Refusal.notFound("battery");
         }
-        return page.slice(versions);
+        return page.slice(versions).map(BatterySummary::of);
     }
 
     /** The file from which the version was published. */

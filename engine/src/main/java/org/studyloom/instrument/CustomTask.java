@@ -1,5 +1,6 @@
 package org.studyloom.instrument;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Stream;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.Json;
 
 /** A study's own task as it is published: data only, with every variable filled in and every file named by hash. */
-@com.fasterxml.jackson.annotation.JsonIgnoreProperties({"task_version", "task_sha256"})
+@JsonIgnoreProperties({"task_version", "task_sha256"})
 public record CustomTask(
         String code,
         LocalisedText name,
@@ -57,6 +58,8 @@ public record CustomTask(
     }
 
     int screenCount() {
-        return Stream.concat(practice.stream(), timeline.stream()).mapToInt(Sequence::screenCount).sum();
+        return Stream.concat(practice.stream(), timeline.stream())
+                .mapToInt(Sequence::screenCount)
+                .sum();
     }
 }

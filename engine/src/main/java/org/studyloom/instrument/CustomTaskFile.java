@@ -57,7 +57,8 @@ final class CustomTaskFile {
     private CustomTask.Sequence sequence(JsonFields node, String id) {
         if (!node.has("timeline")) {
             count(node, 1);
-            return new CustomTask.Sequence(List.of(List.of(screens.read(filled(node, node.with(MissingNode.getInstance())), id))), false, 1);
+            return new CustomTask.Sequence(
+                    List.of(List.of(screens.read(filled(node, node.with(MissingNode.getInstance())), id))), false, 1);
         }
         List<JsonFields> templates = node.objects("timeline", 1, 20);
         List<JsonFields> rows = node.has("timeline_variables")
@@ -72,7 +73,8 @@ final class CustomTaskFile {
         for (JsonFields row : rows) {
             List<CustomTask.Screen> round = new ArrayList<>();
             for (JsonFields template : templates) {
-                round.add(screens.read(filled(template, row), id + "." + (rounds.size() + 1) + "." + (round.size() + 1)));
+                round.add(
+                        screens.read(filled(template, row), id + "." + (rounds.size() + 1) + "." + (round.size() + 1)));
             }
             rounds.add(round);
         }
@@ -86,7 +88,9 @@ final class CustomTaskFile {
             JsonNode reference = field.getValue().path("variable");
             String name = reference.asText();
             if (reference.isTextual() && !row.node().has(name)) {
-                row.fault(name, "A screen uses the variable \"" + name + "\", but timeline_variables does not give it here.");
+                row.fault(
+                        name,
+                        "A screen uses the variable \"" + name + "\", but timeline_variables does not give it here.");
             }
             screen.set(field.getKey(), reference.isTextual() ? row.node().get(name) : field.getValue());
         }
@@ -97,7 +101,8 @@ final class CustomTaskFile {
     private void count(JsonFields node, int more) {
         screenCount += more;
         if (screenCount > MAX_SCREENS) {
-            node.fault("timeline", "A task may show " + MAX_SCREENS + " screens at most, with practice and repetitions.");
+            node.fault(
+                    "timeline", "A task may show " + MAX_SCREENS + " screens at most, with practice and repetitions.");
             node.refuseIfFaulty();
         }
     }

@@ -29,7 +29,7 @@ import org.studyloom.platform.Refusal;
 class CustomTaskRoutes {
     record CustomTaskSummary(
             String code,
-            LocalisedText name,
+            String name,
             int version,
             String sha256,
             int screens,
@@ -41,7 +41,7 @@ class CustomTaskRoutes {
             CustomTask task = version.task();
             return new CustomTaskSummary(
                     task.code(),
-                    task.name(),
+                    task.name().in("en"),
                     version.version(),
                     version.sha256(),
                     task.screenCount(),
@@ -67,7 +67,8 @@ class CustomTaskRoutes {
     @Requires(Permission.DESIGN)
     @PostMapping("/custom-tasks")
     @ResponseStatus(HttpStatus.CREATED)
-    CustomTaskSummary publishCustomTask(@PathVariable UUID studyId, @RequestBody(required = false) byte @Nullable [] file) {
+    CustomTaskSummary publishCustomTask(
+            @PathVariable UUID studyId, @RequestBody(required = false) byte @Nullable [] file) {
         return CustomTaskSummary.of(tasks.publish(studyId, file == null ? new byte[0] : file));
     }
 
@@ -96,7 +97,9 @@ class CustomTaskRoutes {
     @ResponseStatus(HttpStatus.CREATED)
     @BodyLimit(megabytes = 5)
     StimulusFiles.StimulusFile uploadStimulus(
-            @PathVariable UUID studyId, @RequestParam String name, @RequestBody(required = false) byte @Nullable [] file) {
+            @PathVariable UUID studyId,
+            @RequestParam String name,
+            @RequestBody(required = false) byte @Nullable [] file) {
         return files.upload(studyId, name, file == null ? new byte[0] : file);
     }
 }

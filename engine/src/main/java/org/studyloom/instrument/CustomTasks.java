@@ -44,7 +44,9 @@ class CustomTasks {
     }
 
     JsonNode source(UUID studyId, String code, int version) {
-        return table.source(table.find(studyId, code, version).orElseThrow(() -> Refusal.notFound("custom task")).id());
+        return table.source(table.find(studyId, code, version)
+                .orElseThrow(() -> Refusal.notFound("custom task"))
+                .id());
     }
 
     private static CustomTaskVersion read(VersionTable.Row row) {

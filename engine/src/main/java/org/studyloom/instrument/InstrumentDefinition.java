@@ -40,7 +40,13 @@ record InstrumentDefinition(
             if (parameter.byDefault().isBoolean()) {
                 values.put(key, given.flag(key, parameter.byDefault().asBoolean()));
             } else {
-                values.put(key, given.number(key, parameter.min(), parameter.max(), parameter.byDefault().asInt()));
+                values.put(
+                        key,
+                        given.number(
+                                key,
+                                parameter.min(),
+                                parameter.max(),
+                                parameter.byDefault().asInt()));
             }
         }
         checkOrder(given, values, "min_wait_ms", "max_wait_ms");
@@ -53,7 +59,8 @@ record InstrumentDefinition(
         if (values.path(lower).asInt() > values.path(upper).asInt()) {
             given.fault(
                     lower,
-                    lower + " (" + values.get(lower) + ") may not be more than " + upper + " (" + values.get(upper) + ").");
+                    lower + " (" + values.get(lower) + ") may not be more than " + upper + " (" + values.get(upper)
+                            + ").");
         }
     }
 }

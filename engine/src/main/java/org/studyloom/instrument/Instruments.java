@@ -26,6 +26,13 @@ public final class Instruments {
                 .toList();
     }
 
+    /** What researchers call the step's instrument. */
+    public static String titleOf(InstrumentStep step) {
+        return step.type().equals(CustomTask.TYPE)
+                ? step.name().in("en")
+                : find(step.type(), step.version()).orElseThrow().title();
+    }
+
     static List<InstrumentDefinition> all() {
         return ALL;
     }
@@ -49,7 +56,8 @@ public final class Instruments {
             for (Resource file : files.getResources("classpath:instruments/*.json")) {
                 found.add(Json.read(file.getContentAsString(StandardCharsets.UTF_8), InstrumentDefinition.class));
             }
-            found.sort(Comparator.comparing(InstrumentDefinition::title).thenComparingInt(InstrumentDefinition::version));
+            found.sort(
+                    Comparator.comparing(InstrumentDefinition::title).thenComparingInt(InstrumentDefinition::version));
             return List.copyOf(found);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

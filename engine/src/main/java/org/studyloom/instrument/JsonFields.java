@@ -77,7 +77,8 @@ final class JsonFields {
         return Objects.requireNonNullElse(numberOrNull(key, min, max), byDefault);
     }
 
-    @Nullable Integer numberOrNull(String key, int min, int max) {
+    @Nullable
+    Integer numberOrNull(String key, int min, int max) {
         if (!has(key)) {
             return null;
         }

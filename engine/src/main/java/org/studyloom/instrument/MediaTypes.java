@@ -22,7 +22,9 @@ final class MediaTypes {
     static Optional<String> of(byte[] content) {
         String head = new String(content, 0, Math.min(HEAD_BYTES, content.length), StandardCharsets.ISO_8859_1);
         return SIGNATURES.entrySet().stream()
-                .filter(type -> Pattern.compile(type.getValue(), Pattern.DOTALL).matcher(head).lookingAt())
+                .filter(type -> Pattern.compile(type.getValue(), Pattern.DOTALL)
+                        .matcher(head)
+                        .lookingAt())
                 .map(Map.Entry::getKey)
                 .findFirst();
     }

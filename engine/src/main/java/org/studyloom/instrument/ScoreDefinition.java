@@ -10,4 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param onlyIf a parameter that must be true for the score to be given
  */
 public record ScoreDefinition(
-        String name, String label, String unit, boolean lowerIsBetter, boolean primary, @Nullable String onlyIf) {}
+        String name,
+        String label,
+        String unit,
+        boolean lowerIsBetter,
+        boolean primary,
+        @Nullable String onlyIf) {}

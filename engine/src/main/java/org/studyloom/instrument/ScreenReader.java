@@ -83,7 +83,9 @@ final class ScreenReader {
         List<String> keys = screen.texts("keys", 0, MAX_CHOICES, 20).stream()
                 .map(key -> key.toLowerCase(Locale.ROOT))
                 .toList();
-        if (keys.size() != choices || Set.copyOf(keys).size() != choices || !keys.stream().allMatch(KEY.asMatchPredicate())) {
+        if (keys.size() != choices
+                || Set.copyOf(keys).size() != choices
+                || !keys.stream().allMatch(KEY.asMatchPredicate())) {
             screen.fault("keys", "Give each choice its own key: a letter, a digit, or an arrow such as ArrowLeft.");
         }
         return keys;

@@ -28,7 +28,8 @@ final class StepLengths {
         int practice = given.path("practice_trials").asInt();
         int trials = given.path("trials").asInt() + practice;
         int pace = given.path("stimulus_ms").asInt() + given.path("gap_ms").asInt();
-        int wait = (given.path("min_wait_ms").asInt() + given.path("max_wait_ms").asInt()) / 2;
+        int wait =
+                (given.path("min_wait_ms").asInt() + given.path("max_wait_ms").asInt()) / 2;
         return switch (step.type()) {
             case "dsst" -> given.path("duration_s").asInt() + 3 * practice;
             case "cpt", "n_back" -> trials * pace / 1000;

@@ -43,10 +43,12 @@ class StimulusFiles {
         String name = composed(Refusal.requiredText("name", fileName, 200));
         String mediaType = MediaTypes.of(content)
                 .orElseThrow(() -> Refusal.invalid(
-                        "file", "\"" + name + "\" is not a PNG, JPEG, GIF or WebP image, or an MP3, M4A or WAV sound."));
+                        "file",
+                        "\"" + name + "\" is not a PNG, JPEG, GIF or WebP image, or an MP3, M4A or WAV sound."));
         String sha256 = Hashes.sha256(content);
         if (find(studyId, name).filter(file -> file.sha256().equals(sha256)).isEmpty()) {
-            jdbc.sql("insert into stimulus_file (study_id, name, sha256, media_type, content, uploaded_at) values (?, ?, ?, ?, ?, ?)")
+            jdbc.sql(
+                            "insert into stimulus_file (study_id, name, sha256, media_type, content, uploaded_at) values (?, ?, ?, ?, ?, ?)")
                     .params(studyId, name, sha256, mediaType, content)
                     .param(Sql.time(clock.instant()))
                     .update();
@@ -58,7 +60,10 @@ class StimulusFiles {
     }
 
     List<StimulusFile> all(UUID studyId) {
-        return jdbc.sql(LATEST.formatted("")).param(studyId).query(StimulusFiles::read).list();
+        return jdbc.sql(LATEST.formatted(""))
+                .param(studyId)
+                .query(StimulusFiles::read)
+                .list();
     }
 
     Optional<Asset> named(UUID studyId, String name) {
@@ -73,7 +78,10 @@ class StimulusFiles {
     }
 
     private Optional<StimulusFile> find(UUID studyId, String name) {
-        return jdbc.sql(LATEST.formatted("and name = ?")).params(studyId, name).query(StimulusFiles::read).optional();
+        return jdbc.sql(LATEST.formatted("and name = ?"))
+                .params(studyId, name)
+                .query(StimulusFiles::read)
+                .optional();
     }
 
     /** macOS gives accented file names in another form than an editor writes them. */

@@ -48,7 +48,10 @@ final class VersionTable {
     Row publish(UUID studyId, String code, Object document, JsonNode source) {
         String content = Json.canonical(document);
         String sha256 = Hashes.sha256(content);
-        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))").param(table + studyId + code).query().listOfRows();
+        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
+                .param(table + studyId + code)
+                .query()
+                .listOfRows();
         Optional<Row> latest = find(studyId, code, null);
         if (latest.isPresent() && latest.get().sha256().equals(sha256)) {
             return latest.get();
@@ -60,7 +63,8 @@ final class VersionTable {
                 .param(Sql.time(clock.instant()))
                 .params(Actor.current().name(), Json.write(source))
                 .update();
-        trail.record(AuditEntry.of(thing + ".published", "Version " + version + " of " + inWords() + " " + code + " published")
+        trail.record(AuditEntry.of(
+                        thing + ".published", "Version " + version + " of " + inWords() + " " + code + " published")
                 .study(studyId)
                 .subject(thing, id)
                 .detail("code", code)
@@ -90,7 +94,10 @@ final class VersionTable {
     }
 
     JsonNode source(UUID id) {
-        String source = jdbc.sql("select source from " + table + " where id = ?").param(id).query(String.class).single();
+        String source = jdbc.sql("select source from " + table + " where id = ?")
+                .param(id)
+                .query(String.class)
+                .single();
         return Json.read(source, JsonNode.class);
     }
 

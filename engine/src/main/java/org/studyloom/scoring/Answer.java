@@ -43,7 +43,9 @@ record Answer(Item item, ReportedTrial trial) {
     }
 
     static List<Answer> inBlock(List<Answer> answers, String block) {
-        return answers.stream().filter(answer -> answer.trial().block().equals(block)).toList();
+        return answers.stream()
+                .filter(answer -> answer.trial().block().equals(block))
+                .toList();
     }
 
     /** Response times of the correct answers, leaving out those too fast to be reactions. */

@@ -13,7 +13,9 @@ record ContinuousPerformance(JsonNode parameters) implements Rules {
     public List<Item> items(String block, SeededRandom random, int form) {
         Item target = new Item(TARGETS.get(Math.floorMod(form, TARGETS.size())), DetectionScores.PRESS);
         List<Item> items = new ArrayList<>();
-        for (boolean isTarget : random.flags(parameters.path("trials").asInt(), parameters.path("target_percent").asInt())) {
+        for (boolean isTarget : random.flags(
+                parameters.path("trials").asInt(),
+                parameters.path("target_percent").asInt())) {
             items.add(isTarget ? target : new Item(random.pick(DISTRACTORS), null));
         }
         return items;

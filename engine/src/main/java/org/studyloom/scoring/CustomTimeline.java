@@ -18,7 +18,10 @@ record CustomTimeline(CustomTask task) implements Rules {
         for (CustomTask.Sequence sequence : task.timeline()) {
             for (int repetition = 0; repetition < sequence.repetitions(); repetition++) {
                 var rounds = sequence.randomizeOrder() ? random.shuffled(sequence.rounds()) : sequence.rounds();
-                rounds.stream().flatMap(List::stream).map(CustomTimeline::itemOf).forEach(items::add);
+                rounds.stream()
+                        .flatMap(List::stream)
+                        .map(CustomTimeline::itemOf)
+                        .forEach(items::add);
             }
         }
         return items;
@@ -26,7 +29,8 @@ record CustomTimeline(CustomTask task) implements Rules {
 
     @Override
     public Map<String, Score> score(List<Answer> answers) {
-        return SpeedScores.of(answers.stream().filter(answer -> answer.item().scored()).toList(), task.minRtMs());
+        return SpeedScores.of(
+                answers.stream().filter(answer -> answer.item().scored()).toList(), task.minRtMs());
     }
 
     private static Item itemOf(CustomTask.Screen screen) {

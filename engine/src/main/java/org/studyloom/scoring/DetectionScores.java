@@ -13,7 +13,8 @@ final class DetectionScores {
     static Map<String, Score> of(List<Answer> answers) {
         int targets = Answer.count(answers, answer -> answer.item().answer() != null);
         int hits = Answer.count(answers, answer -> answer.responded() && answer.correct());
-        int falseAlarms = Answer.count(answers, answer -> answer.responded() && answer.item().answer() == null);
+        int falseAlarms = Answer.count(
+                answers, answer -> answer.responded() && answer.item().answer() == null);
         double zHits = Statistics.normalQuantile((hits + 0.5) / (targets + 1));
         double zFalseAlarms = Statistics.normalQuantile((falseAlarms + 0.5) / (answers.size() - targets + 1));
         // With no press at all, the correction alone would make up a sensitivity.

@@ -22,14 +22,18 @@ record Dsst(JsonNode parameters) implements Rules {
             }
             symbols.addAll(next);
         }
-        return symbols.stream().map(symbol -> new Item(symbol, digitOf(symbol, form))).toList();
+        return symbols.stream()
+                .map(symbol -> new Item(symbol, digitOf(symbol, form)))
+                .toList();
     }
 
     /** The last trial is the symbol that was still unanswered when time ran out. */
     @Override
     public boolean endsEarly(List<Answer> answers) {
         Answer last = answers.get(answers.size() - 1);
-        return last.responded() ? !last.respondedBefore(deadlineMs()) : last.trial().endedMs() >= deadlineMs();
+        return last.responded()
+                ? !last.respondedBefore(deadlineMs())
+                : last.trial().endedMs() >= deadlineMs();
     }
 
     @Override

@@ -14,13 +14,17 @@ record NBack(JsonNode parameters) implements Rules {
     public List<Item> items(String block, SeededRandom random, int form) {
         String letters = LETTERS_BY_FORM.get(Math.floorMod(form, LETTERS_BY_FORM.size()));
         List<Boolean> targets = new ArrayList<>(Collections.nCopies(n(), false));
-        targets.addAll(random.flags(parameters.path("trials").asInt(), parameters.path("target_percent").asInt()));
+        targets.addAll(random.flags(
+                parameters.path("trials").asInt(),
+                parameters.path("target_percent").asInt()));
         List<Item> items = new ArrayList<>();
         for (boolean isTarget : targets) {
-            String earlier = items.size() < n() ? "" : items.get(items.size() - n()).stimulus();
-            items.add(isTarget
-                    ? new Item(earlier, DetectionScores.PRESS)
-                    : new Item(random.pick(Rules.each(letters.replace(earlier, ""))), null));
+            String earlier =
+                    items.size() < n() ? "" : items.get(items.size() - n()).stimulus();
+            items.add(
+                    isTarget
+                            ? new Item(earlier, DetectionScores.PRESS)
+                            : new Item(random.pick(Rules.each(letters.replace(earlier, ""))), null));
         }
         return items;
     }

@@ -28,7 +28,9 @@ final class Replay {
             finished &= play(rules.plan(run.seed(), key, run.form(), block), byIndex);
         }
         // A trial is left over if it repeats another, follows a gap or the end, or belongs to no block.
-        flag(Flag.REPLAY_MISMATCH, answers.size() < trials.size() || !answers.stream().allMatch(Answer::agrees));
+        flag(
+                Flag.REPLAY_MISMATCH,
+                answers.size() < trials.size() || !answers.stream().allMatch(Answer::agrees));
         flagQuality(trials);
     }
 
@@ -75,10 +77,13 @@ final class Replay {
     private void flagQuality(List<ReportedTrial> trials) {
         long drawn = trials.stream().mapToLong(ReportedTrial::frames).sum();
         long dropped = trials.stream().mapToLong(ReportedTrial::droppedFrames).sum();
-        int tooFast = Answer.count(answers, answer -> answer.item().scored() && answer.fasterThan(rules.fastestPlausibleMs()));
+        int tooFast = Answer.count(
+                answers, answer -> answer.item().scored() && answer.fasterThan(rules.fastestPlausibleMs()));
         flag(Flag.HIDDEN_TAB, trials.stream().anyMatch(ReportedTrial::focusLost));
         flag(Flag.DROPPED_FRAMES, dropped * 10 > drawn + dropped);
-        flag(Flag.IMPLAUSIBLE_SPEED, tooFast >= FEWEST_IMPLAUSIBLE && tooFast * 10 > Answer.count(answers, Answer::responded));
+        flag(
+                Flag.IMPLAUSIBLE_SPEED,
+                tooFast >= FEWEST_IMPLAUSIBLE && tooFast * 10 > Answer.count(answers, Answer::responded));
     }
 
     private void flag(Flag flag, boolean raised) {

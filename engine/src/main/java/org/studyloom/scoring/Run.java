@@ -11,4 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param trials practice and test trials, unchecked
  * @param deviceScores null if the device gave none, as when the attempt was interrupted
  */
-public record Run(String seed, int form, List<JsonNode> trials, @Nullable JsonNode deviceScores) {}
+public record Run(
+        String seed,
+        int form,
+        List<JsonNode> trials,
+        @Nullable JsonNode deviceScores) {}

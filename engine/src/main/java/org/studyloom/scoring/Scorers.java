@@ -67,7 +67,9 @@ public final class Scorers {
         return scores.entrySet().stream().allMatch(score -> {
             Double ours = score.getValue().value();
             JsonNode theirs = onDevice.path(score.getKey()).path("value");
-            return ours == null ? theirs.isNull() : theirs.isNumber() && Math.abs(theirs.asDouble() - ours) <= TOLERANCE;
+            return ours == null
+                    ? theirs.isNull()
+                    : theirs.isNumber() && Math.abs(theirs.asDouble() - ours) <= TOLERANCE;
         });
     }
 }

@@ -41,7 +41,9 @@ final class SeededRandom {
 
     /** Values in random order, each as often as any other, give or take one. */
     <T> List<T> balanced(List<T> values, int count) {
-        return shuffled(IntStream.range(0, count).mapToObj(index -> values.get(index % values.size())).toList());
+        return shuffled(IntStream.range(0, count)
+                .mapToObj(index -> values.get(index % values.size()))
+                .toList());
     }
 
     /** Flags in random order, of which the percentage (rounded, and at least one) are set. */

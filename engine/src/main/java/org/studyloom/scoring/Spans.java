@@ -13,8 +13,10 @@ final class Spans {
         int first = parameters.path("start_length").asInt();
         List<Item> items = new ArrayList<>();
         for (int index = 0; index < 2 * (parameters.path("max_length").asInt() - first + 1); index++) {
-            String digits = String.join("", random.shuffled(Rules.each("123456789"))).substring(0, first + index / 2);
-            items.add(new Item(digits, backward ? new StringBuilder(digits).reverse().toString() : digits));
+            String digits =
+                    String.join("", random.shuffled(Rules.each("123456789"))).substring(0, first + index / 2);
+            items.add(new Item(
+                    digits, backward ? new StringBuilder(digits).reverse().toString() : digits));
         }
         return items;
     }
@@ -27,6 +29,10 @@ final class Spans {
 
     /** The longest length passed, or 0. */
     static int span(List<Answer> answers) {
-        return answers.stream().filter(Answer::correct).mapToInt(answer -> answer.stimulus().length()).max().orElse(0);
+        return answers.stream()
+                .filter(Answer::correct)
+                .mapToInt(answer -> answer.stimulus().length())
+                .max()
+                .orElse(0);
     }
 }

@@ -26,7 +26,8 @@ final class SpeedScores {
 
     /** The cost of conflict: incongruent trials minus congruent ones. */
     static Map<String, Score> interference(List<Answer> answers, int minRtMs, Predicate<Answer> isCongruent) {
-        List<Answer> kept = answers.stream().filter(answer -> !answer.fasterThan(minRtMs)).toList();
+        List<Answer> kept =
+                answers.stream().filter(answer -> !answer.fasterThan(minRtMs)).toList();
         List<Answer> congruent = kept.stream().filter(isCongruent).toList();
         List<Answer> incongruent = kept.stream().filter(isCongruent.negate()).toList();
         Score congruentRt = Statistics.mean(Answer.correctTimes(congruent, minRtMs));
@@ -41,6 +42,7 @@ final class SpeedScores {
     }
 
     private static Score errorRate(List<Answer> answers) {
-        return Statistics.mean(answers.stream().map(answer -> answer.correct() ? 0.0 : 1.0).toList());
+        return Statistics.mean(
+                answers.stream().map(answer -> answer.correct() ? 0.0 : 1.0).toList());
     }
 }

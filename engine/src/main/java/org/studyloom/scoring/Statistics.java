@@ -14,7 +14,9 @@ final class Statistics {
 
     static Score median(List<Double> values) {
         int count = values.size();
-        return count == 0 ? Score.TOO_FEW_TRIALS : mean(values.stream().sorted().toList().subList((count - 1) / 2, count / 2 + 1));
+        return count == 0
+                ? Score.TOO_FEW_TRIALS
+                : mean(values.stream().sorted().toList().subList((count - 1) / 2, count / 2 + 1));
     }
 
     /** The sample standard deviation. */
@@ -23,7 +25,9 @@ final class Statistics {
             return Score.TOO_FEW_TRIALS;
         }
         double centre = sum(values) / values.size();
-        List<Double> squares = values.stream().map(value -> (value - centre) * (value - centre)).toList();
+        List<Double> squares = values.stream()
+                .map(value -> (value - centre) * (value - centre))
+                .toList();
         return Score.of(Math.sqrt(sum(squares) / (values.size() - 1)));
     }
 

@@ -18,9 +18,11 @@ record Stroop(JsonNode parameters) implements Rules {
     @Override
     public List<Item> items(String block, SeededRandom random, int form) {
         List<Item> items = new ArrayList<>();
-        for (Condition condition : random.balanced(CONDITIONS, parameters.path("trials").asInt())) {
+        for (Condition condition :
+                random.balanced(CONDITIONS, parameters.path("trials").asInt())) {
             String ink = condition.ink();
-            List<String> others = COLOURS.stream().filter(colour -> !colour.equals(ink)).toList();
+            List<String> others =
+                    COLOURS.stream().filter(colour -> !colour.equals(ink)).toList();
             items.add(new Item((condition.congruent() ? ink : random.pick(others)) + ":" + ink, ink));
         }
         return items;

@@ -38,7 +38,10 @@ class BatteryFileTest {
 
     @Test
     void aTextFallsBackToALanguageThatItHas() {
-        LocalisedText name = read("'steps': [{'type': 'dsst', 'name': {'fr': 'Codes', 'es': 'Claves'}}]").instruments().get(0).name();
+        LocalisedText name = read("'steps': [{'type': 'dsst', 'name': {'fr': 'Codes', 'es': 'Claves'}}]")
+                .instruments()
+                .get(0)
+                .name();
         assertThat(List.of(name.in("es"), name.in("en"))).containsExactly("Claves", "Codes");
     }
 
@@ -78,7 +81,9 @@ class BatteryFileTest {
 
     @Test
     void aTimeoutShorterThanTheBatteryIsRefused() {
-        assertThat(faults("'steps': [{'type': 'cpt'}], 'timeout_minutes': 2")).map(Finding::path).containsExactly("timeout_minutes");
+        assertThat(faults("'steps': [{'type': 'cpt'}], 'timeout_minutes': 2"))
+                .map(Finding::path)
+                .containsExactly("timeout_minutes");
     }
 
     private static List<Finding> faults(String keys) {

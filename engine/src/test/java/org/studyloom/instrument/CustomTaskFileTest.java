@@ -20,7 +20,8 @@ import org.studyloom.platform.Refusal;
 class CustomTaskFileTest {
     private static final Map<String, Asset> FILES =
             Map.of("cat.png", new Asset("c47", "image/png", 10), "beep.wav", new Asset("bee9", "audio/wav", 20));
-    private static final String QUESTION = "'type': 'html-button-response', 'stimulus': 'Cat', 'choices': ['Yes', 'No']";
+    private static final String QUESTION =
+            "'type': 'html-button-response', 'stimulus': 'Cat', 'choices': ['Yes', 'No']";
 
     @Test
     void variablesAreFilledInAndFilesNamedByHash() {
@@ -34,9 +35,14 @@ class CustomTaskFileTest {
                 """);
 
         assertThat(task.timeline().get(0).rounds().stream().map(round -> round.get(1)))
-                .extracting(CustomTask.Screen::id, CustomTask.Screen::asset, CustomTask.Screen::correct, CustomTask.Screen::keys)
+                .extracting(
+                        CustomTask.Screen::id,
+                        CustomTask.Screen::asset,
+                        CustomTask.Screen::correct,
+                        CustomTask.Screen::keys)
                 .containsExactly(
-                        tuple("1.1.2", "c47", 0, List.of("f", "arrowright")), tuple("1.2.2", "bee9", 1, List.of("f", "arrowright")));
+                        tuple("1.1.2", "c47", 0, List.of("f", "arrowright")),
+                        tuple("1.2.2", "bee9", 1, List.of("f", "arrowright")));
         assertThat(task.screenCount()).isEqualTo(12);
         assertThat(task.assets()).containsExactlyInAnyOrderElementsOf(FILES.values());
     }
@@ -56,7 +62,9 @@ class CustomTaskFileTest {
             {'timeline': [{@, 'correct': {'variable': 'x'}}], 'timeline_variables': [{'x': 0}, {}]} | timeline[0].timeline_variables[1].x | does not give
             """)
     void whatIsNotPlainDataIsRefusedWithItsPath(String node, String path, String words) {
-        Finding first = catchThrowableOfType(Refusal.class, () -> read(node.replace("@", QUESTION))).findings().get(0);
+        Finding first = catchThrowableOfType(Refusal.class, () -> read(node.replace("@", QUESTION)))
+                .findings()
+                .get(0);
         assertThat(first.path()).isEqualTo(path);
         assertThat(first.message()).contains(words);
     }
@@ -64,12 +72,14 @@ class CustomTaskFileTest {
     @Test
     void aTaskMayNotUnfoldBeyondTheLimit() {
         String rows = String.join(",", Collections.nCopies(21, "{}"));
-        assertThatThrownBy(() -> read("{'timeline': [{" + QUESTION + "}], 'repetitions': 100, 'timeline_variables': [" + rows + "]}"))
+        assertThatThrownBy(() -> read(
+                        "{'timeline': [{" + QUESTION + "}], 'repetitions': 100, 'timeline_variables': [" + rows + "]}"))
                 .hasMessageContaining("2000 screens");
     }
 
     private static CustomTask read(String node) {
         String file = "{'code': 'pets', 'name': 'Pets', 'instructions': 'Choose.', 'timeline': [" + node + "]}";
-        return CustomTaskFile.read(Json.read(file.replace('\'', '"'), JsonNode.class), name -> Optional.ofNullable(FILES.get(name)));
+        return CustomTaskFile.read(
+                Json.read(file.replace('\'', '"'), JsonNode.class), name -> Optional.ofNullable(FILES.get(name)));
     }
 }

@@ -16,7 +16,8 @@ import org.studyloom.instrument.InstrumentStep;
 import org.studyloom.platform.Json;
 
 class ScorersTest {
-    private static final InstrumentStep DSST = BatteryFile.read("""
+    private static final InstrumentStep DSST =
+            BatteryFile.read("""
             {"code": "core", "name": "Core", "steps": [{"type": "dsst"}]}
             """.getBytes(StandardCharsets.UTF_8)).instruments().get(0);
 
@@ -69,18 +70,26 @@ class ScorersTest {
 
     @Test
     void practiceCountsForNothing() {
-        run.trials().add(0, trial(45).deepCopy().put("phase", "practice").put("index", 0).put("focus_lost", true));
+        run.trials()
+                .add(
+                        0,
+                        trial(45)
+                                .deepCopy()
+                                .put("phase", "practice")
+                                .put("index", 0)
+                                .put("focus_lost", true));
         assertScoredAsBefore();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "null",
-        "[1]",
-        "{'phase': 'test', 'block': 'main', 'index': 1e40, 'onset_ms': 0}",
-        "{'phase': 'test', 'block': 'main', 'index': 0, 'onset_ms': 1e999}",
-        "{'phase': 'test', 'block': 'main', 'index': 0, 'onset_ms': 0, 'response': '1'}"
-    })
+    @ValueSource(
+            strings = {
+                "null",
+                "[1]",
+                "{'phase': 'test', 'block': 'main', 'index': 1e40, 'onset_ms': 0}",
+                "{'phase': 'test', 'block': 'main', 'index': 0, 'onset_ms': 1e999}",
+                "{'phase': 'test', 'block': 'main', 'index': 0, 'onset_ms': 0, 'response': '1'}"
+            })
     void whatIsNotATrialIsFlaggedAndLeftOut(String junk) {
         run.trials().add(0, Json.read(junk.replace('\'', '"'), JsonNode.class));
         assertScoredAsBefore(Flag.UNREADABLE_TRIALS);
@@ -102,7 +111,9 @@ class ScorersTest {
 
     @Test
     void hammeringOnTheKeysIsImplausible() {
-        assertThat(Scorers.score(DSST, SyntheticRuns.dsst(DSST, "seed", 0, 50, 400)).flags()).containsExactly(Flag.IMPLAUSIBLE_SPEED);
+        assertThat(Scorers.score(DSST, SyntheticRuns.dsst(DSST, "seed", 0, 50, 400))
+                        .flags())
+                .containsExactly(Flag.IMPLAUSIBLE_SPEED);
     }
 
     @Test
@@ -122,8 +133,10 @@ class ScorersTest {
 
     @Test
     void anotherSeedOrFormDoesNotReplay() {
-        assertThat(Scorers.score(DSST, new Run("other", 0, run.trials(), null)).flags()).contains(Flag.REPLAY_MISMATCH);
-        assertThat(Scorers.score(DSST, new Run("seed", -1, run.trials(), null)).flags()).contains(Flag.REPLAY_MISMATCH);
+        assertThat(Scorers.score(DSST, new Run("other", 0, run.trials(), null)).flags())
+                .contains(Flag.REPLAY_MISMATCH);
+        assertThat(Scorers.score(DSST, new Run("seed", -1, run.trials(), null)).flags())
+                .contains(Flag.REPLAY_MISMATCH);
     }
 
     private ObjectNode trial(int index) {

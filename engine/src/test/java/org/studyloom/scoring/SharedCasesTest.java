@@ -25,10 +25,12 @@ class SharedCasesTest {
 
     static List<Arguments> cases() throws IOException {
         List<Arguments> cases = new ArrayList<>();
-        for (String type : "dsst simple_rt choice_rt cpt flanker stroop n_back digit_span corsi trail_making custom".split(" ", -1)) {
+        for (String type : "dsst simple_rt choice_rt cpt flanker stroop n_back digit_span corsi trail_making custom"
+                .split(" ", -1)) {
             Path file = INSTRUMENTS.resolve(type.replace('_', '-')).resolve("cases.json");
             Json.parse(Files.readAllBytes(file))
-                    .forEach(given -> cases.add(Arguments.of(type, given.path("name").asText(), given)));
+                    .forEach(given ->
+                            cases.add(Arguments.of(type, given.path("name").asText(), given)));
         }
         return cases;
     }
@@ -36,32 +38,43 @@ class SharedCasesTest {
     @ParameterizedTest(name = "{0} {1}")
     @MethodSource("cases")
     void givesTheAppsStimuliAndScores(String type, String name, JsonNode given) {
-        var step = new InstrumentStep(type, type, 1, new LocalisedText(name, null, null), false, given.path("parameters"));
+        var step =
+                new InstrumentStep(type, type, 1, new LocalisedText(name, null, null), false, given.path("parameters"));
         String seed = given.path("seed").asText();
         int form = given.path("form").asInt();
         List<JsonNode> trials = new ArrayList<>();
         for (var block : given.path("blocks").properties()) {
             List<JsonNode> written = trials(block.getKey(), block.getValue());
-            assertThat(Scorers.rulesOf(step).plan(seed, type, form, block.getKey()).subList(0, written.size()))
+            assertThat(Scorers.rulesOf(step)
+                            .plan(seed, type, form, block.getKey())
+                            .subList(0, written.size()))
                     .map(Item::stimulus)
-                    .isEqualTo(written.stream().map(trial -> trial.path("stimulus").asText()).toList());
+                    .isEqualTo(written.stream()
+                            .map(trial -> trial.path("stimulus").asText())
+                            .toList());
             trials.addAll(written);
         }
 
         Map<String, Score> expected = new HashMap<>();
         for (var score : given.path("scores").properties()) {
             JsonNode value = score.getValue();
-            expected.put(score.getKey(), value.isNumber() ? new Score(value.asDouble(), null) : new Score(null, value.asText()));
+            expected.put(
+                    score.getKey(),
+                    value.isNumber() ? new Score(value.asDouble(), null) : new Score(null, value.asText()));
         }
-        assertThat(Scorers.score(step, new Run(seed, form, trials, null)).scores()).isEqualTo(expected);
+        assertThat(Scorers.score(step, new Run(seed, form, trials, null)).scores())
+                .isEqualTo(expected);
     }
 
     private static List<JsonNode> trials(String block, JsonNode lines) {
         List<JsonNode> trials = new ArrayList<>();
         double clock = 0;
-        for (String written : lines.valueStream().flatMap(line -> Stream.of(line.asText().split("; ", -1))).toList()) {
+        for (String written : lines.valueStream()
+                .flatMap(line -> Stream.of(line.asText().split("; ", -1)))
+                .toList()) {
             String[] words = written.split(" ", -1);
-            ObjectNode trial = Json.MAPPER.createObjectNode().put("phase", "test").put("block", block);
+            ObjectNode trial =
+                    Json.MAPPER.createObjectNode().put("phase", "test").put("block", block);
             trial.put("index", trials.size()).put("stimulus", words[0]).put("onset_ms", clock);
             clock = Math.round((clock + Double.parseDouble(words[2])) * 10) / 10.0;
             if (!words[1].equals("-")) {
