@@ -14,6 +14,11 @@ spring:
     hibernate.ddl-auto: none
   session.jdbc.initialize-schema: never
   session.timeout: 30m
+  mail.properties:
+    "[mail.smtp.connectiontimeout]": 10000
+    "[mail.smtp.timeout]": 15000
+    "[mail.smtp.writetimeout]": 15000
+    "[mail.smtp.starttls.enable]": true
   datasource.hikari:
     maximum-pool-size: 16
     connection-timeout: 10000
