@@ -1,0 +1,131 @@
+package org.studyloom.calendar;
+
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Service;
+import org.studyloom.audit.Trail;
+import org.studyloom.participant.Participant;
+import org.studyloom.participant.Participant.Status;
+import org.studyloom.participant.Participants;
+import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Transactions;
+import org.studyloom.platform.Words;
+import org.studyloom.study.Studies;
+import org.studyloom.study.Study;
+import org.studyloom.task.Tasks;
+
+/** Moves, pauses and withdrawals. Timers follow, and finished work stays. Callers check the permission. */
+@Service
+public class LifeEvents {
+    private final Participants participants;
+    private final Studies studies;
+    private final CalendarRows calendars;
+    private final Planner planner;
+    private final Tasks tasks;
+    private final Trail trail;
+    private final Transactions transactions;
+    private final Clock clock;
+
+    LifeEvents(
+            Participants participants,
+            Studies studies,
+            CalendarRows calendars,
+            Planner planner,
+            Tasks tasks,
+            Trail trail,
+            Transactions transactions,
+            Clock clock) {
+        this.participants = participants;
+        this.studies = studies;
+        this.calendars = calendars;
+        this.planner = planner;
+        this.tasks = tasks;
+        this.trail = trail;
+        this.transactions = transactions;
+        this.clock = clock;
+    }
+
+    /** Ends the participant's schedule for good. Results from before now still count when they arrive. */
+    public void withdraw(UUID participantId, String reason) {
+        change(participantId, participant -> {
+            become(participant, Status.WITHDRAWN, "withdrawn", reason);
+            calendars.withdraw(participantId, clock.instant());
+            tasks.closeAll(participantId, "The participant was withdrawn.");
+        });
+    }
+
+    void pause(UUID participantId, String reason) {
+        change(participantId, participant -> become(participant, Status.PAUSED, "paused", reason));
+    }
+
+    void resume(UUID participantId, String reason) {
+        change(participantId, participant -> become(participant, Status.ACTIVE, "resumed", reason));
+    }
+
+    void changeZone(UUID participantId, ZoneId zone, String reason) {
+        change(participantId, participant -> {
+            if (zone.equals(participant.zone())) {
+                throw Refusal.invalid("timezone", participant.code() + " is already in " + zone + ".");
+            }
+            participants.setZone(participantId, zone);
+            trail.record(participant
+                    .audit("participant.zone_changed", "Time zone changed for " + participant.code())
+                    .change("timezone", participant.zone().getId(), zone.getId())
+                    .reason(reason));
+        });
+    }
+
+    void setStudyStatus(UUID studyId, Study.Status status, String reason) {
+        transactions.run(() -> {
+            Study study = studies.get(studyId);
+            if (study.status() == status) {
+                throw Refusal.conflict("The study is already " + Words.of(status) + ".");
+            }
+            studies.setStatus(studyId, status);
+            String verb = status == Study.Status.PAUSED ? "paused" : "resumed";
+            trail.record(study.audit("study." + verb, "Study " + study.name() + " " + verb)
+                    .change("status", study.status(), status)
+                    .reason(reason));
+        });
+        followStudyPauses();
+    }
+
+    /**
+     * One transaction for each participant, so that a large study blocks nobody's upload. If the server stops halfway,
+     * its next start does the rest.
+     */
+    @EventListener(ApplicationReadyEvent.class)
+    void followStudyPauses() {
+        calendars.outOfStepWithPause().forEach(id -> participants.whileLocked(id, () -> planner.changed(id)));
+    }
+
+    static void requireNotWithdrawn(Participant participant) {
+        if (participant.status() == Status.WITHDRAWN) {
+            throw Refusal.conflict(participant.code() + " has been withdrawn.");
+        }
+    }
+
+    private void change(UUID participantId, Consumer<Participant> change) {
+        participants.whileLocked(participantId, () -> {
+            Participant participant = participants.get(participantId);
+            requireNotWithdrawn(participant);
+            change.accept(participant);
+            planner.changed(participantId);
+        });
+    }
+
+    private void become(Participant participant, Status status, String verb, String reason) {
+        if (participant.status() == status) {
+            throw Refusal.conflict(participant.code() + " is already " + Words.of(status) + ".");
+        }
+        participants.setStatus(participant.id(), status);
+        trail.record(participant
+                .audit("participant." + verb, participant.code() + " " + verb)
+                .change("status", participant.status(), status)
+                .reason(reason));
+    }
+}

@@ -1,0 +1,58 @@
+package org.studyloom.workflow;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.UUID;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.studyloom.calendar.CalendarChanged;
+import org.studyloom.platform.Actor;
+
+/**
+ * Has the processes follow a changed calendar as the last act of the transaction that changed it. By then everything
+ * that a gateway may read is stored, and if a process step made the change, the engine has written that step.
+ */
+@Component
+class CalendarWatcher {
+    private final ScheduleProcesses processes;
+
+    CalendarWatcher(ScheduleProcesses processes) {
+        this.processes = processes;
+    }
+
+    @EventListener
+    void on(CalendarChanged changed) {
+        pending().participants.add(changed.participantId());
+    }
+
+    private Pending pending() {
+        Pending pending = (Pending) TransactionSynchronizationManager.getResource(this);
+        if (pending == null) {
+            pending = new Pending();
+            TransactionSynchronizationManager.bindResource(this, pending);
+            TransactionSynchronizationManager.registerSynchronization(pending);
+        }
+        return pending;
+    }
+
+    private final class Pending implements TransactionSynchronization {
+        private final Set<UUID> participants = new LinkedHashSet<>();
+
+        /** Following can change the calendar again. That ends, because each such change passes a step for good. */
+        @Override
+        public void beforeCommit(boolean readOnly) {
+            while (!participants.isEmpty()) {
+                UUID next = participants.iterator().next();
+                participants.remove(next);
+                Actor.asSystem(() -> processes.follow(next));
+            }
+        }
+
+        @Override
+        public void afterCompletion(int status) {
+            TransactionSynchronizationManager.unbindResource(CalendarWatcher.this);
+        }
+    }
+}

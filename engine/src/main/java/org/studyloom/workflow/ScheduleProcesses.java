@@ -1,0 +1,143 @@
+package org.studyloom.workflow;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.camunda.bpm.engine.RepositoryService;
+import org.camunda.bpm.engine.RuntimeService;
+import org.camunda.bpm.engine.migration.MigrationPlanBuilder;
+import org.camunda.bpm.engine.runtime.ProcessInstance;
+import org.springframework.context.event.EventListener;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+import org.studyloom.calendar.ScheduleAmended;
+import org.studyloom.calendar.ScheduleSteps;
+import org.studyloom.calendar.ScheduleSteps.Position;
+import org.studyloom.participant.Participant;
+import org.studyloom.schedule.Schedule;
+import org.studyloom.schedule.Step;
+import org.studyloom.schedule.versions.SchedulePublished;
+import org.studyloom.schedule.versions.ScheduleVersion;
+
+/** Deploys schedules, and keeps each participant's instance at the steps where their calendar says they are. */
+@Component
+class ScheduleProcesses {
+    private static final String KEY_PREFIX = "schedule_";
+
+    private final RepositoryService repository;
+    private final RuntimeService runtime;
+    private final ScheduleSteps steps;
+
+    ScheduleProcesses(RepositoryService repository, RuntimeService runtime, ScheduleSteps steps) {
+        this.repository = repository;
+        this.runtime = runtime;
+        this.steps = steps;
+    }
+
+    @EventListener
+    @Order(Ordered.HIGHEST_PRECEDENCE)
+    void on(SchedulePublished published) {
+        String key = key(published.version());
+        repository
+                .createDeployment()
+                .name(key)
+                .addModelInstance(
+                        key + ".bpmn",
+                        ExecutableSchedule.of(key, published.version().schedule()))
+                .deploy();
+    }
+
+    /**
+     * Migrates the instance where the new version has the same way behind it. Where that way has changed, a migrated
+     * instance would skip the new steps or wait for ever at a join, so it ends and {@link #follow} starts another.
+     */
+    @EventListener
+    void on(ScheduleAmended amended) {
+        instance(amended.participantId()).ifPresent(instance -> {
+            List<String> resting = restingAt(instance);
+            Schedule from = amended.from().schedule();
+            Schedule to = amended.to().schedule();
+            if (!amended.samePosition() || !resting.stream().allMatch(id -> isAlike(id, from, to))) {
+                runtime.deleteProcessInstance(instance.getId(), "Amended");
+                return;
+            }
+            MigrationPlanBuilder plan =
+                    runtime.createMigrationPlan(instance.getProcessDefinitionId(), definitionId(amended.to()));
+            resting.forEach(id -> plan.mapActivities(id, id));
+            runtime.newMigration(plan.build())
+                    .processInstanceIds(instance.getId())
+                    .execute();
+        });
+    }
+
+    /**
+     * Wakes the participant's processes, which moves them on. They cannot move back, as they must when a late result or
+     * an extension brings back a visit that was passed, so then the schedule's instance starts again.
+     */
+    void follow(UUID participantId) {
+        Position position = steps.position(participantId).orElseThrow();
+        boolean withdrawn = position.participant().status() == Participant.Status.WITHDRAWN;
+        if (withdrawn) {
+            instance(participantId).ifPresent(instance -> runtime.deleteProcessInstance(instance.getId(), "Withdrawn"));
+        }
+        runtime.createMessageCorrelation(Instances.CALENDAR_CHANGED)
+                .processInstanceBusinessKey(participantId.toString())
+                .correlateAll();
+        if (withdrawn) {
+            return;
+        }
+        Optional<ProcessInstance> instance = instance(participantId);
+        List<String> resting = instance.map(this::restingAt).orElse(List.of());
+        // Waking may itself have passed a step or decided a branch, so look again before starting over.
+        if (!restsAtFrontier(resting, position)
+                && !restsAtFrontier(resting, steps.position(participantId).orElseThrow())) {
+            instance.ifPresent(stale -> runtime.deleteProcessInstance(stale.getId(), "An earlier step is open again"));
+            runtime.startProcessInstanceByKey(key(position.version()), participantId.toString());
+        }
+        startWindows(participantId);
+    }
+
+    void startWindows(UUID participantId) {
+        for (UUID windowId : steps.wakeWindows(participantId)) {
+            runtime.startProcessInstanceByKey(
+                    "window", participantId.toString(), Map.of(Instances.WINDOW_ID, windowId.toString()));
+        }
+    }
+
+    Optional<ProcessInstance> instance(UUID participantId) {
+        return runtime.createProcessInstanceQuery().processInstanceBusinessKey(participantId.toString()).list().stream()
+                .filter(instance -> instance.getProcessDefinitionKey().startsWith(KEY_PREFIX))
+                .findFirst();
+    }
+
+    /** The activities that hold a token, joins included. */
+    private List<String> restingAt(ProcessInstance instance) {
+        return List.of(runtime.getActivityInstance(instance.getId()).getChildActivityInstances()).stream()
+                .map(activity -> activity.getActivityId())
+                .distinct()
+                .toList();
+    }
+
+    private static boolean restsAtFrontier(List<String> resting, Position position) {
+        return position.course().frontier().stream().map(Step::id).allMatch(resting::contains);
+    }
+
+    private static boolean isAlike(String stepId, Schedule from, Schedule to) {
+        return from.step(stepId).map(Object::getClass).equals(to.step(stepId).map(Object::getClass))
+                && from.into(stepId).size() == to.into(stepId).size();
+    }
+
+    private String definitionId(ScheduleVersion version) {
+        return repository
+                .createProcessDefinitionQuery()
+                .processDefinitionKey(key(version))
+                .singleResult()
+                .getId();
+    }
+
+    private static String key(ScheduleVersion version) {
+        return KEY_PREFIX + version.id().toString().replace("-", "");
+    }
+}
