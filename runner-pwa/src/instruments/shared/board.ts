@@ -1,3 +1,4 @@
+import { keysOf } from "./controls";
 import { html } from "./dom";
 
 /** A place on a board, in percent of its width and height when the screen is upright. */
@@ -31,7 +32,7 @@ export function board(className: string, placed: [HTMLButtonElement, Spot][], si
   const onKey = (event: KeyboardEvent) => {
     const direction = DIRECTIONS[event.key];
     const focused = buttons.find((button) => button === document.activeElement);
-    if (!direction || !(focused || document.activeElement?.contains(element))) return;
+    if (!direction || keysOf(event, element).length === 0) return;
     event.preventDefault();
     (focused ? neighbour(focused, buttons, direction) : buttons[0])?.focus();
   };

@@ -66,9 +66,10 @@ export function deviceOf(event: PointerEvent): InputDevice {
 /** The names under which a key press may be a response: none if it is meant for something else. */
 export function keysOf(event: KeyboardEvent, root: HTMLElement): string[] {
   const target = event.target instanceof Element ? event.target : document.body;
-  const elsewhere = !root.contains(target) && !target.contains(root);
-  const activatesButton = target instanceof HTMLButtonElement && [" ", "Enter"].includes(event.key);
-  if (elsewhere || activatesButton || event.ctrlKey || event.metaKey || event.altKey) return [];
+  // The focus may well rest on one of the app's own buttons, as after a dialog, and keys must still work then.
+  const onOwnButton = target instanceof HTMLButtonElement && root.contains(target);
+  const activatesButton = onOwnButton && [" ", "Enter"].includes(event.key);
+  if (target.closest("dialog") || activatesButton || event.ctrlKey || event.metaKey || event.altKey) return [];
   // On a French keyboard the digit keys type other characters unless Shift is held.
   const digit = /^(?:Digit|Numpad)(\d)$/.exec(event.code)?.[1];
   return digit ? [event.key.toLowerCase(), digit] : [event.key.toLowerCase()];
