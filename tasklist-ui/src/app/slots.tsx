@@ -1,5 +1,8 @@
 import { type Icon, IconPencilCog, IconSettings, IconUsers } from "@tabler/icons-react";
 import type { ComponentType } from "react";
+import { BatteriesTab } from "../batteries/BatteriesTab";
+import { InstrumentsTab } from "../batteries/InstrumentsTab";
+import { NormsTab } from "../batteries/NormsTab";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
 import { DesignPage } from "../study/DesignPage";
@@ -30,7 +33,11 @@ export const studyPages: (Slot & { icon: Icon })[] = [
 ];
 
 /** The tabs of the Design page. */
-export const designTabs: Slot[] = [];
+export const designTabs: Slot[] = [
+  { path: "batteries", label: "Batteries", needs: "view_study", Screen: BatteriesTab },
+  { path: "instruments", label: "Instruments", needs: "view_study", Screen: InstrumentsTab },
+  { path: "norms", label: "Norms", needs: "view_study", Screen: NormsTab },
+];
 
 /** The tabs of a participant's page. The permission is checked at the participant's site. */
 export const participantTabs: Slot<{ participant: Participant }>[] = [];

@@ -1,0 +1,95 @@
+import { ActionIcon, Fieldset, Group, Input, Paper, Select, Stack, Text } from "@mantine/core";
+import type { FormErrors } from "@mantine/form";
+import { IconArrowDown, IconArrowUp, IconTrash } from "@tabler/icons-react";
+import { api } from "../api/client";
+import { useStudy } from "../study/useStudy";
+import { Loaded } from "../ui/Loaded";
+import { inWords } from "../ui/words";
+import { type StepEntry, WHOLE_LIST, withStep } from "./battery";
+import { StepFields } from "./StepFields";
+
+interface Props {
+  steps: StepEntry[];
+  errors: FormErrors;
+  onChange: (steps: StepEntry[]) => void;
+}
+
+export function StepList({ steps, errors, onChange }: Props) {
+  const { path } = useStudy();
+  const library = api.useQuery("get", "/api/instruments", { params: { query: WHOLE_LIST } });
+  const own = api.useQuery("get", "/api/studies/{studyId}/custom-tasks", { params: { path, query: WHOLE_LIST } });
+  // Versions come oldest first, so the map keeps the latest of each type.
+  const builtIn = new Map(library.data?.items.filter(({ type }) => type !== "custom").map((one) => [one.type, one]));
+  const choices: { label: string; step: StepEntry }[] = [
+    ...[...builtIn.values()].map(({ type, title }) => ({ label: title, step: { type } })),
+    ...(own.data?.items ?? []).map(({ code, name }) => ({ label: name, step: { type: "custom", task: code } })),
+    { label: "Instructions", step: { type: "instructions" } },
+    { label: "Break", step: { type: "break" } },
+  ];
+  const titleOf = ({ type, task }: StepEntry) =>
+    choices.find(({ step }) => step.type === type && step.task === task)?.label ?? inWords(task ?? type);
+  const without = (index: number) => steps.filter((_, place) => place !== index);
+  const move = (step: StepEntry, from: number, to: number) =>
+    onChange([...without(from).slice(0, to), step, ...without(from).slice(to)]);
+
+  return (
+    <Fieldset legend="Steps">
+      <Loaded query={library}>
+        {() => (
+          <Stack>
+            {steps.map((step, index) => {
+              const title = `${index + 1}. ${titleOf(step)}`;
+              return (
+                <Paper key={title} withBorder p="md" role="group" aria-label={title}>
+                  <Group gap={4} mb="xs">
+                    <Text fw={600} flex={1}>
+                      {title}
+                    </Text>
+                    <ActionIcon
+                      variant="subtle"
+                      aria-label="Move up"
+                      disabled={index === 0}
+                      onClick={() => move(step, index, index - 1)}
+                    >
+                      <IconArrowUp size={18} aria-hidden />
+                    </ActionIcon>
+                    <ActionIcon
+                      variant="subtle"
+                      aria-label="Move down"
+                      disabled={index === steps.length - 1}
+                      onClick={() => move(step, index, index + 1)}
+                    >
+                      <IconArrowDown size={18} aria-hidden />
+                    </ActionIcon>
+                    <ActionIcon variant="subtle" aria-label="Remove" onClick={() => onChange(without(index))}>
+                      <IconTrash size={18} aria-hidden />
+                    </ActionIcon>
+                  </Group>
+                  <StepFields
+                    step={step}
+                    parameters={builtIn.get(step.type)?.parameters ?? []}
+                    onChange={(change) => onChange(steps.map((old) => (old === step ? { ...step, ...change } : old)))}
+                  />
+                </Paper>
+              );
+            })}
+            <Select
+              label="Add a step"
+              placeholder="Choose an instrument, instructions or a break"
+              maw={420}
+              value={null}
+              data={choices.map(({ label }, place) => ({ label, value: String(place) }))}
+              onChange={(place) => {
+                const choice = place === null ? undefined : choices[Number(place)];
+                if (choice) {
+                  onChange(withStep(steps, choice.step));
+                }
+              }}
+            />
+            {errors.steps && <Input.Error>{errors.steps}</Input.Error>}
+          </Stack>
+        )}
+      </Loaded>
+    </Fieldset>
+  );
+}

@@ -1,0 +1,59 @@
+import type { Schemas } from "../api/client";
+
+export type Battery = Schemas["InstrumentBatterySummary"];
+export type Instrument = Schemas["InstrumentInstrumentDefinition"];
+export type Parameter = Instrument["parameters"][number];
+export type CustomTask = Schemas["InstrumentCustomTaskRoutesCustomTaskSummary"];
+
+/** Plain text, or texts by language. */
+export type Wording = string | Record<string, string>;
+
+/** A battery file. The form changes only what is edited, so whatever else the file says is kept. */
+export type BatteryFile = {
+  code: string;
+  name: Wording;
+  steps: StepEntry[];
+  show_scores?: boolean;
+  timeout_minutes?: number;
+  delivery?: { min_screen_px?: number; fullscreen?: boolean; platforms?: string[] };
+  resume?: { max_count?: number; max_age_minutes?: number; same_device?: boolean };
+};
+
+export interface StepEntry {
+  type: string;
+  key?: string;
+  optional?: boolean;
+  parameters?: Record<string, number | boolean | undefined>;
+  task?: string;
+  title?: Wording;
+  text?: Wording;
+  seconds?: number;
+  skippable?: boolean;
+}
+
+/** Lists that a study keeps short are read in one page. */
+export const WHOLE_LIST = { size: 500 };
+
+/** A second use of an instrument needs a key of its own: `dsst`, then `dsst_2`. */
+export function withStep(steps: StepEntry[], step: StepEntry): StepEntry[] {
+  const keyOf = (entry: StepEntry) => entry.key ?? entry.task ?? entry.type;
+  const taken = new Set(steps.map(keyOf));
+  let key = keyOf(step);
+  for (let use = 2; taken.has(key); use++) {
+    key = `${keyOf(step)}_${use}`;
+  }
+  return [...steps, { ...step, key }];
+}
+
+export function wordingIn(wording: Wording | undefined, language: string): string {
+  return byLanguage(wording)[language] ?? "";
+}
+
+/** An emptied language is dropped, so that its readers get another language and not a blank. */
+export function reworded(wording: Wording | undefined, language: string, text: string): Wording {
+  return Object.fromEntries(Object.entries({ ...byLanguage(wording), [language]: text }).filter(([, value]) => value));
+}
+
+function byLanguage(wording: Wording | undefined): Record<string, string> {
+  return typeof wording === "string" ? { en: wording } : (wording ?? {});
+}
