@@ -13,8 +13,9 @@ import org.studyloom.platform.Refusal;
  * A row of a file that is not empty, before anything is known of its header.
  *
  * @param number the row's number as a spreadsheet shows it
+ * @param separated whether it had more than one cell, even empty ones
  */
-record Line(int number, List<String> cells) {
+record Line(int number, List<String> cells, boolean separated) {
     static final int MAX_COLUMNS = 500;
 
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060\\uFEFF\\x1A]");
@@ -30,7 +31,7 @@ record Line(int number, List<String> cells) {
             throw Refusal.invalid(
                     List.of(Finding.atCell(number, null, "A table has at most " + MAX_COLUMNS + " columns.")));
         }
-        return cells.isEmpty() ? Optional.empty() : Optional.of(new Line(number, cells));
+        return cells.isEmpty() ? Optional.empty() : Optional.of(new Line(number, cells, raw.size() > 1));
     }
 
     private static String tidy(String raw) {

@@ -16,7 +16,7 @@ import org.studyloom.platform.Texts;
  * The rows below a file's header.
  *
  * @param errors rows that do not fit the header; they are left out of {@code rows}
- * @param warnings columns that were not read
+ * @param warnings columns that were not read, and an encoding that had to be assumed
  */
 public record Table(List<Row> rows, List<Finding> errors, List<Finding> warnings) {
     /** How many filled rows, such as a title, may come before the header. */
@@ -50,7 +50,7 @@ public record Table(List<Row> rows, List<Finding> errors, List<Finding> warnings
         if (body.size() > maxRows) {
             throw refusal("The file has more than " + maxRows + " rows. Split it into smaller files.");
         }
-        return under(header, body, columns);
+        return under(header, body, columns, file);
     }
 
     static Refusal refusal(String message) {
@@ -87,8 +87,13 @@ public record Table(List<Row> rows, List<Finding> errors, List<Finding> warnings
                 .filter(line -> columns.fit(line.cells()) > 0);
     }
 
-    private static Table under(Line header, List<Line> body, Columns columns) {
+    private static Table under(Line header, List<Line> body, Columns columns, byte[] file) {
+        boolean text = !Workbook.isOne(file);
         List<Finding> warnings = new ArrayList<>();
+        if (text && !Texts.charsetOf(file).name().startsWith("UTF")) {
+            warnings.add(Finding.of("The file is not UTF-8, so it was read as Windows-1252 (Western European). "
+                    + "If letters look wrong, save it as UTF-8."));
+        }
         Map<String, Integer> places = places(header, columns, warnings);
         List<Row> rows = new ArrayList<>();
         List<Finding> errors = new ArrayList<>();
@@ -99,6 +104,9 @@ public record Table(List<Row> rows, List<Finding> errors, List<Finding> warnings
                         null,
                         "This row has more cells than the header. Name every column, and put quotation marks "
                                 + "around a value that holds the separator."));
+            } else if (text && header.cells().size() > 1 && !line.separated()) {
+                errors.add(Finding.atCell(
+                        line.number(), null, "This row is not divided into columns. If it is a note, remove it."));
             } else if (!line.cells().equals(header.cells())) {
                 Map<String, String> cells = new HashMap<>();
                 places.forEach((column, place) -> {
@@ -122,7 +130,7 @@ public record Table(List<Row> rows, List<Finding> errors, List<Finding> warnings
                         header.number(), column.get(), "Two columns stand for " + column.get() + ". Keep one.")));
             }
             if (column.isEmpty() && !title.isEmpty()) {
-                warnings.add(Finding.atCell(header.number(), title, "This column is not known, and is left out."));
+                warnings.add(Finding.atCell(header.number(), title, "The column \"" + title + "\" is not known, and is left out."));
             }
         }
         return places;

@@ -45,7 +45,7 @@ class ParticipantImportTest extends EngineTest {
         assertThat(participants.find(study.id(), "007")).isEmpty();
 
         send("", file).andExpect(jsonPath("$.enrolled").value(2));
-        send("", file + "009").andExpect(jsonPath("$.enrolled").value(1));
+        send("", file + "009;;;").andExpect(jsonPath("$.enrolled").value(1));
     }
 
     @Test

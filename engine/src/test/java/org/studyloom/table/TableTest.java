@@ -41,15 +41,18 @@ class TableTest {
     void readsOtherEncodings(String charset) {
         byte[] file = "code,site_name\n007,Montréal".getBytes(Charset.forName(charset));
 
-        assertThat(Table.read(file, COLUMNS, 10).rows().get(0).cells()).isEqualTo(ROW);
+        Table table = Table.read(file, COLUMNS, 10);
+
+        assertThat(table.rows().get(0).cells()).isEqualTo(ROW);
+        assertThat(table.warnings()).hasSize(charset.startsWith("UTF") ? 0 : 1);
     }
 
     @Test
     void numbersRowsAsASpreadsheetDoesAndNamesWhatDoesNotFit() {
-        Table table = read("Title\n\ncode,notes\nA,\"two\nlines\"\n\nB,one,too many\nC");
+        Table table = read("Title\n\ncode,notes\nA,\"two\nlines\"\n\nB,one,too many\nC,\nTotal: 3");
 
         assertThat(table.rows()).extracting(Table.Row::number).containsExactly(4, 7);
-        assertThat(table.errors()).extracting(Finding::row).containsExactly(6);
+        assertThat(table.errors()).extracting(Finding::row).containsExactly(6, 8);
         assertThat(table.warnings()).extracting(Finding::column).containsExactly("notes");
     }
 
