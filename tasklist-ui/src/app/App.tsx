@@ -4,6 +4,7 @@ import { FirstPasswordPage } from "../access/PasswordChange";
 import { SetupPage } from "../access/SetupPage";
 import { SignInPage } from "../access/SignInPage";
 import { MeContext, useMeQuery } from "../access/useMe";
+import { InboxPage } from "../demo/InboxPage";
 import { StudiesPage } from "../study/StudiesPage";
 import { StudyRoutes } from "../study/StudyRoutes";
 import { Loaded } from "../ui/Loaded";
@@ -31,6 +32,7 @@ export function App() {
                 <Route element={<Shell />}>
                   <Route index element={<StudiesPage openOnlyStudy />} />
                   <Route path="setup" element={<StudiesPage />} />
+                  <Route path="inbox" element={<InboxPage />} />
                   <Route path="studies" element={<StudiesPage />} />
                   <Route path="studies/:studyId/*" element={<StudyRoutes />} />
                   {me.administrator && <Route path="accounts" element={<AccountsPage />} />}

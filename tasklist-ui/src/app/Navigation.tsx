@@ -1,14 +1,16 @@
 import { Box, NavLink, Stack, Text } from "@mantine/core";
-import { type Icon, IconFolders, IconUserShield } from "@tabler/icons-react";
+import { type Icon, IconFolders, IconMail, IconUserShield } from "@tabler/icons-react";
 import { useState } from "react";
 import { NavLink as RouterLink, useMatch } from "react-router";
 import { ROLES } from "../access/roles";
 import { useMe } from "../access/useMe";
+import { useDemo } from "../demo/useDemo";
 import { useStudyQuery } from "../study/useStudy";
 import { studyPages } from "./slots";
 
 export function Navigation({ onNavigate }: { onNavigate: () => void }) {
   const me = useMe();
+  const demo = useDemo();
   const inAddress = useMatch("/studies/:studyId/*")?.params.studyId;
   // The last study stays in the navigation while a page outside it is open.
   const [studyId, setStudyId] = useState(inAddress);
@@ -48,6 +50,7 @@ export function Navigation({ onNavigate }: { onNavigate: () => void }) {
           </Stack>
         </Box>
       )}
+      {demo && link("/inbox", "Demo inbox", IconMail)}
       {link("/studies", "All studies", IconFolders)}
       {me.administrator && link("/accounts", "Accounts", IconUserShield)}
     </Stack>

@@ -2,6 +2,7 @@ import { Anchor, AppShell, Box, Burger, Group } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { Link, Outlet, useLocation } from "react-router";
 import { AccountMenu } from "../access/AccountMenu";
+import { DemoClock } from "../demo/DemoClock";
 import { CrashGuard } from "./CrashGuard";
 import { Logo } from "./Logo";
 import { Navigation } from "./Navigation";
@@ -23,6 +24,7 @@ export function Shell() {
             </Anchor>
           </Group>
           <Group wrap="nowrap">
+            <DemoClock />
             <AccountMenu />
           </Group>
         </Group>

@@ -1,13 +1,29 @@
-import { type Icon, IconPencilCog, IconSettings, IconUsers } from "@tabler/icons-react";
+import {
+  type Icon,
+  IconChartBar,
+  IconChecklist,
+  IconGitBranch,
+  IconListSearch,
+  IconPencilCog,
+  IconSettings,
+  IconUsers,
+} from "@tabler/icons-react";
 import type { ComponentType } from "react";
+import { AdherencePage } from "../adherence/AdherencePage";
+import { AmendmentsPage } from "../amendments/AmendmentsPage";
+import { ParticipantHistory } from "../audit/AuditEntries";
+import { AuditPage } from "../audit/AuditPage";
 import { BatteriesTab } from "../batteries/BatteriesTab";
 import { InstrumentsTab } from "../batteries/InstrumentsTab";
 import { NormsTab } from "../batteries/NormsTab";
+import { CalendarTab } from "../calendar/CalendarTab";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
 import { DesignPage } from "../study/DesignPage";
 import { SettingsPage } from "../study/SettingsPage";
 import type { Permission } from "../study/useStudy";
+import { ParticipantTasks } from "../tasks/TaskList";
+import { TasksPage } from "../tasks/TasksPage";
 
 /** A screen that a feature adds to the app. It is offered only to those who hold the permission. */
 export interface Slot<Props = object> {
@@ -19,6 +35,7 @@ export interface Slot<Props = object> {
 
 /** A study's navigation, in order. Screens get their study from `useStudy()`. */
 export const studyPages: (Slot & { icon: Icon })[] = [
+  { path: "tasks", label: "Tasks", icon: IconChecklist, needs: "work_tasks", Screen: TasksPage },
   {
     path: "participants",
     label: "Participants",
@@ -26,9 +43,10 @@ export const studyPages: (Slot & { icon: Icon })[] = [
     needs: "view_participants",
     Screen: ParticipantsPage,
   },
-
+  { path: "adherence", label: "Adherence", icon: IconChartBar, needs: "view_participants", Screen: AdherencePage },
+  { path: "audit", label: "Audit trail", icon: IconListSearch, needs: "search_trail", Screen: AuditPage },
   { path: "design", label: "Design", icon: IconPencilCog, needs: "view_study", Screen: DesignPage },
-
+  { path: "amendments", label: "Amendments", icon: IconGitBranch, needs: "amend", Screen: AmendmentsPage },
   { path: "settings", label: "Settings", icon: IconSettings, needs: "view_study", Screen: SettingsPage },
 ];
 
@@ -40,4 +58,8 @@ export const designTabs: Slot[] = [
 ];
 
 /** The tabs of a participant's page. The permission is checked at the participant's site. */
-export const participantTabs: Slot<{ participant: Participant }>[] = [];
+export const participantTabs: Slot<{ participant: Participant }>[] = [
+  { path: "calendar", label: "Calendar", needs: "view_participants", Screen: CalendarTab },
+  { path: "tasks", label: "Open tasks", needs: "work_tasks", Screen: ParticipantTasks },
+  { path: "history", label: "History", needs: "search_trail", Screen: ParticipantHistory },
+];

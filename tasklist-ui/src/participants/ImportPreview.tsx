@@ -50,7 +50,7 @@ export function ImportRows({ preview }: { preview: Schemas["ParticipantImportRou
     <>
       {preview.warnings.length > 0 && (
         <Alert color="yellow" icon={<IconInfoCircle aria-hidden />}>
-          These columns are not known, and are left out: {preview.warnings.map(({ column }) => column).join(", ")}.
+          {preview.warnings.map(({ message }) => message).join(" ")}
         </Alert>
       )}
       <DataTable

@@ -1,8 +1,8 @@
-import { Group } from "@mantine/core";
 import { useParams } from "react-router";
 import { api } from "../api/client";
 import { NotFound } from "../app/NotFound";
 import { participantTabs } from "../app/slots";
+import { LifeEventsMenu } from "../calendar/LifeEvents";
 import { useStudy } from "../study/useStudy";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
@@ -40,9 +40,11 @@ function Overview({ participant }: { participant: Participant }) {
         tags={<ParticipantStatus status={participant.status} />}
         description={facts.filter(Boolean).join(" · ")}
       >
-        <Group gap="xs">
-          {study.can("view_identities", participant.site_id) && <ContactButton participant={participant} />}
-        </Group>
+        {study.can("view_identities", participant.site_id) && <ContactButton participant={participant} />}
+
+        {study.can("manage_participants", participant.site_id) && participant.status !== "withdrawn" && (
+          <LifeEventsMenu participant={participant} />
+        )}
       </PageHeader>
       <RouteTabs
         base={study.url(`participants/${participant.id}`)}

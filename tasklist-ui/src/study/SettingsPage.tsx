@@ -9,6 +9,7 @@ import { Section } from "../ui/Section";
 import { languageName } from "../ui/words";
 import { Sites } from "./Sites";
 import { StudyFields } from "./StudyFields";
+import { StudyPause } from "./StudyPause";
 import { useStudy } from "./useStudy";
 
 export function SettingsPage() {
@@ -55,6 +56,7 @@ function General() {
           />
         )}
       </Section>
+      {can("manage_study") && <StudyPause />}
     </Stack>
   );
 }

@@ -9,6 +9,7 @@ export interface FormProps<Values, Result> {
   /** Named as the API names them, so that the server's findings appear at their fields. */
   initial: Values;
   submitLabel: string;
+  cancelLabel?: string;
   danger?: boolean;
   submit: (values: Values) => Promise<Result>;
   /** Announced on success. */
@@ -47,7 +48,7 @@ export function Form<Values extends Record<string, unknown>, Result>(props: Form
         <Group justify="flex-end" gap="xs">
           {props.onCancel && (
             <Button variant="default" onClick={props.onCancel}>
-              Cancel
+              {props.cancelLabel ?? "Cancel"}
             </Button>
           )}
           <Button type="submit" color={props.danger ? "red" : undefined} loading={action.isPending}>

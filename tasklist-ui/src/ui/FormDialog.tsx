@@ -1,6 +1,7 @@
 import { Modal, Text } from "@mantine/core";
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { Form, type FormProps } from "./Form";
+import { useReturnFocus } from "./useReturnFocus";
 
 interface Props<Values, Result> extends Omit<FormProps<Values, Result>, "onCancel"> {
   title: string;
@@ -19,8 +20,7 @@ export function FormDialog<Values extends Record<string, unknown>, Result>({
   onDone,
   ...form
 }: Props<Values, Result>) {
-  const [opener] = useState(() => document.activeElement as HTMLElement | null);
-  useEffect(() => () => opener?.focus(), [opener]);
+  useReturnFocus();
   return (
     <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
       {description && (

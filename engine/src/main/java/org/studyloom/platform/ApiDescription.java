@@ -1,7 +1,9 @@
 package org.studyloom.platform;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.BeanDescription;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import io.swagger.v3.core.jackson.ModelResolver;
 import io.swagger.v3.core.jackson.TypeNameResolver;
 import io.swagger.v3.oas.models.OpenAPI;
@@ -9,7 +11,7 @@ import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.servers.Server;
-import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Method;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
@@ -89,13 +91,21 @@ class ApiDescription {
     }
 
     private static void markNulls(Schema<?> schema, Class<?> record) {
-        for (RecordComponent component : record.getRecordComponents()) {
-            String name = PropertyNamingStrategies.SnakeCaseStrategy.INSTANCE.translate(component.getName());
+        BeanDescription bean = Json.MAPPER.getSerializationConfig().introspect(Json.MAPPER.constructType(record));
+        for (BeanPropertyDefinition definition : bean.findProperties()) {
+            String name = definition.getName();
+            if (!definition.hasGetter()) {
+                continue;
+            }
+            Method accessor = definition.getGetter().getAnnotated();
+            if (accessor.isAnnotationPresent(JsonUnwrapped.class)) {
+                markNulls(schema, accessor.getReturnType());
+            }
             Schema<?> property = schema.getProperties() == null ? null : schema.getProperties().get(name);
             if (property == null) {
                 continue;
             }
-            if (component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
+            if (accessor.getAnnotatedReturnType().isAnnotationPresent(Nullable.class)) {
                 schema.addProperty(
                         name, new JsonSchema().addAnyOfItem(property).addAnyOfItem(new JsonSchema().typesItem("null")));
             } else if (schema.getRequired() == null || !schema.getRequired().contains(name)) {

@@ -1,0 +1,15 @@
+const LARGEST_PAGE = 500;
+
+/** Every item of a paged list, for the few screens that need one participant's whole list at once. */
+export async function allPages<Item>(
+  fetchPage: (query: { page: number; size: number }) => Promise<{ data?: { items: Item[]; total: number } }>,
+): Promise<Item[]> {
+  const items: Item[] = [];
+  for (let page = 1; ; page++) {
+    const { data } = await fetchPage({ page, size: LARGEST_PAGE });
+    items.push(...(data?.items ?? []));
+    if (page * LARGEST_PAGE >= (data?.total ?? 0)) {
+      return items;
+    }
+  }
+}

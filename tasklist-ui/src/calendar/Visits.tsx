@@ -1,0 +1,111 @@
+import { ActionIcon, Button, Menu, Text } from "@mantine/core";
+import { IconCalendar, IconDots } from "@tabler/icons-react";
+import { keepPreviousData } from "@tanstack/react-query";
+import { useState } from "react";
+import { api } from "../api/client";
+import type { Participant } from "../participants/participant";
+import { DataTable } from "../ui/DataTable";
+import { Empty } from "../ui/Empty";
+import { Loaded } from "../ui/Loaded";
+import { Paging } from "../ui/Paging";
+import { Section } from "../ui/Section";
+import { formatDate, instantAt } from "../ui/time";
+import { addDays } from "./month";
+import { useRemedies } from "./useRemedies";
+import { WindowDates, WindowState } from "./WindowState";
+import type { VisitWindow } from "./windows";
+
+interface Props {
+  participant: Participant;
+  version?: number | null;
+  /** Shows only the windows that are open at some time on this date. */
+  day: string | null;
+  onShowAll: () => void;
+}
+
+export function Visits({ participant, version, day, onShowAll }: Props) {
+  const [page, setPage] = useState(1);
+  const zone = participant.timezone;
+  const range = day && { from: instantAt(`${day}T00:00`, zone), to: instantAt(`${addDays(day, 1)}T00:00`, zone) };
+  const windows = api.useQuery(
+    "get",
+    "/api/participants/{id}/windows",
+    { params: { path: { id: participant.id }, query: { ...range, page, size: 12 } } },
+    { placeholderData: keepPreviousData },
+  );
+  const remedies = useRemedies(participant);
+
+  const menu = (window: VisitWindow) =>
+    remedies.for(window).length > 0 && (
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <ActionIcon variant="subtle" aria-label={`Change ${window.name}`}>
+            <IconDots size={18} />
+          </ActionIcon>
+        </Menu.Target>
+        <Menu.Dropdown>
+          {remedies.for(window).map(({ label, start }) => (
+            <Menu.Item key={label} onClick={start}>
+              {label}
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+    );
+
+  return (
+    <Section
+      title={day ? `Visits on ${formatDate(day, "UTC")}` : "Visits"}
+      description={`Schedule version ${version}. Dates are in ${zone.replaceAll("_", " ")} time.`}
+      actions={
+        day && (
+          <Button variant="default" size="xs" onClick={onShowAll}>
+            Show all
+          </Button>
+        )
+      }
+    >
+      <Loaded query={windows}>
+        {(found) =>
+          found.total === 0 ? (
+            <Empty title={day ? "No window on this day" : "No visit on this participant's path"} icon={IconCalendar} />
+          ) : (
+            <>
+              <DataTable
+                label="Visits"
+                rows={found.items}
+                rowKey={({ id }) => id}
+                columns={[
+                  { title: "Visit", cell: (window) => <Visit window={window} zone={zone} /> },
+                  { title: "State", cell: (window) => <WindowState window={window} /> },
+                  { title: "", width: 50, cell: menu },
+                ]}
+              />
+              <Paging of={found} onChange={setPage} />
+            </>
+          )
+        }
+      </Loaded>
+      {remedies.dialog}
+    </Section>
+  );
+}
+
+function Visit({ window, zone }: { window: VisitWindow; zone: string }) {
+  return (
+    <>
+      <Text size="sm" fw={600}>
+        {window.name}
+        {!window.required && (
+          <Text span inherit c="dimmed" fw={400}>
+            {" "}
+            (optional)
+          </Text>
+        )}
+      </Text>
+      <Text size="xs" c="dimmed">
+        <WindowDates window={window} zone={zone} />
+      </Text>
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import { Text } from "@mantine/core";
+import { Tag } from "../ui/Tag";
+import { formatTime } from "../ui/time";
+import { formatSpan, STATES, type VisitWindow, WHY_NOT_OFFERED } from "./windows";
+
+export function WindowState({ window }: { window: VisitWindow }) {
+  const { label, tone, icon } = STATES[window.state];
+  const answeredAt = window.finished_at ?? window.declined_at;
+  return (
+    <>
+      <Tag tone={tone} icon={icon}>
+        {label}
+      </Tag>
+      <Text size="xs" c="dimmed" mt={2}>
+        {answeredAt ? formatTime(answeredAt, window.timezone ?? undefined) : WHY_NOT_OFFERED[window.offer]}
+      </Text>
+    </>
+  );
+}
+
+/** A window from before a move keeps its old zone, which is then named. */
+export function WindowDates({ window, zone }: { window: VisitWindow; zone: string }) {
+  const { opens_at, closes_at, timezone, start_day, end_day } = window;
+  const days = start_day === end_day ? `day ${start_day}` : `days ${start_day} to ${end_day}`;
+  if (!opens_at || !closes_at || !timezone) {
+    return `No date yet · ${days}`;
+  }
+  return `${formatSpan(opens_at, closes_at, timezone)}${timezone === zone ? "" : ` (${timezone})`} · ${days}`;
+}
