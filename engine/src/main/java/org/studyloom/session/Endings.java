@@ -1,0 +1,117 @@
+package org.studyloom.session;
+
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Service;
+import org.studyloom.audit.AuditEntry;
+import org.studyloom.audit.Trail;
+import org.studyloom.calendar.Calendar;
+import org.studyloom.calendar.CalendarWindow;
+import org.studyloom.link.SignIn;
+import org.studyloom.participant.Participant;
+import org.studyloom.participant.Participants;
+import org.studyloom.platform.MovableClock;
+import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Words;
+
+/** Takes a session's ending: scores it, tells the calendar, and puts the hash of its raw events in the trail. */
+@Service
+public class Endings {
+    private final SessionRows sessions;
+    private final Scores scores;
+    private final Participants participants;
+    private final Calendar calendar;
+    private final Trail trail;
+    private final ApplicationEventPublisher news;
+    private final MovableClock clock;
+
+    /**
+     * @param outcome {@code completed} unless given
+     * @param finishedAt by the device's clock
+     */
+    public record SessionEnding(Session.@Nullable Status outcome, Instant finishedAt, @Nullable DeviceClock clock) {}
+
+    Endings(SessionRows sessions, Scores scores, Participants participants, Calendar calendar, Trail trail, ApplicationEventPublisher news, MovableClock clock) {
+        this.sessions = sessions;
+        this.scores = scores;
+        this.participants = participants;
+        this.calendar = calendar;
+        this.trail = trail;
+        this.news = news;
+        this.clock = clock;
+    }
+
+    /** A session ends once, except that one given up on one device may still be completed on another. */
+    public void end(SignIn sender, UUID id, SessionEnding ending) {
+        Session.Status outcome = Objects.requireNonNullElse(ending.outcome(), Session.Status.COMPLETED);
+        if (outcome == Session.Status.IN_PROGRESS) {
+            throw Refusal.invalid("outcome", "Expected one of completed, timed_out, interrupted.");
+        }
+        Instant deviceTime = DeviceClock.required("finished_at", ending.finishedAt());
+        participants.whileLocked(sender.participantId(), () -> {
+            Session before = sessions.own(id, sender.participantId());
+            if (before.status() == Session.Status.COMPLETED || (before.status() != Session.Status.IN_PROGRESS && outcome != Session.Status.COMPLETED)) {
+                return;
+            }
+            Instant now = clock.instant();
+            DeviceClock.Corrected finished = DeviceClock.orTrusted(ending.clock()).correct(deviceTime, before.startedAt(), now, clock.offset());
+            sessions.end(id, outcome, deviceTime, finished.at(), now);
+            Session session = sessions.own(id, sender.participantId());
+            Scores.Scoring scoring = scores.score(session);
+            Set<SessionFlag> flags = scoring.flags();
+            if (finished.wrong()) {
+                flags.add(SessionFlag.CLOCK_WRONG);
+            }
+            SessionFlag.ofSender(sender, finished.at()).ifPresent(flags::add);
+            boolean counts = outcome == Session.Status.COMPLETED && offer(session, finished.at(), flags);
+            sessions.judge(id, counts, flags);
+
+            Participant participant = participants.get(sender.participantId());
+            String verb = outcome == Session.Status.COMPLETED ? " completed " : " did not finish ";
+            announce(session, scoring, participant
+                    .audit("session." + Words.of(outcome), participant.code() + verb + session.describe())
+                    .by(participant.actor())
+                    .detail("finished_at", finished.at())
+                    .detail("counts", counts));
+        });
+    }
+
+    /** Call it under the participant's lock, after events have been added to a session that had ended. */
+    void rescore(Participant participant, UUID id) {
+        sessions.flag(id, SessionFlag.LATE_EVENTS);
+        Session session = sessions.own(id, participant.id());
+        Scores.Scoring scoring = scores.score(session);
+        sessions.judge(id, session.counts(), scoring.flags());
+        announce(session, scoring, participant.audit("session.rescored", "More data from " + participant.code() + " arrived for " + session.describe()));
+    }
+
+    /** Says whether the calendar counts the session, and adds the flag that explains it if not. */
+    private boolean offer(Session session, Instant finishedAt, Set<SessionFlag> flags) {
+        UUID windowId = session.windowId();
+        if (windowId == null || flags.stream().anyMatch(SessionFlag::disqualifies)) {
+            return false;
+        }
+        CalendarWindow window = calendar.window(windowId);
+        boolean late = window.closesAt() != null && !finishedAt.isBefore(window.closesAt());
+        boolean duplicate = window.finishedAt() != null && !window.persistent();
+        // Completing a window may decide a gateway at once, and that reads the scores of the sessions that count.
+        sessions.judge(session.id(), !late && !duplicate, flags);
+        if (calendar.finished(windowId, session.startedAt(), finishedAt)) {
+            return true;
+        }
+        flags.add(duplicate ? SessionFlag.DUPLICATE : late ? SessionFlag.LATE : SessionFlag.NOT_OFFERED);
+        return false;
+    }
+
+    private void announce(Session session, Scores.Scoring scoring, AuditEntry entry) {
+        trail.record(entry.subject("session", session.id())
+                .detail("events_sha256", scoring.eventsSha256())
+                .detail("scores", scoring.measured())
+                .detail("flags", scoring.flags()));
+        news.publishEvent(new SessionScored(session.participantId(), session.windowId(), session.id()));
+    }
+}

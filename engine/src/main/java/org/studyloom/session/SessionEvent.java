@@ -1,0 +1,41 @@
+package org.studyloom.session;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that happened in a session, as the device recorded it.
+ *
+ * @param part how often the session had been resumed
+ * @param index the place in its part, from 0
+ * @param type such as {@code trial}; a type that the server does not know is stored like any other
+ * @param at by the device's clock
+ * @param data JSON text
+ */
+public record SessionEvent(int part, int index, String type, @Nullable String step, Instant at, @JsonRawValue String data) {
+    public static final String TRIAL = "trial";
+    static final String INSTRUMENT_STARTED = "instrument_started";
+    static final String INSTRUMENT_FINISHED = "instrument_finished";
+    static final String INSTRUMENT_SKIPPED = "instrument_skipped";
+    static final String STEP_FINISHED = "step_finished";
+    static final String FULLSCREEN_MISSING = "fullscreen_missing";
+
+    /** What names an event within its session. */
+    public record Key(int part, int index) {}
+
+    Key key() {
+        return new Key(part, index);
+    }
+
+    public JsonNode tree() {
+        try {
+            return EventBatch.READER.readTree(data);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

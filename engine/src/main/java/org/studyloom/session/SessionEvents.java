@@ -1,0 +1,103 @@
+package org.studyloom.session;
+
+import java.nio.charset.StandardCharsets;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.studyloom.platform.Json;
+import org.studyloom.platform.Sql;
+
+/** The raw events of sessions. The table refuses every change, so they stay as the device sent them. */
+@Component
+public class SessionEvents {
+    private static final int PAGE_EVENTS = 2000;
+    private static final int PAGE_BYTES = 1024 * 1024;
+
+    private static final String GIVEN = """
+            unnest(:parts, :indexes, :types, :steps, :times, :data) with ordinality
+                as given (part, index, type, step, at, data, position)
+            """;
+
+    private final JdbcClient jdbc;
+
+    /** @param conflicting those whose key is taken by a different event */
+    record Insertion(int added, List<SessionEvent> conflicting) {}
+
+    SessionEvents(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** One statement for the whole batch. Only when some of it was there already does a second compare the two. */
+    Insertion insert(UUID sessionId, List<SessionEvent> events, Instant now) {
+        Map<String, Object> columns = Map.of(
+                "session", sessionId,
+                "parts", events.stream().mapToInt(SessionEvent::part).toArray(),
+                "indexes", events.stream().mapToInt(SessionEvent::index).toArray(),
+                "types", events.stream().map(SessionEvent::type).toArray(String[]::new),
+                "steps", events.stream().map(event -> Objects.requireNonNullElse(event.step(), "")).toArray(String[]::new),
+                "times", events.stream().mapToLong(event -> event.at().toEpochMilli()).toArray(),
+                "data", events.stream().map(SessionEvent::data).toArray(String[]::new));
+        int added = jdbc.sql("""
+                        insert into session_event
+                        select :session, part, index, type, nullif(step, ''), to_timestamp(at / 1000.0), :now, data::json
+                        from\s""" + GIVEN + "on conflict do nothing")
+                .params(columns)
+                .param("now", Sql.time(now))
+                .update();
+        if (added == events.size()) {
+            return new Insertion(added, List.of());
+        }
+        List<SessionEvent> conflicting = jdbc.sql("select position from " + GIVEN + """
+                        join session_event e on (e.session_id, e.part, e.index) = (:session, given.part, given.index)
+                        where (e.type, coalesce(e.step, ''), e.data::text) <> (given.type, given.step, given.data)
+                        """)
+                .params(columns)
+                .query((row, number) -> events.get(row.getInt("position") - 1))
+                .list();
+        return new Insertion(added, conflicting);
+    }
+
+    /** In order. It reads about a megabyte at a time and holds no connection between pages, so the reader may be slow. */
+    public void forEach(UUID sessionId, Consumer<SessionEvent> reader) {
+        SessionEvent.Key after = new SessionEvent.Key(-1, -1);
+        while (true) {
+            List<SessionEvent> page = jdbc.sql("""
+                            select * from (
+                                select *, sum(bytes) over (order by part, index) - bytes as bytes_before
+                                from (select *, octet_length(data::text) as bytes from session_event
+                                      where session_id = ? and (part, index) > (?, ?) order by part, index limit ?) next
+                            ) sized where bytes_before < ? order by part, index
+                            """)
+                    .params(sessionId, after.part(), after.index(), PAGE_EVENTS, PAGE_BYTES)
+                    .query(SessionEvents::read)
+                    .list();
+            if (page.isEmpty()) {
+                return;
+            }
+            page.forEach(reader);
+            after = page.get(page.size() - 1).key();
+        }
+    }
+
+    /** The event as a line of the session's raw file. The hash in the trail is the hash of that file. */
+    static byte[] line(SessionEvent event) {
+        return (Json.write(event) + "\n").getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static SessionEvent read(ResultSet row, int number) throws SQLException {
+        return new SessionEvent(
+                row.getInt("part"),
+                row.getInt("index"),
+                row.getString("type"),
+                row.getString("step"),
+                Sql.instant(row, "device_at"),
+                row.getString("data"));
+    }
+}

@@ -1,0 +1,84 @@
+package org.studyloom.session;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.springframework.stereotype.Service;
+import org.studyloom.calendar.Calendar;
+import org.studyloom.calendar.CalendarWindow;
+import org.studyloom.instrument.Batteries;
+import org.studyloom.instrument.BatteryVersion;
+import org.studyloom.instrument.InstrumentStep;
+import org.studyloom.link.SignIn;
+import org.studyloom.participant.Participant;
+import org.studyloom.participant.Participants;
+import org.studyloom.platform.Json;
+import org.studyloom.platform.MovableClock;
+import org.studyloom.scoring.Run;
+import org.studyloom.scoring.SyntheticRuns;
+
+/** Made-up sessions for the demo study and for tests. They take the same path as a device's, and say that they are synthetic. */
+@Service
+public class SyntheticSessions {
+    private static final Duration LENGTH = Duration.ofMinutes(3);
+
+    private final Starts starts;
+    private final EventUploads uploads;
+    private final Endings endings;
+    private final Calendar calendar;
+    private final Participants participants;
+    private final Batteries batteries;
+    private final MovableClock clock;
+
+    SyntheticSessions(Starts starts, EventUploads uploads, Endings endings, Calendar calendar, Participants participants, Batteries batteries, MovableClock clock) {
+        this.starts = starts;
+        this.uploads = uploads;
+        this.endings = endings;
+        this.calendar = calendar;
+        this.participants = participants;
+        this.batteries = batteries;
+        this.clock = clock;
+    }
+
+    /**
+     * Does each DSST of the window's battery with so many right and wrong answers, and finishes three minutes after
+     * starting or now, whichever is earlier.
+     */
+    public UUID dsst(UUID windowId, Instant startedAt, int correct, int wrong) {
+        CalendarWindow window = calendar.window(windowId);
+        Participant participant = participants.get(window.participantId());
+        BatteryVersion version = batteries.latest(participant.studyId(), window.battery()).orElseThrow();
+        UUID id = UUID.randomUUID();
+        Instant now = clock.instant();
+        Instant finishedAt = startedAt.plus(LENGTH).isAfter(now) ? now : startedAt.plus(LENGTH);
+        SignIn sender = new SignIn(id, participant.id(), participant.id(), false, now, now, null);
+        // A real device keeps real time, whatever the demo's clock shows.
+        Duration shift = clock.offset();
+        DeviceClock deviceClock = new DeviceClock(shift.toMillis(), null, null);
+        JsonNode device = Json.MAPPER.createObjectNode().put("platform", "synthetic");
+
+        starts.start(sender, new Starts.SessionStart(id, windowId, version.id(), 0, null, device, startedAt.minusMillis(shift.toMillis()), deviceClock));
+        uploads.append(participant.id(), id, events(id, version, startedAt.minus(shift), correct, wrong));
+        endings.end(sender, id, new Endings.SessionEnding(null, finishedAt.minusMillis(shift.toMillis()), deviceClock));
+        return id;
+    }
+
+    static List<SessionEvent> events(UUID id, BatteryVersion version, Instant at, int correct, int wrong) {
+        List<SessionEvent> events = new ArrayList<>();
+        for (InstrumentStep step : version.battery().instruments()) {
+            if (!step.type().equals("dsst")) {
+                continue;
+            }
+            Run run = SyntheticRuns.dsst(step, Session.seed(id, step.key(), 0), 0, correct, wrong);
+            for (JsonNode trial : run.trials()) {
+                events.add(new SessionEvent(0, events.size(), SessionEvent.TRIAL, step.key(), at, Json.write(trial)));
+            }
+            JsonNode report = Json.MAPPER.createObjectNode().put("trials", run.trials().size()).put("refresh_rate_hz", 60).set("scores", run.deviceScores());
+            events.add(new SessionEvent(0, events.size(), SessionEvent.INSTRUMENT_FINISHED, step.key(), at, Json.write(report)));
+        }
+        return events;
+    }
+}
