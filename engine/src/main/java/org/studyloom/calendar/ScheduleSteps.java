@@ -16,6 +16,7 @@ import org.studyloom.participant.Participants;
 import org.studyloom.schedule.Course;
 import org.studyloom.schedule.History.Passed;
 import org.studyloom.schedule.Offer;
+import org.studyloom.schedule.Schedule;
 import org.studyloom.schedule.Step;
 import org.studyloom.schedule.Visit;
 import org.studyloom.schedule.versions.ScheduleVersion;
@@ -74,6 +75,17 @@ public class ScheduleSteps {
                         standing.history().passed()));
     }
 
+    /** The schedule that the participant follows, without the cost of their {@link #position}. */
+    public Optional<Schedule> schedule(UUID participantId) {
+        return calendars
+                .head(participantId)
+                .map(head -> versions.get(head.versionId()).schedule());
+    }
+
+    public boolean hasPassedAny(UUID participantId) {
+        return !calendars.passed(participantId).isEmpty();
+    }
+
     /** Marks as live the windows whose processes are to start now, and gives their ids. */
     public List<UUID> wakeWindows(UUID participantId) {
         return participants.locked(participantId, () -> {
@@ -86,8 +98,7 @@ public class ScheduleSteps {
     /** Whether the visit is over, or else when it next has a window to start or its last one closes. */
     public Due visitDue(UUID participantId, String stepId) {
         return participants.locked(participantId, () -> {
-            UUID versionId = calendars.head(participantId).orElseThrow().versionId();
-            Visit visit = (Visit) versions.get(versionId).schedule().step(stepId).orElseThrow();
+            Visit visit = (Visit) schedule(participantId).orElseThrow().step(stepId).orElseThrow();
             // A long diary mostly ends here, without reading its other windows.
             Optional<Instant> wake = windows.nextWake(participantId, visit.code());
             if (wake.isEmpty()) {
@@ -153,7 +164,8 @@ public class ScheduleSteps {
 
     private static Due untilLastClosing(Course course, Visit visit) {
         return Due.nothingUntil(course.windowsOf(visit).stream()
-                .filter(window -> window.offer() == Offer.OFFERED && !window.isSettled(course.asOf()))
+                .filter(window -> window.offer() == Offer.OFFERED || window.offer() == Offer.PAUSED)
+                .filter(window -> !window.isSettled(course.asOf()))
                 .map(window -> window.times().closesAt())
                 .max(Comparator.naturalOrder())
                 .orElse(null));

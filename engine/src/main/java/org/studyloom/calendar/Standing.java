@@ -63,11 +63,11 @@ record Standing(
         return schedule.visit(window.key().eventCode()).map(Visit::followUp).orElse(FollowUp.DEFAULT);
     }
 
-    /** Why the schedule has no path for the participant's arm, if it has none. */
+    /** Why the schedule has no path for the participant's arm, if it has none. A default flow is for other arms, not for none. */
     static Optional<String> armObstacle(Schedule schedule, Participant participant) {
         return armBranches(schedule).stream()
                 .filter(branch ->
-                        schedule.flowFor(branch.id(), participant.arm()).isEmpty())
+                        participant.arm() == null || schedule.flowFor(branch.id(), participant.arm()).isEmpty())
                 .findFirst()
                 .map(branch -> participant.arm() == null
                         ? "The schedule branches by arm, and " + participant.code() + " has none."

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -52,6 +53,14 @@ public class Tasks {
                         .by(Actor.SYSTEM)
                         .change("title", task.title(), concern.title()));
             }
+        }
+    }
+
+    /** Raises a task about a participant, unless staff have already resolved one for the same cause. */
+    public void raiseOnce(Concern concern) {
+        UUID participantId = Objects.requireNonNull(concern.participant()).id();
+        if (!wasResolvedSince(participantId, concern.cause(), Instant.MIN)) {
+            raise(concern);
         }
     }
 

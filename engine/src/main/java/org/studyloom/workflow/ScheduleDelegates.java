@@ -1,10 +1,12 @@
 package org.studyloom.workflow;
 
 import java.util.UUID;
+import org.camunda.bpm.engine.delegate.ExecutionListener;
 import org.camunda.bpm.engine.delegate.JavaDelegate;
 import org.camunda.bpm.engine.variable.Variables;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.studyloom.branch.Branches;
 import org.studyloom.calendar.Due;
 import org.studyloom.calendar.ScheduleSteps;
 
@@ -29,6 +31,14 @@ class ScheduleDelegates {
         return execution -> {
             boolean done = steps.isDone(Instances.businessKey(execution), Instances.callingStep(execution));
             execution.setVariable("done", Variables.booleanValue(done, true));
+        };
+    }
+
+    @Bean
+    ExecutionListener chooseBranch(Branches branches) {
+        return execution -> {
+            String next = branches.next(Instances.businessKey(execution), execution.getCurrentActivityId());
+            execution.setVariable("next", Variables.stringValue(next, true));
         };
     }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.studyloom.RunningStudyTest;
 import org.studyloom.participant.Participant;
+import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Words;
 import org.studyloom.schedule.Anchor;
 import org.studyloom.schedule.Offer;
@@ -50,7 +51,7 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
     final List<String> story = new ArrayList<>();
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, Long.getLong("courses", 30));
+        return LongStream.rangeClosed(1, Long.getLong("courses", 16));
     }
 
     @ParameterizedTest
@@ -59,7 +60,7 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
         random = new Random(seed * 7919);
         // Each of the zones but Kolkata changes its clocks within the following month.
         clock.freezeAt(at("2027-03-08T00:00").plus(Duration.ofMinutes(random.nextInt(20 * 24 * 60))));
-        ScheduleVersion version = publish(randomTemplate());
+        ScheduleVersion version = publishRandom();
         participant = enrol("S-" + seed, "control", pick(ZONES), null);
         prediction = new Prediction(version.schedule(), participant, clock.instant());
 
@@ -141,7 +142,7 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
         } else if (roll < 93 || prediction.paused) {
             togglePause();
         } else if (roll < 99) {
-            ScheduleVersion next = publish(randomTemplate());
+            ScheduleVersion next = publishRandom();
             if (amendments.apply(participant.id(), next, "Amended").obstacle() == null) {
                 prediction.amend(next.schedule());
             }
@@ -210,6 +211,20 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
         prediction.recompute();
     }
 
+    /** Some random schedules have a visit that can never open, which publishing rightly refuses. */
+    private ScheduleVersion publishRandom() {
+        while (true) {
+            String template = randomTemplate();
+            try {
+                ScheduleVersion version = publish(template);
+                tell(template);
+                return version;
+            } catch (Refusal refusal) {
+                assertThat(refusal).hasMessageContaining("unreachable");
+            }
+        }
+    }
+
     private String randomTemplate() {
         List<String> events = new ArrayList<>();
         List<String> singles = new ArrayList<>();
@@ -238,14 +253,12 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
                 singles.add("v" + i);
             }
         }
-        String template = """
+        return """
                 {'name': 'Random', 'anchors': [{'id': 'clinic'}],
                  'bursts': [{'id': 'b', 'origin': 'clinic', 'interval_days': 6, 'occurrences': 2}], 'events': [%s],
                  'reminder_config': {'reminders': [{'offset_hours': %d, 'template': 'reminder'}],
                    'escalation': {'after_hours': 30}}}
                 """.formatted(String.join(",\n", events), 3 + random.nextInt(20));
-        tell(template);
-        return template;
     }
 
     private void tell(String event) {

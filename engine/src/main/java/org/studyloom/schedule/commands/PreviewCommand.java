@@ -14,6 +14,7 @@ import java.util.Stack;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.CommandOutput;
+import org.studyloom.platform.MovableClock;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Words;
 import org.studyloom.schedule.Anchor;
@@ -91,7 +92,7 @@ final class PreviewCommand implements Callable<Integer> {
                                     ? List.of()
                                     : Attempt.readAll(CommandOutput.read(records, MAX_RECORDS_MEGABYTES), checked.schedule(), zone),
                             inputs == null ? null : GatewayInputs.read(inputs, checked.schedule()),
-                            nowText == null ? Instant.now() : Instants.parse("--now", nowText, zone))
+                            nowText == null ? new MovableClock().instant() : Instants.parse("--now", nowText, zone))
                     .preview();
             output.print(preview, out -> table(preview, zone, out));
             return 0;
