@@ -17,6 +17,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.io.FileSystemResource;
+import org.studyloom.embedded.Ports;
 import org.studyloom.platform.Refusal;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -48,6 +49,8 @@ final class Configuration {
                         StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME,
                         new MapPropertySource("no environment", Map.of()));
         demo.fix("studyloom.demo", true);
+        demo.fix("spring.mail.host", Ports.LOOPBACK);
+        demo.fix("spring.mail.port", Ports.free());
         demo.checkUrl(BASE_URL);
         return demo;
     }

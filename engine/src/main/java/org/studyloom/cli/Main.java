@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:Done", "1:Input refused or check failed", "2:Wrong usage"},
         subcommands = {
+            DemoCommand.class,
             ServeCommand.class,
             ScheduleCommand.class,
             DecisionCommand.class,

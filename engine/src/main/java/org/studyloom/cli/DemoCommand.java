@@ -1,0 +1,81 @@
+package org.studyloom.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.springframework.context.ApplicationContext;
+import org.studyloom.demo.DemoStudy;
+import org.studyloom.demo.DemoStudy.SignIn;
+import org.studyloom.embedded.DataFolder.Purpose;
+import org.studyloom.platform.CommandOutput;
+import org.studyloom.platform.Settings;
+import org.studyloom.workflow.TimeTravel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "demo",
+        description = {
+            "Serves a synthetic demo study, and prints its address and sign-ins.",
+            "Email stays in the demo's own inbox, and its clock can be moved forward. Delete the data folder to start"
+                    + " over."
+        })
+final class DemoCommand implements Callable<Integer> {
+    private static final String ROW = "  %-20s%-19s%s%n";
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private Address address;
+
+    @Mixin
+    private CommandOutput output;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            defaultValue = "${sys:studyloom.home:-.}/.studyloom/demo",
+            description = "The folder for the demo's data (default: .studyloom/demo in the checkout).")
+    private Path data;
+
+    private record Ready(String url, List<SignIn> signIns) {}
+
+    @Override
+    public Integer call() {
+        Server server = new Server(Purpose.DEMO, command.commandLine().getErr());
+        return output.run(() -> server.run(address, data, this::load, this::announce));
+    }
+
+    private void load(ApplicationContext engine) {
+        DemoStudy study = engine.getBean(DemoStudy.class);
+        if (!study.isLoaded()) {
+            command.commandLine().getErr().println("Loading the demo study...");
+            study.load();
+            // The first windows open and their emails arrive before anyone looks.
+            engine.getBean(TimeTravel.class).advanceTo(engine.getBean(Clock.class).instant());
+        }
+    }
+
+    private void announce(ApplicationContext engine) {
+        Ready ready = new Ready(
+                engine.getBean(Settings.class).url("/"), engine.getBean(DemoStudy.class).signIns());
+        output.print(ready, out -> describe(ready, out));
+    }
+
+    private static void describe(Ready ready, PrintWriter out) {
+        out.println("\nThe Studyloom demo is ready at " + ready.url() + "\n");
+        out.printf(ROW, "Username", "Password", "Role");
+        for (SignIn signIn : ready.signIns()) {
+            String site = signIn.site() == null ? "" : " at " + signIn.site();
+            out.printf(ROW, signIn.username(), signIn.password(), signIn.role().code().replace('_', ' ') + site);
+        }
+        out.println("\nSign in as coordinator. The demo's inbox has each participant's link, and its clock control");
+        out.println("brings reminders and escalations forward. All data is synthetic. Press Ctrl-C to stop.");
+    }
+}
