@@ -2,6 +2,7 @@ import {
   type Icon,
   IconChartBar,
   IconChecklist,
+  IconClipboardData,
   IconGitBranch,
   IconListSearch,
   IconPencilCog,
@@ -17,8 +18,13 @@ import { BatteriesTab } from "../batteries/BatteriesTab";
 import { InstrumentsTab } from "../batteries/InstrumentsTab";
 import { NormsTab } from "../batteries/NormsTab";
 import { CalendarTab } from "../calendar/CalendarTab";
+import { ConsentForms } from "../consent/ConsentForms";
+import { ParticipantConsent } from "../consent/ParticipantConsent";
+import { ParticipantAccess } from "../links/ParticipantAccess";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
+import { ParticipantSessions } from "../sessions/ParticipantSessions";
+import { SessionsPage } from "../sessions/SessionsPage";
 import { DesignPage } from "../study/DesignPage";
 import { SettingsPage } from "../study/SettingsPage";
 import type { Permission } from "../study/useStudy";
@@ -44,6 +50,7 @@ export const studyPages: (Slot & { icon: Icon })[] = [
     Screen: ParticipantsPage,
   },
   { path: "adherence", label: "Adherence", icon: IconChartBar, needs: "view_participants", Screen: AdherencePage },
+  { path: "sessions", label: "Sessions", icon: IconClipboardData, needs: "view_data", Screen: SessionsPage },
   { path: "audit", label: "Audit trail", icon: IconListSearch, needs: "search_trail", Screen: AuditPage },
   { path: "design", label: "Design", icon: IconPencilCog, needs: "view_study", Screen: DesignPage },
   { path: "amendments", label: "Amendments", icon: IconGitBranch, needs: "amend", Screen: AmendmentsPage },
@@ -55,11 +62,15 @@ export const designTabs: Slot[] = [
   { path: "batteries", label: "Batteries", needs: "view_study", Screen: BatteriesTab },
   { path: "instruments", label: "Instruments", needs: "view_study", Screen: InstrumentsTab },
   { path: "norms", label: "Norms", needs: "view_study", Screen: NormsTab },
+  { path: "consent", label: "Consent", needs: "view_study", Screen: ConsentForms },
 ];
 
 /** The tabs of a participant's page. The permission is checked at the participant's site. */
 export const participantTabs: Slot<{ participant: Participant }>[] = [
   { path: "calendar", label: "Calendar", needs: "view_participants", Screen: CalendarTab },
+  { path: "sessions", label: "Sessions", needs: "view_data", Screen: ParticipantSessions },
+  { path: "consent", label: "Consent", needs: "view_participants", Screen: ParticipantConsent },
+  { path: "access", label: "Access", needs: "manage_participants", Screen: ParticipantAccess },
   { path: "tasks", label: "Open tasks", needs: "work_tasks", Screen: ParticipantTasks },
   { path: "history", label: "History", needs: "search_trail", Screen: ParticipantHistory },
 ];

@@ -1,6 +1,7 @@
 import { Stack } from "@mantine/core";
 import { Team } from "../access/Team";
 import { http } from "../api/client";
+import { AccessSettings } from "../links/AccessSettings";
 import { Facts } from "../ui/Facts";
 import { Form } from "../ui/Form";
 import { PageHeader } from "../ui/PageHeader";
@@ -22,6 +23,7 @@ export function SettingsPage() {
         tabs={[
           { path: "general", label: "General", content: <General /> },
           { path: "sites", label: "Sites", content: <Sites /> },
+          { path: "access", label: "Participant access", content: <AccessSettings /> },
           ...(study.can("grant_roles") ? [{ path: "team", label: "Team", content: <Team /> }] : []),
         ]}
       />
