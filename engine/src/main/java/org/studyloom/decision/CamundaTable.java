@@ -82,9 +82,12 @@ final class CamundaTable {
             for (Map<String, Object> row : handler.generateDecisionResult(event).getResultList()) {
                 rows.add(row(output -> row.get(output.name())));
             }
-            if (rows.isEmpty() && model.outputs().stream().anyMatch(output -> !output.fallback().isEmpty())) {
-                rows.add(row(output ->
-                        output.fallback().isEmpty() ? null : feel.evaluateSimpleExpression(output.fallback(), context)));
+            if (rows.isEmpty()
+                    && model.outputs().stream()
+                            .anyMatch(output -> !output.fallback().isEmpty())) {
+                rows.add(row(output -> output.fallback().isEmpty()
+                        ? null
+                        : feel.evaluateSimpleExpression(output.fallback(), context)));
             }
             return new DecisionResult(
                     List.copyOf(rows),
@@ -100,6 +103,15 @@ final class CamundaTable {
         } catch (DmnEngineException | FeelException | ArithmeticException failure) {
             throw refusal("cannot be evaluated: " + failure.getMessage());
         }
+    }
+
+    /** The result, for a decision that requires this one. */
+    List<Map<String, @Nullable Object>> rowsToPassOn(Map<String, @Nullable Object> values) {
+        List<Map<String, @Nullable Object>> rows = evaluate(values).rows();
+        if (Feel.isTooLong(rows)) {
+            throw refusal("gives too many rows for another decision to read");
+        }
+        return rows;
     }
 
     private interface Cells {

@@ -48,7 +48,8 @@ public record DecisionFile(List<DecisionTable> tables) {
                         id,
                         "The file has no decision \"%s\". It has: %s."
                                 .formatted(
-                                        id, tables.stream().map(DecisionTable::id).collect(Collectors.joining(", ")))));
+                                        id,
+                                        tables.stream().map(DecisionTable::id).collect(Collectors.joining(", ")))));
     }
 
     private static void collectRequired(
@@ -59,7 +60,8 @@ public record DecisionFile(List<DecisionTable> tables) {
         for (String id : model.requires()) {
             CamundaTable table = byId.get(id);
             if (table == null) {
-                throw refusal(model.id(), "\"%s\" requires \"%s\", which is not in the file.".formatted(model.name(), id));
+                throw refusal(
+                        model.id(), "\"%s\" requires \"%s\", which is not in the file.".formatted(model.name(), id));
             }
             if (!required.contains(table)) {
                 collectRequired(table.model(), byId, path, required);

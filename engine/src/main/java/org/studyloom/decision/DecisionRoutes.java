@@ -58,7 +58,8 @@ class DecisionRoutes {
     DecisionCheck checkDecisions(@PathVariable UUID studyId, @RequestBody byte[] file) {
         try {
             List<DecisionTable> tables = DecisionFile.read(file).tables();
-            return new DecisionCheck(List.of(), tables.stream().map(DecisionTable::model).toList());
+            return new DecisionCheck(
+                    List.of(), tables.stream().map(DecisionTable::model).toList());
         } catch (Refusal refusal) {
             return new DecisionCheck(refusal.findings(), List.of());
         }
@@ -72,7 +73,9 @@ class DecisionRoutes {
             @PathVariable UUID studyId,
             @RequestParam(name = "file_name", defaultValue = "decisions.dmn") String fileName,
             @RequestBody byte[] file) {
-        return decisions.publish(studyId, fileName, file).stream().map(DecisionView::of).toList();
+        return decisions.publish(studyId, fileName, file).stream()
+                .map(DecisionView::of)
+                .toList();
     }
 
     @GetMapping("/{id}")

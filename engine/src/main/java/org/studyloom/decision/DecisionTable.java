@@ -56,7 +56,7 @@ public final class DecisionTable {
     public DecisionResult evaluate(Map<String, ? extends @Nullable Object> inputs) {
         Map<String, @Nullable Object> values = new HashMap<>(inputs);
         for (CamundaTable each : required) {
-            offer(each.model(), each.evaluate(values).rows(), values);
+            offer(each.model(), each.rowsToPassOn(values), values);
         }
         return table.evaluate(values);
     }
@@ -92,7 +92,8 @@ public final class DecisionTable {
             rows.forEach(row -> column.add(row.get(output.name())));
             results.put(output.name(), shaped(model, column));
         }
-        values.put(model.name(), outputs.size() == 1 ? results.get(outputs.get(0).name()) : shaped(model, rows));
+        values.put(
+                model.name(), outputs.size() == 1 ? results.get(outputs.get(0).name()) : shaped(model, rows));
         values.putAll(results);
     }
 

@@ -88,7 +88,8 @@ final class DmnReader {
 
         Optional<Element> literal = child(decision, "literalExpression");
         if (literal.isPresent()) {
-            ValueType type = ValueType.of(variable.map(v -> v.getAttribute("typeRef")).orElse(""));
+            ValueType type =
+                    ValueType.of(variable.map(v -> v.getAttribute("typeRef")).orElse(""));
             String text = cell(literal.get(), Kind.EXPRESSION, "The expression of \"" + name + "\"");
             return Optional.of(new DecisionModel(
                     id(decision),
@@ -110,7 +111,14 @@ final class DmnReader {
         List<Output> outputs = outputs(table, name, resultName);
         Aggregation aggregation = aggregation(table, policy, outputs);
         return Optional.of(new DecisionModel(
-                id(decision), name, policy, aggregation, requires, inputs, outputs, rules(table, name, inputs, outputs)));
+                id(decision),
+                name,
+                policy,
+                aggregation,
+                requires,
+                inputs,
+                outputs,
+                rules(table, name, inputs, outputs)));
     }
 
     private HitPolicy hitPolicy(Element table, String name) {
@@ -252,8 +260,8 @@ final class DmnReader {
 
     private List<Element> children(Element parent, String tag) {
         return Xml.children(parent).stream()
-                .filter(child ->
-                        child.getLocalName().equals(tag) && root.getNamespaceURI().equals(child.getNamespaceURI()))
+                .filter(child -> child.getLocalName().equals(tag)
+                        && root.getNamespaceURI().equals(child.getNamespaceURI()))
                 .toList();
     }
 

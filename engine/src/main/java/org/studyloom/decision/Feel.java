@@ -28,6 +28,7 @@ final class Feel implements FeelEngine {
     }
 
     private static final int MAX_LENGTH = 1000;
+    private static final int MAX_VALUE_LENGTH = 10_000;
     /** The parser backtracks, and its time grows exponentially with nesting. */
     private static final int MAX_NESTING = 6;
 
@@ -74,7 +75,11 @@ final class Feel implements FeelEngine {
     @Override
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The signature is Camunda's.
     public <T> @Nullable T evaluateSimpleExpression(String text, VariableContext context) {
-        return (T) value(ENGINE.evaluate(parsed(Kind.EXPRESSION, text), variables(context)));
+        Object value = value(ENGINE.evaluate(parsed(Kind.EXPRESSION, text), variables(context)));
+        if (isTooLong(value)) {
+            throw new FeelException("a value is longer than " + MAX_VALUE_LENGTH + " characters");
+        }
+        return (T) value;
     }
 
     @Override
@@ -82,6 +87,11 @@ final class Feel implements FeelEngine {
         Map<String, @Nullable Object> variables = variables(context);
         return Boolean.TRUE.equals(
                 value(ENGINE.evaluateWithInput(parsed(Kind.TEST, text), variables.get(inputVariable), variables)));
+    }
+
+    /** A chain of decisions that each doubled a value would otherwise fill the heap. */
+    static boolean isTooLong(@Nullable Object value) {
+        return String.valueOf(value).length() > MAX_VALUE_LENGTH;
     }
 
     private ParsedExpression parsed(Kind kind, String text) {

@@ -7,17 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.camunda.feel.syntaxtree.ConstContext;
 import org.camunda.feel.syntaxtree.ConstNumber;
+import org.camunda.feel.syntaxtree.EveryItem;
 import org.camunda.feel.syntaxtree.Exponentiation;
+import org.camunda.feel.syntaxtree.Filter;
 import org.camunda.feel.syntaxtree.For;
 import org.camunda.feel.syntaxtree.FunctionDefinition;
 import org.camunda.feel.syntaxtree.FunctionInvocation;
-import org.camunda.feel.syntaxtree.IterationContext;
 import org.camunda.feel.syntaxtree.JavaFunctionInvocation;
 import org.camunda.feel.syntaxtree.ParsedExpression;
 import org.camunda.feel.syntaxtree.PathExpression;
 import org.camunda.feel.syntaxtree.QualifiedFunctionInvocation;
 import org.camunda.feel.syntaxtree.Ref;
+import org.camunda.feel.syntaxtree.SomeItem;
 
 /** Looks through a parsed FEEL expression for what could run code, read the clock or fail to end. */
 final class FeelCheck {
@@ -104,8 +107,9 @@ final class FeelCheck {
 
     private static Optional<String> judge(Object node) {
         if (node instanceof FunctionInvocation call && CLOCK.contains(call.function())) {
-            return Optional.of("reads the clock with %s(), so its result could not be repeated. Pass the date as an input"
-                    .formatted(call.function()));
+            return Optional.of(
+                    "reads the clock with %s(), so its result could not be repeated. Pass the date as an input"
+                            .formatted(call.function()));
         }
         if (node instanceof FunctionInvocation call && !FUNCTIONS.contains(call.function())) {
             return Optional.of("calls %s(), which is not a supported function".formatted(call.function()));
@@ -115,8 +119,14 @@ final class FeelCheck {
                 || node instanceof QualifiedFunctionInvocation) {
             return Optional.of("defines or calls its own or an external function, which is not allowed");
         }
-        if (node instanceof For || node instanceof IterationContext) {
-            return Optional.of("contains a loop, which is not allowed");
+        if (node instanceof For
+                || node instanceof SomeItem
+                || node instanceof EveryItem
+                || (node instanceof Filter filter && !(filter.filter() instanceof ConstNumber))) {
+            return Optional.of("loops over or filters a list, which is not allowed");
+        }
+        if (node instanceof ConstContext) {
+            return Optional.of("builds a context in braces, which is not allowed. Use several outputs");
         }
         if (node instanceof Exponentiation power
                 && !(power.y() instanceof ConstNumber exponent

@@ -30,7 +30,10 @@ class DecisionFileTest {
             })
     void readsEveryVersionOfDmnInAnyEncoding(String namespace) {
         String xml = new String(Dmn.file(PLAIN), UTF_8).replaceFirst("https://[^\"]*", namespace);
-        assertThat(DecisionFile.read(xml.getBytes(UTF_16)).table("d").evaluate(Map.of("x", 1)).single())
+        assertThat(DecisionFile.read(xml.getBytes(UTF_16))
+                        .table("d")
+                        .evaluate(Map.of("x", 1))
+                        .single())
                 .contains("één");
     }
 
@@ -40,11 +43,13 @@ class DecisionFileTest {
             value = {
                 "${score > 1};JUEL",
                 "now();reads the clock",
-                "[1, {a: today()}];reads the clock",
+                "[1, [today()]];reads the clock",
                 "max(list: [now()]);reads the clock",
                 "random number();not a supported function",
                 "function(a) external {java: {class: \"java.lang.Math\", method signature: \"abs(int)\"}};external",
-                "{f: function(n) f(n)};function",
+                "function(n) n;function",
+                "{a: 1, b: a + a};context",
+                "[1, 2][item > 1];filters",
                 "for i in 1..999999999 return i;loop",
                 "some i in 1..999999999 satisfies i < 0;loop",
                 "9 ** 999999999;exponent",
@@ -54,7 +59,9 @@ class DecisionFileTest {
     void refusesAnUnsafeCellByRuleAndColumn(String cell, String cause) {
         Finding finding = onlyFinding(decision("d", "FIRST", "x => y", "1 => 1", "2 => " + cell));
         assertThat(finding.message()).contains("rule 2, column \"y\"", cause);
-        assertThat(finding).extracting(Finding::element, Finding::row, Finding::column).containsExactly("d_2", 2, "y");
+        assertThat(finding)
+                .extracting(Finding::element, Finding::row, Finding::column)
+                .containsExactly("d_2", 2, "y");
     }
 
     @Test
@@ -66,7 +73,8 @@ class DecisionFileTest {
     @ParameterizedTest
     @ValueSource(strings = {"inputExpression", "inputEntry", "outputEntry"})
     void refusesScriptsInEveryKindOfCell(String tag) {
-        Finding finding = onlyFinding(PLAIN.replace("<" + tag, "<" + tag + " id=\"cell\" expressionLanguage=\"groovy\""));
+        Finding finding =
+                onlyFinding(PLAIN.replace("<" + tag, "<" + tag + " id=\"cell\" expressionLanguage=\"groovy\""));
         assertThat(finding.element()).isEqualTo("cell");
         assertThat(finding.message()).contains("groovy");
     }
@@ -81,18 +89,23 @@ class DecisionFileTest {
 
     @Test
     void refusesBrokenStructure() {
-        assertThat(onlyFinding(decision("d", "FIRST", "x => y", "1 | 2 => 1")).message()).contains("one cell for each");
-        assertThat(onlyFinding(decision("d", "FIRST", "x => y | y", "1 => 1 | 1")).message()).contains("a name of its own");
+        assertThat(onlyFinding(decision("d", "FIRST", "x => y", "1 | 2 => 1")).message())
+                .contains("one cell for each");
+        assertThat(onlyFinding(decision("d", "FIRST", "x => y | y", "1 => 1 | 1"))
+                        .message())
+                .contains("a name of its own");
         assertThat(onlyFinding(PLAIN, PLAIN).message()).contains("an id of its own");
         assertThat(onlyFinding(requiring("d", PLAIN)).message()).contains("cycle");
         assertThat(onlyFinding(requiring("gone", PLAIN)).message()).contains("\"gone\", which is not in the file");
-        assertThat(onlyFinding(PLAIN, "<businessKnowledgeModel id=\"model\"/>").element()).isEqualTo("model");
+        assertThat(onlyFinding(PLAIN, "<businessKnowledgeModel id=\"model\"/>").element())
+                .isEqualTo("model");
         assertThat(onlyFinding().message()).contains("no decision");
     }
 
     @Test
     void refusesOtherXmlAndDtds() {
-        assertThatThrownBy(() -> DecisionFile.read("<definitions/>".getBytes(UTF_8))).hasMessageContaining("not a DMN");
+        assertThatThrownBy(() -> DecisionFile.read("<definitions/>".getBytes(UTF_8)))
+                .hasMessageContaining("not a DMN");
         byte[] withDtd = ("<!DOCTYPE definitions []>" + new String(Dmn.file(PLAIN), UTF_8)).getBytes(UTF_8);
         assertThatThrownBy(() -> DecisionFile.read(withDtd)).hasMessageContaining("DTD");
     }

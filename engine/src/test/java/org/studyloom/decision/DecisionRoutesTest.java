@@ -45,17 +45,25 @@ class DecisionRoutesTest extends EngineTest {
         JsonNode listed = json(designer.get(DECISIONS, study.id())).get("items");
         assertThat(listed.findValuesAsText("decision_id")).containsExactly("cut_off", "cut_off", "steady");
         assertThat(listed.findValuesAsText("latest")).containsExactly("true", "false", "true");
-        assertThat(decisions.latest(study.id(), "cut_off").orElseThrow().table().evaluate(Map.of("x", 15)).single())
+        assertThat(decisions
+                        .latest(study.id(), "cut_off")
+                        .orElseThrow()
+                        .table()
+                        .evaluate(Map.of("x", 15))
+                        .single())
                 .contains(false);
         designer.post(DECISIONS + "/{id}/evaluate", Map.of("x", 15), study.id(), first)
                 .andExpect(jsonPath("$.rows[0].y").value(true));
-        designer.get(DECISIONS + "/{id}/file", study.id(), first).andExpect(content().bytes(Dmn.file(STEADY, cutOff(10))));
+        designer.get(DECISIONS + "/{id}/file", study.id(), first)
+                .andExpect(content().bytes(Dmn.file(STEADY, cutOff(10))));
         assertThat(jdbc.sql("select count(*) from audit_entry where study_id = ? and action = 'decision.published'")
                         .param(study.id())
                         .query(Long.class)
                         .single())
                 .isEqualTo(3);
-        assertThatThrownBy(() -> jdbc.sql("update decision_version set name = 'x'").update()).hasMessageContaining("append-only");
+        assertThatThrownBy(
+                        () -> jdbc.sql("update decision_version set name = 'x'").update())
+                .hasMessageContaining("append-only");
     }
 
     @Test
@@ -71,9 +79,13 @@ class DecisionRoutesTest extends EngineTest {
     @Test
     void keepsPublishingToDesignersAndDecisionsToTheirStudy() throws Exception {
         String id = publish(STEADY).at("/0/id").asText();
-        staff.as(Role.SITE_COORDINATOR, study).post(DECISIONS, Dmn.file(STEADY), study.id()).andExpect(status().isForbidden());
+        staff.as(Role.SITE_COORDINATOR, study)
+                .post(DECISIONS, Dmn.file(STEADY), study.id())
+                .andExpect(status().isForbidden());
         Staff.TestStudy other = staff.study();
-        staff.as(Role.STUDY_ADMIN, other).get(DECISIONS + "/{id}", other.id(), id).andExpect(status().isNotFound());
+        staff.as(Role.STUDY_ADMIN, other)
+                .get(DECISIONS + "/{id}", other.id(), id)
+                .andExpect(status().isNotFound());
     }
 
     private JsonNode publish(String... tables) throws Exception {

@@ -31,7 +31,8 @@ class DecisionTableTest {
     @Test
     void treatsAnInputMissingAtAnyDepthAsNull() {
         DecisionTable table = last(BANDS);
-        for (Map<String, ?> inputs : List.<Map<String, ?>>of(Map.of(), Map.of("scores", Map.of("baseline", Map.of())))) {
+        for (Map<String, ?> inputs :
+                List.<Map<String, ?>>of(Map.of(), Map.of("scores", Map.of("baseline", Map.of())))) {
             assertThat(table.evaluate(inputs))
                     .isEqualTo(new DecisionResult(List.of(Map.of("band", "unknown")), List.of("band_4")));
         }
@@ -54,11 +55,20 @@ class DecisionTableTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"FIRST,[1]", "RULE ORDER,'[1, 2.5]'", "COLLECT,'[1, 2.5]'", "COLLECT/SUM,[3.5]", "COLLECT/MIN,[1]",
-        "COLLECT/MAX,[2.5]", "COLLECT/COUNT,[2]"})
+    @CsvSource({
+        "FIRST,[1]",
+        "RULE ORDER,'[1, 2.5]'",
+        "COLLECT,'[1, 2.5]'",
+        "COLLECT/SUM,[3.5]",
+        "COLLECT/MIN,[1]",
+        "COLLECT/MAX,[2.5]",
+        "COLLECT/COUNT,[2]"
+    })
     void followsTheHitPolicy(String policy, String expected) {
         DecisionTable table = last(decision("d", policy, "x => y", "> 0 => 1", "> 1 => 2.5", "> 9 => 7"));
-        assertThat(table.evaluate(Map.of("x", 2)).rows().stream().map(row -> row.get("y")).toList())
+        assertThat(table.evaluate(Map.of("x", 2)).rows().stream()
+                        .map(row -> row.get("y"))
+                        .toList())
                 .hasToString(expected);
     }
 
@@ -92,7 +102,8 @@ class DecisionTableTest {
 
     @Test
     void keepsAnEmptyOutputCellAsNull() {
-        DecisionResult result = last(decision("d", "FIRST", "x => a | b", "- => | 2")).evaluate(Map.of());
+        DecisionResult result =
+                last(decision("d", "FIRST", "x => a | b", "- => | 2")).evaluate(Map.of());
         assertThat(result.rows().get(0)).containsEntry("a", null).containsEntry("b", 2L);
     }
 
@@ -108,9 +119,16 @@ class DecisionTableTest {
     }
 
     @Test
+    void refusesAValueThatGrowsWithoutBound() {
+        DecisionTable table = last(decision("d", "FIRST", "x => y", "- => x + x + x"));
+        assertThatThrownBy(() -> table.evaluate(Map.of("x", "a".repeat(4000)))).hasMessageContaining("longer than");
+    }
+
+    @Test
     void hashesWhatDecidesAndNothingElse() {
         String hash = last(BANDS).sha256();
-        assertThat(last(BANDS.replace("<rule", "\n  <!-- a note --><rule")).sha256()).isEqualTo(hash);
+        assertThat(last(BANDS.replace("<rule", "\n  <!-- a note --><rule")).sha256())
+                .isEqualTo(hash);
         assertThat(last(BANDS.replace("< 10", "< 9")).sha256()).isNotEqualTo(hash);
     }
 

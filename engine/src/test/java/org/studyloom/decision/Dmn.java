@@ -39,7 +39,8 @@ public final class Dmn {
 
     static String requiring(String required, String decision) {
         return decision.replaceFirst(
-                ">", "><informationRequirement><requiredDecision href=\"#" + required + "\"/></informationRequirement>");
+                ">",
+                "><informationRequirement><requiredDecision href=\"#" + required + "\"/></informationRequirement>");
     }
 
     private static String[] cells(String row, int side) {

@@ -34,7 +34,8 @@ class PublicDmnFilesTest {
             })
     void passesTheCompatibilityKit(String name) throws IOException {
         DecisionFile file = read("dmn-tck/%s/%s.dmn".formatted(name, name));
-        Element cases = Xml.parse(bytes("dmn-tck/%s/%s-test-01.xml".formatted(name, name))).getDocumentElement();
+        Element cases = Xml.parse(bytes("dmn-tck/%s/%s-test-01.xml".formatted(name, name)))
+                .getDocumentElement();
         assertThat(children(cases, "testCase")).isNotEmpty().allSatisfy(testCase -> {
             Element result = children(testCase, "resultNode").get(0);
             DecisionTable table = file.table(result.getAttribute("name"));
@@ -61,18 +62,29 @@ class PublicDmnFilesTest {
                         .rows())
                 .extracting(row -> row.get("beverages"))
                 .containsExactly("Guiness", "Apple Juice", "Water");
-        assertThat(read("dmn/collect-sum-numbers.dmn").table("collect-sum-numbers").evaluate(Map.of("number", 1)).single())
+        assertThat(read("dmn/collect-sum-numbers.dmn")
+                        .table("collect-sum-numbers")
+                        .evaluate(Map.of("number", 1))
+                        .single())
                 .contains(3L);
-        assertThat(read("dmn/dmn-tenancy-test.dmn").table("dmn-tenancy-test").evaluate(Map.of("someInput", 3)).single())
+        assertThat(read("dmn/dmn-tenancy-test.dmn")
+                        .table("dmn-tenancy-test")
+                        .evaluate(Map.of("someInput", 3))
+                        .single())
                 .contains(3L);
-        assertThat(read("dmn/drd.dmn").table("Decision_1moaaj1").evaluate(Map.of("foo", "a", "amount", 5)).single())
+        assertThat(read("dmn/drd.dmn")
+                        .table("Decision_1moaaj1")
+                        .evaluate(Map.of("foo", "a", "amount", 5))
+                        .single())
                 .contains("g");
     }
 
     private static Object value(Element holder) {
         Element first = Xml.children(holder).get(0);
         if (first.getLocalName().equals("list")) {
-            return children(first, "item").stream().map(PublicDmnFilesTest::value).toList();
+            return children(first, "item").stream()
+                    .map(PublicDmnFilesTest::value)
+                    .toList();
         }
         if (first.getLocalName().equals("component")) {
             return named(holder, "component");
@@ -91,7 +103,9 @@ class PublicDmnFilesTest {
     }
 
     private static List<Element> children(Element parent, String tag) {
-        return Xml.children(parent).stream().filter(child -> child.getLocalName().equals(tag)).toList();
+        return Xml.children(parent).stream()
+                .filter(child -> child.getLocalName().equals(tag))
+                .toList();
     }
 
     private static DecisionFile read(String name) throws IOException {
