@@ -30,9 +30,11 @@ class CourseChangesTest {
         Instant moved = Instant.parse("2027-06-04T10:00:00Z");
         List<Window> after = recompute(DIARY, NEW_YORK, ENROLLED, dayOneDone(), moved);
 
-        assertThat(after).extracting(window -> window.stateAt(moved))
+        assertThat(after)
+                .extracting(window -> window.stateAt(moved))
                 .containsExactly(IGNORED, COMPLETED, IGNORED, IGNORED, NOT_YET_AVAILABLE, NOT_YET_AVAILABLE);
-        assertThat(after).extracting(window -> window.times().opensAt().toString())
+        assertThat(after)
+                .extracting(window -> window.times().opensAt().toString())
                 .containsExactly(
                         "2027-06-01T03:30:00Z",
                         "2027-06-02T03:30:00Z",
@@ -48,9 +50,13 @@ class CourseChangesTest {
         Instant corrected = Instant.parse("2027-06-02T12:00:00Z");
         List<Window> after = recompute(DIARY, KOLKATA, ENROLLED.plusDays(2), dayOneDone(), corrected);
 
-        assertThat(after).extracting(window -> LocalDate.ofInstant(window.times().opensAt(), KOLKATA).getDayOfMonth())
+        assertThat(after)
+                .extracting(window ->
+                        LocalDate.ofInstant(window.times().opensAt(), KOLKATA).getDayOfMonth())
                 .containsExactly(1, 2, 5, 6, 7, 8);
-        assertThat(after).extracting(Window::key).isEqualTo(dayOneDone().stream().map(Window::key).toList());
+        assertThat(after)
+                .extracting(Window::key)
+                .isEqualTo(dayOneDone().stream().map(Window::key).toList());
         assertThat(after.get(1).stateAt(corrected)).isEqualTo(COMPLETED);
     }
 
@@ -58,10 +64,13 @@ class CourseChangesTest {
     void doesNotOfferADoneWindowAgainWhenAnAmendmentAddsAnEarlierPrompt() {
         Schedule amended = diary("{'start': '07:00', 'length': 'PT1H'}, {'start': '09:00', 'length': 'PT4H'}");
         Instant eleven = Instant.parse("2027-06-02T05:30:00Z");
-        List<Window> after = recompute(amended, KOLKATA, ENROLLED, Succession.rekey(dayOneDone(), DIARY, amended), eleven);
+        List<Window> after =
+                recompute(amended, KOLKATA, ENROLLED, Succession.rekey(dayOneDone(), DIARY, amended), eleven);
 
         assertThat(after).hasSize(12).noneMatch(window -> window.stateAt(eleven).isOpen());
-        assertThat(after).filteredOn(window -> window.stateAt(eleven) == COMPLETED).hasSize(1);
+        assertThat(after)
+                .filteredOn(window -> window.stateAt(eleven) == COMPLETED)
+                .hasSize(1);
     }
 
     private static List<Window> dayOneDone() {
@@ -71,12 +80,19 @@ class CourseChangesTest {
         return windows;
     }
 
-    private static List<Window> recompute(Schedule schedule, ZoneId zone, Anchor enrolment, List<Window> known, Instant now) {
-        return Course.of(schedule, History.of(zone, "1", Map.of("enrollment", enrolment)).withWindows(known), now).windows();
+    private static List<Window> recompute(
+            Schedule schedule, ZoneId zone, Anchor enrolment, List<Window> known, Instant now) {
+        return Course.of(
+                        schedule,
+                        History.of(zone, "1", Map.of("enrollment", enrolment)).withWindows(known),
+                        now)
+                .windows();
     }
 
     private static Schedule diary(String timeWindows) {
-        return read(template("", visit("diary", "'interval_days': 1, 'occurrences': 6, 'time_windows': [" + timeWindows + "]")))
+        return read(template(
+                        "",
+                        visit("diary", "'interval_days': 1, 'occurrences': 6, 'time_windows': [" + timeWindows + "]")))
                 .schedule();
     }
 }

@@ -29,7 +29,8 @@ record Attempt(
         @Nullable Instant finishedAt,
         @Nullable Instant declinedAt) {
 
-    private static final List<String> KEYS = List.of("event_code", "anchor", "started_at", "finished_at", "declined_at");
+    private static final List<String> KEYS =
+            List.of("event_code", "anchor", "started_at", "finished_at", "declined_at");
 
     /** In the order in which they began. */
     static List<Attempt> readAll(byte[] file, Schedule schedule, ZoneId zone) {
@@ -55,15 +56,19 @@ record Attempt(
     private static Attempt read(JsonNode record, String path, Schedule schedule, ZoneId zone) {
         record.fieldNames().forEachRemaining(key -> {
             if (!KEYS.contains(key)) {
-                throw Refusal.invalid(path + "." + key, "\"" + key + "\" is not a known key. Known: " + String.join(", ", KEYS) + ".");
+                throw Refusal.invalid(
+                        path + "." + key,
+                        "\"" + key + "\" is not a known key. Known: " + String.join(", ", KEYS) + ".");
             }
         });
         String code = record.path("event_code").asText("");
         Visit visit = schedule.visit(code)
-                .orElseThrow(() -> Refusal.invalid(path + ".event_code", "The schedule has no visit \"" + code + "\"."));
+                .orElseThrow(
+                        () -> Refusal.invalid(path + ".event_code", "The schedule has no visit \"" + code + "\"."));
         String anchor = record.hasNonNull("anchor") ? record.get("anchor").asText() : null;
         if (anchor != null && !schedule.anchorsOf(visit).contains(anchor)) {
-            throw Refusal.invalid(path + ".anchor", "\"" + code + "\" has no windows on the anchor \"" + anchor + "\".");
+            throw Refusal.invalid(
+                    path + ".anchor", "\"" + code + "\" has no windows on the anchor \"" + anchor + "\".");
         }
         Instant started = instant(record, path, "started_at", zone);
         Instant finished = instant(record, path, "finished_at", zone);
@@ -82,6 +87,8 @@ record Attempt(
     }
 
     private static @Nullable Instant instant(JsonNode record, String path, String key, ZoneId zone) {
-        return record.hasNonNull(key) ? Instants.parse(path + "." + key, record.get(key).asText(), zone) : null;
+        return record.hasNonNull(key)
+                ? Instants.parse(path + "." + key, record.get(key).asText(), zone)
+                : null;
     }
 }

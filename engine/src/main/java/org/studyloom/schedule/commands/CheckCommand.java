@@ -24,11 +24,13 @@ final class CheckCommand implements Callable<Integer> {
         return output.run(() -> {
             LocalFiles.Checked checked = files.read();
             Schedule schedule = checked.schedule();
-            int windows = VisitSummary.of(schedule).stream().mapToInt(VisitSummary::windows).sum();
+            int windows = VisitSummary.of(schedule).stream()
+                    .mapToInt(VisitSummary::windows)
+                    .sum();
             output.print(new Passed(List.of(), checked.warnings()), out -> {
                 checked.warnings().forEach(warning -> out.println("warning: " + warning.describe()));
-                out.println("\"" + schedule.name() + "\" is valid. Visits: " + schedule.visits().size() + ". Windows: "
-                        + windows + ".");
+                out.println("\"" + schedule.name() + "\" is valid. Visits: "
+                        + schedule.visits().size() + ". Windows: " + windows + ".");
             });
             return 0;
         });

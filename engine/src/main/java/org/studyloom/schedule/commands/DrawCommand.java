@@ -31,7 +31,8 @@ final class DrawCommand implements Callable<Integer> {
             ScheduleFile template = ScheduleFile.read(CommandOutput.read(file, ScheduleFile.MAX_MEGABYTES));
             String diagram = template.draw();
             output.print(new Drawn(diagram, List.of(), template.warnings()), out -> {
-                template.warnings().forEach(warning -> command.commandLine().getErr().println("warning: " + warning.describe()));
+                template.warnings()
+                        .forEach(warning -> command.commandLine().getErr().println("warning: " + warning.describe()));
                 out.print(diagram);
             });
             return 0;

@@ -19,7 +19,8 @@ import org.studyloom.schedule.Step;
  * @param scores by visit, then instrument, then score
  * @param tasksDone ids of the staff tasks that are done
  */
-record GatewayInputs(@Nullable String arm, Map<String, Map<String, Map<String, Object>>> scores, List<String> tasksDone) {
+record GatewayInputs(
+        @Nullable String arm, Map<String, Map<String, Map<String, Object>>> scores, List<String> tasksDone) {
     private static final String PATH = "--inputs";
 
     GatewayInputs {
@@ -54,9 +55,9 @@ record GatewayInputs(@Nullable String arm, Map<String, Map<String, Map<String, O
 
     /** Whether the arm and all the visits that the table reads are given. */
     boolean cover(DecisionTable table) {
-        return table.reads().stream().map(path -> path.split("\\.", -1)).allMatch(path -> path[0].equals("arm")
-                ? arm != null
-                : path.length > 1 && scores.containsKey(path[1]));
+        return table.reads().stream()
+                .map(path -> path.split("\\.", -1))
+                .allMatch(path -> path[0].equals("arm") ? arm != null : path.length > 1 && scores.containsKey(path[1]));
     }
 
     Map<String, @Nullable Object> values() {
@@ -68,6 +69,8 @@ record GatewayInputs(@Nullable String arm, Map<String, Map<String, Map<String, O
 
     private static Refusal refusal(String cause) {
         return Refusal.invalid(
-                PATH, cause + " The inputs look like {\"arm\": \"control\", \"scores\": {\"<visit>\": {\"<instrument>\": {\"<score>\": 12}}}}.");
+                PATH,
+                cause
+                        + " The inputs look like {\"arm\": \"control\", \"scores\": {\"<visit>\": {\"<instrument>\": {\"<score>\": 12}}}}.");
     }
 }

@@ -66,12 +66,14 @@ final class LocalFiles {
         Map<String, DecisionTable> found = new HashMap<>();
         List<Finding> unreadable = new ArrayList<>();
         Path beside = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        for (Path dmn : (places.isEmpty() ? List.of(beside) : places).stream().flatMap(LocalFiles::dmnFiles).toList()) {
+        for (Path dmn : (places.isEmpty() ? List.of(beside) : places)
+                .stream().flatMap(LocalFiles::dmnFiles).toList()) {
             for (DecisionTable table : tables(dmn, unreadable)) {
                 DecisionTable other = wanted.contains(table.id()) ? found.putIfAbsent(table.id(), table) : null;
                 if (other != null && !other.sha256().equals(table.sha256())) {
                     throw Refusal.invalid(
-                            dmn.toString(), "Two files define \"" + table.id() + "\" differently. Pick one with --decisions.");
+                            dmn.toString(),
+                            "Two files define \"" + table.id() + "\" differently. Pick one with --decisions.");
                 }
             }
         }
@@ -84,7 +86,8 @@ final class LocalFiles {
     /** A faulty file that merely lies in the folder may have nothing to do with this schedule. */
     private List<DecisionTable> tables(Path dmn, List<Finding> unreadable) {
         try {
-            return DecisionFile.read(CommandOutput.read(dmn, DecisionFile.MAX_MEGABYTES)).tables();
+            return DecisionFile.read(CommandOutput.read(dmn, DecisionFile.MAX_MEGABYTES))
+                    .tables();
         } catch (Refusal refusal) {
             if (places.contains(dmn)) {
                 throw refusal;

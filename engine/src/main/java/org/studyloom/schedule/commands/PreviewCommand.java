@@ -47,10 +47,16 @@ final class PreviewCommand implements Callable<Integer> {
     @Option(names = "--now", paramLabel = "INSTANT", description = "When to judge the states. Default: the present.")
     private @Nullable String nowText;
 
-    @Option(names = "--records", paramLabel = "FILE", description = "A JSON list of what was started, finished or declined.")
+    @Option(
+            names = "--records",
+            paramLabel = "FILE",
+            description = "A JSON list of what was started, finished or declined.")
     private @Nullable Path records;
 
-    @Option(names = "--seed", defaultValue = "0", description = "The participant's seed, for random starts. Default: 0.")
+    @Option(
+            names = "--seed",
+            defaultValue = "0",
+            description = "The participant's seed, for random starts. Default: 0.")
     private String seed;
 
     @Option(
@@ -90,7 +96,10 @@ final class PreviewCommand implements Callable<Integer> {
                             History.of(zone, seed, anchors(checked.schedule(), zone)),
                             records == null
                                     ? List.of()
-                                    : Attempt.readAll(CommandOutput.read(records, MAX_RECORDS_MEGABYTES), checked.schedule(), zone),
+                                    : Attempt.readAll(
+                                            CommandOutput.read(records, MAX_RECORDS_MEGABYTES),
+                                            checked.schedule(),
+                                            zone),
                             inputs == null ? null : GatewayInputs.read(inputs, checked.schedule()),
                             nowText == null ? new MovableClock().instant() : Instants.parse("--now", nowText, zone))
                     .preview();
@@ -104,8 +113,10 @@ final class PreviewCommand implements Callable<Integer> {
         for (String assignment : anchors) {
             String id = assignment.substring(0, assignment.indexOf('='));
             boolean known = id.equals(Schedule.ENROLLMENT)
-                    || schedule.anchors().stream().anyMatch(anchor -> anchor.id().equals(id))
-                    || schedule.bursts().stream().anyMatch(burst -> burst.anchors().contains(id))
+                    || schedule.anchors().stream()
+                            .anyMatch(anchor -> anchor.id().equals(id))
+                    || schedule.bursts().stream()
+                            .anyMatch(burst -> burst.anchors().contains(id))
                     || schedule.completedBy(id).isPresent();
             if (!known) {
                 throw Refusal.invalid("--anchor", "The schedule has no anchor \"" + id + "\".");
@@ -119,8 +130,12 @@ final class PreviewCommand implements Callable<Integer> {
     }
 
     private static void table(Preview preview, ZoneId zone, PrintWriter out) {
-        int codes = preview.windows().stream().mapToInt(row -> row.eventCode().length()).reduce(5, Math::max);
-        int anchors = preview.windows().stream().mapToInt(row -> row.anchor().length()).reduce(6, Math::max);
+        int codes = preview.windows().stream()
+                .mapToInt(row -> row.eventCode().length())
+                .reduce(5, Math::max);
+        int anchors = preview.windows().stream()
+                .mapToInt(row -> row.anchor().length())
+                .reduce(6, Math::max);
         String line = "%-" + codes + "s  %-" + anchors + "s  %-12s  %-20s  %-20s  %s%n";
         out.printf(line, "Visit", "Anchor", "Days", "Opens", "Closes", "State");
         for (Preview.Row row : preview.windows()) {
@@ -137,7 +152,8 @@ final class PreviewCommand implements Callable<Integer> {
         out.println("Times are in " + zone + ". "
                 + (preview.adherencePercent() == null
                         ? "Nothing has been offered yet."
-                        : "Adherence: " + preview.adherencePercent() + "%. Noncompliance: " + preview.noncompliancePercent() + "%."));
+                        : "Adherence: " + preview.adherencePercent() + "%. Noncompliance: "
+                                + preview.noncompliancePercent() + "%."));
         preview.warnings().forEach(warning -> out.println("warning: " + warning.describe()));
     }
 }

@@ -35,7 +35,12 @@ final class Replay {
     private final Map<WindowKey, Window> marked = new HashMap<>();
     private final List<Finding> strays = new ArrayList<>();
 
-    Replay(LocalFiles.Checked files, History start, List<Attempt> attempts, @Nullable GatewayInputs inputs, Instant now) {
+    Replay(
+            LocalFiles.Checked files,
+            History start,
+            List<Attempt> attempts,
+            @Nullable GatewayInputs inputs,
+            Instant now) {
         this.files = files;
         this.schedule = files.schedule();
         this.start = start;
@@ -53,7 +58,10 @@ final class Replay {
         while (inputs != null && decide(inputs, course.frontier(), true)) {
             course = applyAttempts();
         }
-        return Preview.of(course.windows(), now, Stream.concat(files.warnings().stream(), strays.stream()).toList());
+        return Preview.of(
+                course.windows(),
+                now,
+                Stream.concat(files.warnings().stream(), strays.stream()).toList());
     }
 
     /** A decision is taken early if its inputs are given, and once it is reached with whatever is missing as null. */
@@ -65,7 +73,9 @@ final class Replay {
             }
             String decision = branch.decision();
             if (decision == null) {
-                if (given.arm() != null && (reached || schedule.flowFor(branch.id(), given.arm()).isPresent())) {
+                if (given.arm() != null
+                        && (reached
+                                || schedule.flowFor(branch.id(), given.arm()).isPresent())) {
                     take(branch, given.arm());
                 }
                 continue;
@@ -83,8 +93,8 @@ final class Replay {
 
     private void take(Step.Branch branch, @Nullable String answer) {
         Flow flow = schedule.flowFor(branch.id(), answer)
-                .orElseThrow(() -> Refusal.invalid(
-                        List.of(Finding.atElement(branch.id(), "This gateway has no path for the arm \"" + answer + "\"."))));
+                .orElseThrow(() -> Refusal.invalid(List.of(
+                        Finding.atElement(branch.id(), "This gateway has no path for the arm \"" + answer + "\"."))));
         passed.put(branch.id(), new Passed(Instant.MIN, flow.to()));
     }
 
@@ -112,7 +122,8 @@ final class Replay {
     private @Nullable Window windowOf(Attempt attempt, Course course) {
         List<Window> holding = course.windowsOf(attempt.visit()).stream()
                 .filter(window -> window.admits(attempt.first()))
-                .filter(window -> attempt.anchor() == null || window.key().anchor().equals(attempt.anchor()))
+                .filter(window ->
+                        attempt.anchor() == null || window.key().anchor().equals(attempt.anchor()))
                 .toList();
         if (holding.stream().map(window -> window.key().anchor()).distinct().count() > 1) {
             throw Refusal.invalid(

@@ -106,14 +106,18 @@ final class AllowList {
             checkAttributes(element, allowed, place);
         }
         if (name.equals("conditionExpression") && !element.getTextContent().isBlank()) {
-            findings.error(place, "A condition expression is not allowed. Empty it, and give the flow a when property.");
+            findings.error(
+                    place, "A condition expression is not allowed. Empty it, and give the flow a when property.");
         }
         for (Element child : Xml.children(element)) {
             String childName = Bpmn.name(child);
-            if (allowed == null ? childName.startsWith("di:") : allowed.children().contains(childName)) {
+            if (allowed == null
+                    ? childName.startsWith("di:")
+                    : allowed.children().contains(childName)) {
                 check(child, place);
             } else {
-                boolean shape = Set.of("process", "collaboration", "definitions").contains(name);
+                boolean shape =
+                        Set.of("process", "collaboration", "definitions").contains(name);
                 refuse(child, shape && !Bpmn.id(child).isEmpty() ? Place.of(Bpmn.id(child)) : place);
             }
         }
@@ -149,6 +153,8 @@ final class AllowList {
     private static Map.Entry<String, Allowed> allow(String element, String attributes, String children) {
         return entry(
                 element,
-                new Allowed(Set.of(attributes.strip().split(" ")), Set.of(children.strip().split(" "))));
+                new Allowed(
+                        Set.of(attributes.strip().split(" ")),
+                        Set.of(children.strip().split(" "))));
     }
 }

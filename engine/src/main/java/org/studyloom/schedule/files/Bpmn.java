@@ -41,7 +41,9 @@ final class Bpmn {
     }
 
     static List<Element> children(Element parent, String name) {
-        return Xml.children(parent).stream().filter(child -> name(child).equals(name)).toList();
+        return Xml.children(parent).stream()
+                .filter(child -> name(child).equals(name))
+                .toList();
     }
 
     static String id(Element element) {

@@ -48,10 +48,12 @@ public record DecisionFit(List<Finding> errors, List<Finding> warnings) {
             return;
         }
         if (!parts[0].equals("scores")) {
-            errors.add(file.about(task.id(), reads + "a gateway has only arm and scores.<visit>.<instrument>.<score>."));
+            errors.add(
+                    file.about(task.id(), reads + "a gateway has only arm and scores.<visit>.<instrument>.<score>."));
         } else if (file.schedule().visit(parts[1]).isEmpty()) {
             errors.add(file.about(task.id(), reads + "there is no visit \"" + parts[1] + "\"."));
-        } else if (!leadsTo(file.schedule(), file.schedule().visit(parts[1]).get().id(), task.id())) {
+        } else if (!leadsTo(
+                file.schedule(), file.schedule().visit(parts[1]).get().id(), task.id())) {
             warnings.add(file.about(task.id(), reads + "does not wait for that visit, so the score may be missing."));
         }
     }
@@ -63,11 +65,13 @@ public record DecisionFit(List<Finding> errors, List<Finding> warnings) {
             return;
         }
         Set<String> answers = cells.stream().map(cell -> cell.replace("\"", "")).collect(Collectors.toSet());
-        for (Flow flow : file.schedule().outOf(file.schedule().outOf(task.id()).get(0).to())) {
+        for (Flow flow :
+                file.schedule().outOf(file.schedule().outOf(task.id()).get(0).to())) {
             if (flow.when() != null && !answers.contains(flow.when())) {
                 errors.add(file.about(
                         flow.id(),
-                        "This path is unreachable: the decision \"%s\" never gives \"%s\".".formatted(model.id(), flow.when())));
+                        "This path is unreachable: the decision \"%s\" never gives \"%s\"."
+                                .formatted(model.id(), flow.when())));
             }
         }
     }

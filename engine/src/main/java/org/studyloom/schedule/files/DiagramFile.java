@@ -37,8 +37,9 @@ record DiagramFile(Element definitions, Element process, List<Element> pools) {
                 .toList();
         (pools.size() > 1 ? pools : processes)
                 .stream()
-                .skip(1)
-                .forEach(extra -> findings.error(Place.of(Bpmn.id(extra)), "A schedule has one process, in one pool at most."));
+                        .skip(1)
+                        .forEach(extra -> findings.error(
+                                Place.of(Bpmn.id(extra)), "A schedule has one process, in one pool at most."));
         AllowList.check(definitions, findings);
         findings.refuseIfAny();
         return new DiagramFile(definitions, process, pools);

@@ -69,7 +69,8 @@ final class DiagramWriter {
 
     private void step(Markup process, Step step) {
         Shape shape = shape(step);
-        Markup element = process.add("bpmn:" + shape.tag()).with("id", step.id()).with("name", shape.name());
+        Markup element =
+                process.add("bpmn:" + shape.tag()).with("id", step.id()).with("name", shape.name());
         if (shape.tag().equals("callActivity")) {
             element.with("calledElement", shape.refers());
         } else if (step instanceof Step.Decide) {
@@ -123,7 +124,9 @@ final class DiagramWriter {
         for (Step step : schedule.steps()) {
             Shape shape = shape(step);
             Box box = layout.box(step.id());
-            Markup drawn = plane.add("bpmndi:BPMNShape").with("id", ids.claim(step.id() + "_di")).with("bpmnElement", step.id());
+            Markup drawn = plane.add("bpmndi:BPMNShape")
+                    .with("id", ids.claim(step.id() + "_di"))
+                    .with("bpmnElement", step.id());
             drawn.with("isMarkerVisible", shape.tag().equals("exclusiveGateway") ? "true" : "");
             bounds(drawn, box);
             if (step instanceof Step.Branch) {
@@ -132,8 +135,12 @@ final class DiagramWriter {
         }
         for (Flow flow : schedule.flows()) {
             Arrow arrow = arrow(flow);
-            Markup drawn = plane.add("bpmndi:BPMNEdge").with("id", ids.claim(flow.id() + "_di")).with("bpmnElement", flow.id());
-            layout.waypoints(arrow).forEach(point -> drawn.add("di:waypoint").with("x", point.x()).with("y", point.y()));
+            Markup drawn = plane.add("bpmndi:BPMNEdge")
+                    .with("id", ids.claim(flow.id() + "_di"))
+                    .with("bpmnElement", flow.id());
+            layout.waypoints(arrow)
+                    .forEach(point ->
+                            drawn.add("di:waypoint").with("x", point.x()).with("y", point.y()));
             if (arrow.labelled()) {
                 Box from = layout.box(flow.from());
                 labelAbove(drawn, label(flow), from.x() + from.width() + LABEL_WIDTH / 2 + 5, layout.track(arrow));
@@ -166,10 +173,16 @@ final class DiagramWriter {
 
     private static void labelAbove(Markup drawn, String text, int centre, int bottom) {
         int height = LINE_HEIGHT * (1 + (text.length() - 1) / CHARACTERS_PER_LINE);
-        bounds(drawn.add("bpmndi:BPMNLabel"), new Box(centre - LABEL_WIDTH / 2, bottom - height - 6, LABEL_WIDTH, height));
+        bounds(
+                drawn.add("bpmndi:BPMNLabel"),
+                new Box(centre - LABEL_WIDTH / 2, bottom - height - 6, LABEL_WIDTH, height));
     }
 
     private static void bounds(Markup drawn, Box box) {
-        drawn.add("dc:Bounds").with("x", box.x()).with("y", box.y()).with("width", box.width()).with("height", box.height());
+        drawn.add("dc:Bounds")
+                .with("x", box.x())
+                .with("y", box.y())
+                .with("width", box.width())
+                .with("height", box.height());
     }
 }

@@ -24,7 +24,8 @@ final class Fields {
 
     private static final Pattern CODE = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9_.-]{0,63}");
     /** What neither XML nor PostgreSQL can hold. */
-    private static final Pattern UNPRINTABLE = Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\p{Cs}\\uFFFE\\uFFFF]");
+    private static final Pattern UNPRINTABLE =
+            Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\p{Cs}\\uFFFE\\uFFFF]");
 
     private final JsonNode object;
     private final boolean allText;
@@ -117,7 +118,9 @@ final class Fields {
         }
         String code = text(key, 200, "");
         if (object.get(key).isTextual() && !looksLikeExpression(code) && !isCode(code)) {
-            error(key, "\"%s\" cannot be a %s. Use up to 64 letters, digits, _, - and full stops.".formatted(code, key));
+            error(
+                    key,
+                    "\"%s\" cannot be a %s. Use up to 64 letters, digits, _, - and full stops.".formatted(code, key));
         }
         return code;
     }
@@ -175,7 +178,10 @@ final class Fields {
             return null;
         }
         JsonNode value = typed(key);
-        if (value.isNumber() && value.doubleValue() % 1 == 0 && value.doubleValue() >= min && value.doubleValue() <= max) {
+        if (value.isNumber()
+                && value.doubleValue() % 1 == 0
+                && value.doubleValue() >= min
+                && value.doubleValue() <= max) {
             return value.intValue();
         }
         expected(key, "a whole number from " + min + " to " + max);
@@ -262,7 +268,10 @@ final class Fields {
 
     void expected(String key, String kind) {
         String written = String.valueOf(object.get(key));
-        error(key, "%s must be %s, not %s.".formatted(key, kind, written.length() > 60 ? written.substring(0, 60) + "…" : written));
+        error(
+                key,
+                "%s must be %s, not %s."
+                        .formatted(key, kind, written.length() > 60 ? written.substring(0, 60) + "…" : written));
     }
 
     private String text(JsonNode value, String key, int maxLength) {

@@ -48,16 +48,18 @@ final class Layout {
         int x = LEFT;
         for (int column = 0; columns.containsValue(column); column++) {
             int current = column;
-            List<Node> members =
-                    nodes.stream().filter(node -> at(columns, node.id()) == current).toList();
+            List<Node> members = nodes.stream()
+                    .filter(node -> at(columns, node.id()) == current)
+                    .toList();
             int width = members.stream().mapToInt(Node::width).max().orElseThrow();
             columnEdges.add(x);
             for (Node node : members) {
                 int top = middleOf(at(rows, node.id())) - node.height() / 2;
                 boxes.put(node.id(), new Box(x + (width - node.width()) / 2, top, node.width(), node.height()));
             }
-            boolean labelled =
-                    members.stream().flatMap(node -> leaving(node.id()).stream()).anyMatch(Arrow::labelled);
+            boolean labelled = members.stream()
+                    .flatMap(node -> leaving(node.id()).stream())
+                    .anyMatch(Arrow::labelled);
             x += width + (labelled ? LABELLED_GAP : GAP);
         }
     }
@@ -114,7 +116,8 @@ final class Layout {
         int top = at(rows, arrow.to());
         int bottom = at(tracks, arrow);
         return rows.entrySet().stream()
-                .noneMatch(node -> at(columns, node.getKey()) == column && node.getValue() > top && node.getValue() < bottom);
+                .noneMatch(node ->
+                        at(columns, node.getKey()) == column && node.getValue() > top && node.getValue() < bottom);
     }
 
     private List<Arrow> leaving(String node) {

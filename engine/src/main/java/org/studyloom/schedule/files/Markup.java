@@ -23,7 +23,12 @@ final class Markup {
     /** Leaves out an attribute whose value is empty. */
     Markup with(String name, Object value) {
         if (!value.toString().isEmpty()) {
-            attributes.append(' ').append(name).append("=\"").append(escaped(value.toString())).append('"');
+            attributes
+                    .append(' ')
+                    .append(name)
+                    .append("=\"")
+                    .append(escaped(value.toString()))
+                    .append('"');
         }
         return this;
     }

@@ -8,12 +8,12 @@ import org.studyloom.schedule.Schedule.Flow;
 import org.studyloom.schedule.Step;
 import org.studyloom.schedule.Visit;
 
-/** Follows every route at once, to find a join that would wait for ever or a step that would run twice. */
+/** Follows every journey at once, to find a join that would wait for ever or a step that would run twice. */
 final class PathCheck {
     private final Draft draft;
     private final Findings findings;
-    private final Routes routes = new Routes();
-    /** The routes on which each flow is travelled. */
+    private final Journeys journeys = new Journeys();
+    /** The journeys on which each flow is travelled. */
     private final Map<Flow, Integer> travelled = new HashMap<>();
     /** A repeating visit that a flow comes from, directly or through gateways. */
     private final Map<Flow, Visit> afterRepeat = new HashMap<>();
@@ -35,19 +35,20 @@ final class PathCheck {
 
     private void follow(Step step, int position) {
         List<Integer> in = draft.schedule().into(step.id()).stream()
-                .map(flow -> travelled.getOrDefault(flow, Routes.NONE))
+                .map(flow -> travelled.getOrDefault(flow, Journeys.NONE))
                 .toList();
-        int reached = in.isEmpty() ? Routes.ALL : Routes.NONE;
+        int reached = in.isEmpty() ? Journeys.ALL : Journeys.NONE;
         boolean twice = false;
         for (int path : in) {
-            twice |= routes.both(reached, path) != Routes.NONE;
-            reached = routes.either(reached, path);
+            twice |= journeys.both(reached, path) != Journeys.NONE;
+            reached = journeys.either(reached, path);
         }
         if (step instanceof Step.Parallel) {
             if (in.stream().distinct().count() > 1) {
                 findings.error(
                         draft.place(step.id()),
-                        draft.label(step.id()) + " would deadlock: it waits for paths that a participant may not all take."
+                        draft.label(step.id())
+                                + " would deadlock: it waits for paths that a participant may not all take."
                                 + " Merge a branch's paths with an exclusive gateway, or depends_on_any in a template.");
             }
         } else if (twice && !(step instanceof Step.End)) {
@@ -58,8 +59,8 @@ final class PathCheck {
         }
         List<Flow> out = draft.schedule().outOf(step.id());
         for (int i = 0; i < out.size(); i++) {
-            int taking = step instanceof Step.Branch ? routes.taking(position, i, out.size()) : Routes.ALL;
-            travelled.put(out.get(i), routes.both(reached, taking));
+            int taking = step instanceof Step.Branch ? journeys.taking(position, i, out.size()) : Journeys.ALL;
+            travelled.put(out.get(i), journeys.both(reached, taking));
         }
     }
 

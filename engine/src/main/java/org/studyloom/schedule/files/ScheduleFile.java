@@ -74,7 +74,8 @@ public final class ScheduleFile {
     /** The text of a diagram that was refused for its content, so that findings can be shown on it; else empty. */
     public static String wellFormedDiagram(byte[] content) {
         try {
-            boolean isDiagram = isXml(content) && Bpmn.name(Xml.parse(content).getDocumentElement()).equals("definitions");
+            boolean isDiagram = isXml(content)
+                    && Bpmn.name(Xml.parse(content).getDocumentElement()).equals("definitions");
             return isDiagram ? Xml.decode(content) : "";
         } catch (Refusal malformed) {
             return "";

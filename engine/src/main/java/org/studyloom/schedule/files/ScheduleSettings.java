@@ -64,8 +64,8 @@ record ScheduleSettings(
         if (escalation == null) {
             return new FollowUp(reminders, null, true);
         }
-        FollowUp followUp =
-                new FollowUp(reminders, hours(escalation, "after_hours", 0), escalation.flag("notify_coordinator", true));
+        FollowUp followUp = new FollowUp(
+                reminders, hours(escalation, "after_hours", 0), escalation.flag("notify_coordinator", true));
         escalation.refuseUnknown();
         return followUp;
     }

@@ -32,7 +32,8 @@ record ShapeCheck(Draft draft, Findings findings) {
         }
         List<Step.Start> starts = schedule.stepsOf(Step.Start.class);
         if (starts.size() != 1) {
-            Place place = starts.isEmpty() ? draft.top() : draft.place(starts.get(1).id());
+            Place place =
+                    starts.isEmpty() ? draft.top() : draft.place(starts.get(1).id());
             findings.error(place, "A schedule has exactly one start event, which is enrolment.");
         }
         for (Step step : schedule.steps()) {
@@ -49,7 +50,8 @@ record ShapeCheck(Draft draft, Findings findings) {
             findings.error(place, draft.label(step.id()) + " is unreachable: no flow leads to it.");
         } else if (out.isEmpty() && !(step instanceof Step.End)) {
             findings.error(place, draft.label(step.id()) + " leads nowhere. Connect it to a step or an end event.");
-        } else if (step instanceof Step.Decide && !(out.size() == 1 && isOwnBranch(out.get(0).to()))) {
+        } else if (step instanceof Step.Decide
+                && !(out.size() == 1 && isOwnBranch(out.get(0).to()))) {
             findings.error(
                     place,
                     "A business rule task leads straight to an exclusive gateway of its own, which branches on its result.");
@@ -68,11 +70,13 @@ record ShapeCheck(Draft draft, Findings findings) {
         for (Flow flow : out) {
             Place place = draft.place(flow.id());
             if (!targets.add(flow.to())) {
-                findings.error(place, "Two flows join the same two steps. Keep one; a default flow can take several answers.");
+                findings.error(
+                        place, "Two flows join the same two steps. Keep one; a default flow can take several answers.");
             } else if (flow.when() != null && !(step instanceof Step.Branch)) {
                 findings.error(place, "Only a flow out of a branching gateway can have a when property.");
             } else if (flow.when() != null && !answers.add(flow.when())) {
-                findings.error(place, "Two flows out of this gateway are for \"" + flow.when() + "\". Fork after it instead.");
+                findings.error(
+                        place, "Two flows out of this gateway are for \"" + flow.when() + "\". Fork after it instead.");
             }
         }
         if (step instanceof Step.Branch branch) {

@@ -34,7 +34,8 @@ record Spelling(String name, ObjectNode settings, Map<String, Shape> shapes, Map
     record Shape(String tag, String name, String refers, ObjectNode properties) {}
 
     static Spelling of(Schedule schedule) {
-        List<FollowUp> followUps = schedule.visits().stream().map(Visit::followUp).distinct().toList();
+        List<FollowUp> followUps =
+                schedule.visits().stream().map(Visit::followUp).distinct().toList();
         FollowUp shared = followUps.size() == 1 ? followUps.get(0) : FollowUp.DEFAULT;
         Map<String, Shape> shapes = new HashMap<>();
         schedule.steps().forEach(step -> shapes.put(step.id(), shape(step, shared)));
@@ -97,12 +98,16 @@ record Spelling(String name, ObjectNode settings, Map<String, Shape> shapes, Map
         put(written, "anchor", visit.anchors().size() == 1 ? visit.anchors().get(0) : visit.anchors());
         written.put("day_offset", visit.dayOffset());
         if (visit.timeWindows().isEmpty()) {
-            written.put("window_before_days", visit.windowBeforeDays()).put("window_after_days", visit.windowAfterDays());
+            written.put("window_before_days", visit.windowBeforeDays())
+                    .put("window_after_days", visit.windowAfterDays());
         }
         for (Visit.TimeWindow window : visit.timeWindows()) {
             ObjectNode times = written.withArrayProperty("time_windows").addObject();
             times.put("start", window.start().toString());
-            put(times, "latest_start", window.latestStart() == null ? null : window.latestStart().toString());
+            put(
+                    times,
+                    "latest_start",
+                    window.latestStart() == null ? null : window.latestStart().toString());
             put(times, "length", window.length() == null ? null : length(window.length()));
         }
         put(written, "interval_days", visit.intervalDays());
@@ -134,13 +139,15 @@ record Spelling(String name, ObjectNode settings, Map<String, Shape> shapes, Map
 
     /** Three decimals are enough to give the same minute back. */
     private static BigDecimal hours(Duration duration) {
-        BigDecimal hours = BigDecimal.valueOf(duration.toMinutes()).divide(BigDecimal.valueOf(60), 3, RoundingMode.HALF_UP);
+        BigDecimal hours =
+                BigDecimal.valueOf(duration.toMinutes()).divide(BigDecimal.valueOf(60), 3, RoundingMode.HALF_UP);
         return new BigDecimal(hours.stripTrailingZeros().toPlainString());
     }
 
     private static String length(Length length) {
         String days = length.days() == 0 ? "P" : "P" + length.days() + "D";
-        return days + (length.elapsed().isZero() ? "" : length.elapsed().toString().substring(1));
+        return days
+                + (length.elapsed().isZero() ? "" : length.elapsed().toString().substring(1));
     }
 
     private static void put(ObjectNode object, String key, @Nullable Object value) {

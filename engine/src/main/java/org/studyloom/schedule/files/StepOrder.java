@@ -62,7 +62,8 @@ final class StepOrder {
         schedule.into(step.id()).forEach(flow -> earlier.add(Objects.requireNonNull(steps.get(flow.from()))));
         if (step instanceof Visit visit) {
             for (String anchor : visit.anchors()) {
-                String source = schedule.burstOf(anchor + ":").map(Burst::origin).orElse(anchor);
+                String source =
+                        schedule.burstOf(anchor + ":").map(Burst::origin).orElse(anchor);
                 schedule.completedBy(source).ifPresent(earlier::add);
             }
         }
@@ -72,7 +73,8 @@ final class StepOrder {
     private void refuse(List<Step> cycle) {
         List<Step> work = cycle.stream().filter(ShapeCheck::isWork).toList();
         List<Step> named = work.isEmpty() ? cycle : work;
-        List<String> labels = new ArrayList<>(named.stream().map(step -> draft.label(step.id())).toList());
+        List<String> labels = new ArrayList<>(
+                named.stream().map(step -> draft.label(step.id())).toList());
         labels.add(labels.get(0));
         findings.error(
                 draft.place(named.get(0).id()),

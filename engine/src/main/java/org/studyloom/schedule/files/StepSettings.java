@@ -74,7 +74,8 @@ final class StepSettings {
                 instructions.isEmpty() ? null : instructions);
     }
 
-    private static @Nullable Integer occurrences(Fields fields, @Nullable Integer interval, @Nullable Integer duration) {
+    private static @Nullable Integer occurrences(
+            Fields fields, @Nullable Integer interval, @Nullable Integer duration) {
         Integer occurrences = fields.whole("occurrences", 1, Integer.MAX_VALUE);
         if (interval == null) {
             if (occurrences != null && occurrences > 1) {
@@ -83,7 +84,8 @@ final class StepSettings {
             return null;
         }
         if (occurrences == null && duration == null) {
-            fields.error("interval_days", "This visit would repeat for ever. Give it occurrences, or set duration_days.");
+            fields.error(
+                    "interval_days", "This visit would repeat for ever. Give it occurrences, or set duration_days.");
         }
         // So many can only mean "until the duration ends it".
         return duration != null && occurrences != null && occurrences > Limits.WINDOWS ? null : occurrences;
@@ -94,7 +96,8 @@ final class StepSettings {
             return List.of();
         }
         if (fields.has("window_before_days") || fields.has("window_after_days")) {
-            fields.error("time_windows", "Give either time_windows, or window_before_days and window_after_days, not both.");
+            fields.error(
+                    "time_windows", "Give either time_windows, or window_before_days and window_after_days, not both.");
         }
         if (fields.isEmptyList("time_windows")) {
             fields.error("time_windows", "time_windows is empty. Add a window, or leave it out.");

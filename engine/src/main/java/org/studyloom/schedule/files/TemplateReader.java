@@ -54,10 +54,14 @@ final class TemplateReader {
             if (!all.isEmpty() && !any.isEmpty()) {
                 fields.error("depends_on_any", "Give either depends_on or depends_on_any, not both.");
             }
-            Entry entry = new Entry(step, fields.place(), any.isEmpty() ? all : any, !any.isEmpty(), fields.answer("when"));
+            Entry entry =
+                    new Entry(step, fields.place(), any.isEmpty() ? all : any, !any.isEmpty(), fields.answer("when"));
             Entry earlier = code.isEmpty() ? null : entries.putIfAbsent(code, entry);
             if (earlier != null) {
-                fields.error(codeKey, "\"%s\" is already used by %s.".formatted(code, earlier.place().path()));
+                fields.error(
+                        codeKey,
+                        "\"%s\" is already used by %s."
+                                .formatted(code, earlier.place().path()));
             }
             fields.refuseUnknown();
         }

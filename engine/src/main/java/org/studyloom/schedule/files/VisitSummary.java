@@ -41,7 +41,10 @@ public record VisitSummary(
         int reminders) {
 
     /** @param minutes null if it stays open to the end of the schedule */
-    public record DailyWindow(String start, @Nullable String latestStart, @Nullable Long minutes) {}
+    public record DailyWindow(
+            String start,
+            @Nullable String latestStart,
+            @Nullable Long minutes) {}
 
     public static List<VisitSummary> of(Schedule schedule) {
         Timeline timeline = new Timeline(schedule, "");
@@ -68,7 +71,9 @@ public record VisitSummary(
                 visit.code(),
                 visit.name(),
                 visit.battery(),
-                visit.anchors().stream().map(anchor -> anchorName(schedule, anchor)).toList(),
+                visit.anchors().stream()
+                        .map(anchor -> anchorName(schedule, anchor))
+                        .toList(),
                 visit.dayOffset(),
                 visit.windowBeforeDays(),
                 visit.windowAfterDays(),

@@ -43,7 +43,9 @@ final class WindowCheck {
     void checkCount() {
         long total = schedule.visits().stream().mapToLong(this::count).sum();
         if (total > Limits.WINDOWS) {
-            Visit largest = schedule.visits().stream().max(Comparator.comparingLong(this::count)).orElseThrow();
+            Visit largest = schedule.visits().stream()
+                    .max(Comparator.comparingLong(this::count))
+                    .orElseThrow();
             findings.error(
                     draft.place(largest.id()),
                     String.format(
@@ -92,7 +94,9 @@ final class WindowCheck {
                 findings.error(
                         place,
                         "%s is unreachable: it closes before %s, which it depends on, opens. A dependency never moves dates."
-                                .formatted(draft.label(visit.id()), draft.label(before.visit().id())));
+                                .formatted(
+                                        draft.label(visit.id()),
+                                        draft.label(before.visit().id())));
             }
             earliest.merge(anchor, new Earliest(opens, visit), WindowCheck::later);
         }
@@ -107,11 +111,15 @@ final class WindowCheck {
         String late = "would end after day %d, the last of duration_days".formatted(duration - 1);
         String label = draft.label(visit.id());
         if (visit.required() && visit.intervalDays() == null) {
-            findings.error(place, "%s is required, but %s. Move or shorten it, or raise the duration.".formatted(label, late));
+            findings.error(
+                    place, "%s is required, but %s. Move or shorten it, or raise the duration.".formatted(label, late));
         } else if (kept == 0) {
             findings.warn(place, "%s has no window: each %s, and is dropped.".formatted(label, late));
         } else {
-            findings.warn(place, "%d of the windows of %s %s, and %s dropped.".formatted(dropped, label, late, dropped == 1 ? "is" : "are"));
+            findings.warn(
+                    place,
+                    "%d of the windows of %s %s, and %s dropped."
+                            .formatted(dropped, label, late, dropped == 1 ? "is" : "are"));
         }
     }
 
@@ -155,7 +163,10 @@ final class WindowCheck {
         }
         TimeWindow window = visit.timeWindows().get(key.slot());
         long from = day * DAY + window.start().toSecondOfDay() / 60;
-        long latest = day * DAY + Objects.requireNonNullElse(window.latestStart(), window.start()).toSecondOfDay() / 60;
+        long latest = day * DAY
+                + Objects.requireNonNullElse(window.latestStart(), window.start())
+                                .toSecondOfDay()
+                        / 60;
         Visit.Length length = window.length();
         return new Reach(
                 from,

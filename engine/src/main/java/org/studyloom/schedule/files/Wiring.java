@@ -20,7 +20,12 @@ final class Wiring {
      * @param afterAny whether it follows whichever of them is on the participant's path, and not all
      * @param when the answer that leads to it from a branch among them; null for the branch's default path
      */
-    record Entry(Step step, Place place, List<String> after, boolean afterAny, @Nullable String when) {}
+    record Entry(
+            Step step,
+            Place place,
+            List<String> after,
+            boolean afterAny,
+            @Nullable String when) {}
 
     /** A way out of a step. A branch has one for each answer. */
     private record Outlet(String step, @Nullable String when) {}
@@ -49,11 +54,9 @@ final class Wiring {
             }
         }
         findings.refuseIfAny();
-        for (Entry entry : entries.values()) {
-            String id = entry.step().id();
-            followers.computeIfAbsent(
-                    new Outlet(id, null), outlet -> List.of(add(Step.End::new, id + "_end", entry.place())));
-        }
+        // Nothing follows the start only when the steps form a cycle, which a later check can then name.
+        endIfLast(start, Place.FILE);
+        entries.values().forEach(entry -> endIfLast(entry.step().id(), entry.place()));
         followers.forEach(this::connect);
         return new Draft(settings.with(steps, flows), Place.FILE, places);
     }
@@ -99,6 +102,11 @@ final class Wiring {
             findings.error(entry.place().key("when"), "A step with when must depend on exactly one branch.");
         }
         return outlets;
+    }
+
+    /** This also gives a branch its default path, if no step is on it. */
+    private void endIfLast(String id, Place place) {
+        followers.computeIfAbsent(new Outlet(id, null), outlet -> List.of(add(Step.End::new, id + "_end", place)));
     }
 
     private void connect(Outlet outlet, List<String> inlets) {

@@ -40,7 +40,11 @@ class ScheduleRoutes {
 
     /** @param diagram BPMN to show the findings on; empty if there is none to show */
     record ScheduleCheck(
-            List<Finding> errors, List<Finding> warnings, @Nullable String name, String diagram, List<VisitSummary> visits) {}
+            List<Finding> errors,
+            List<Finding> warnings,
+            @Nullable String name,
+            String diagram,
+            List<VisitSummary> visits) {}
 
     record ScheduleView(
             UUID id,
@@ -81,7 +85,8 @@ class ScheduleRoutes {
         try {
             file = ScheduleFile.read(content);
         } catch (Refusal refusal) {
-            return new ScheduleCheck(refusal.findings(), List.of(), null, ScheduleFile.wellFormedDiagram(content), List.of());
+            return new ScheduleCheck(
+                    refusal.findings(), List.of(), null, ScheduleFile.wellFormedDiagram(content), List.of());
         }
         StudyFit fit = versions.fit(studyId, file);
         return new ScheduleCheck(
@@ -128,7 +133,8 @@ class ScheduleRoutes {
     }
 
     private PinnedDecision pinned(DecisionVersion used) {
-        int latest = decisions.latest(used.studyId(), used.table().id()).orElse(used).number();
+        int latest =
+                decisions.latest(used.studyId(), used.table().id()).orElse(used).number();
         return new PinnedDecision(used.id(), used.table().model().name(), used.number(), latest > used.number());
     }
 

@@ -93,7 +93,8 @@ public class ScheduleVersions {
                     UUID.randomUUID(), studyId, number, sha256, file.schedule(), Map.copyOf(pinned), clock.instant());
             stored.add(version, upload);
             trail.record(AuditEntry.of(
-                            "schedule.published", "Schedule " + file.schedule().name() + " published as version " + number)
+                            "schedule.published",
+                            "Schedule " + file.schedule().name() + " published as version " + number)
                     .study(studyId)
                     .subject("schedule_version", version.id())
                     .detail("version", number)
@@ -129,7 +130,8 @@ public class ScheduleVersions {
         return new StudyFit(
                 file,
                 studies.get(studyId).arms(),
-                batteries.latest(studyId).stream().collect(Collectors.toMap(BatteryVersion::code, ScheduleVersions::scores)),
+                batteries.latest(studyId).stream()
+                        .collect(Collectors.toMap(BatteryVersion::code, ScheduleVersions::scores)),
                 latest);
     }
 

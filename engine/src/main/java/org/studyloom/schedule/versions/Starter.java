@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 
 /** A schedule to start from, shipped in {@code processes/starters}, with the DMN file that it needs, if any. */
-record Starter(String name, String description, TextFile schedule, @Nullable TextFile decision) {
+record Starter(
+        String name,
+        String description,
+        TextFile schedule,
+        @Nullable TextFile decision) {
 
     record TextFile(String name, String text) {}
 
@@ -34,7 +38,8 @@ record Starter(String name, String description, TextFile schedule, @Nullable Tex
     private static TextFile file(String name) {
         try {
             return new TextFile(
-                    name, new ClassPathResource("processes/starters/" + name).getContentAsString(StandardCharsets.UTF_8));
+                    name,
+                    new ClassPathResource("processes/starters/" + name).getContentAsString(StandardCharsets.UTF_8));
         } catch (IOException missing) {
             throw new UncheckedIOException(missing);
         }

@@ -19,7 +19,13 @@ class StoredSchedules {
     private final JdbcClient jdbc;
 
     record ScheduleListing(
-            UUID id, int version, String name, String sha256, String fileName, String publishedBy, Instant publishedAt) {}
+            UUID id,
+            int version,
+            String name,
+            String sha256,
+            String fileName,
+            String publishedBy,
+            Instant publishedAt) {}
 
     StoredSchedules(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -38,13 +44,19 @@ class StoredSchedules {
                         insert into schedule_version (id, study_id, version, name, sha256, file_name, file, published_by,
                                                       published_at)
                         values (?, ?, ?, ?, ?, ?, ?, ?, ?)""")
-                .params(version.id(), version.studyId(), version.version(), version.schedule().name(), version.sha256())
+                .params(
+                        version.id(),
+                        version.studyId(),
+                        version.version(),
+                        version.schedule().name(),
+                        version.sha256())
                 .params(file.name(), file.content(), Actor.current().name(), Sql.time(version.publishedAt()))
                 .update();
-        version.decisions().forEach((decision, pinned) -> jdbc.sql(
-                        "insert into schedule_decision (schedule_version_id, decision_id, decision_version_id) values (?, ?, ?)")
-                .params(version.id(), decision, pinned)
-                .update());
+        version.decisions()
+                .forEach((decision, pinned) -> jdbc.sql(
+                                "insert into schedule_decision (schedule_version_id, decision_id, decision_version_id) values (?, ?, ?)")
+                        .params(version.id(), decision, pinned)
+                        .update());
     }
 
     Optional<UUID> latest(UUID studyId) {

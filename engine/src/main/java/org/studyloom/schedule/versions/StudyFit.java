@@ -68,26 +68,31 @@ final class StudyFit {
         if (!batteries.containsKey(visit.battery())) {
             errors.add(file.about(
                     visit.id(),
-                    "The study has no published battery \"%s\". %s".formatted(visit.battery(), has(batteries.keySet()))));
+                    "The study has no published battery \"%s\". %s"
+                            .formatted(visit.battery(), has(batteries.keySet()))));
         }
     }
 
     private void checkArms(Step.Branch branch) {
         for (Flow flow : schedule.outOf(branch.id())) {
             if (flow.when() != null && !arms.contains(flow.when())) {
-                errors.add(file.about(flow.id(), "The study has no arm \"%s\". %s".formatted(flow.when(), has(Set.copyOf(arms)))));
+                errors.add(file.about(
+                        flow.id(), "The study has no arm \"%s\". %s".formatted(flow.when(), has(Set.copyOf(arms)))));
             }
         }
         arms.stream()
                 .filter(arm -> schedule.flowFor(branch.id(), arm).isEmpty())
-                .forEach(arm -> errors.add(
-                        file.about(branch.id(), "The arm \"" + arm + "\" has no path here. Add one, or a default flow.")));
+                .forEach(arm -> errors.add(file.about(
+                        branch.id(), "The arm \"" + arm + "\" has no path here. Add one, or a default flow.")));
     }
 
     private void checkDecision(Step.Decide task) {
         DecisionVersion version = decisions.get(task.decision());
         if (version == null) {
-            errors.add(file.about(task.id(), "The study has no published decision \"" + task.decision() + "\". Publish it first."));
+            errors.add(file.about(
+                            task.id(),
+                            "The study has no published decision \"" + task.decision() + "\". Publish it first.")
+                    .withCode("unknown_decision"));
             return;
         }
         DecisionTable table = version.table();
@@ -96,7 +101,8 @@ final class StudyFit {
         warnings.addAll(fit.warnings());
         for (String path : table.reads()) {
             String[] parts = path.split("\\.", 3);
-            List<Visit> visits = parts.length == 3 ? schedule.visit(parts[1]).stream().toList() : List.of();
+            List<Visit> visits =
+                    parts.length == 3 ? schedule.visit(parts[1]).stream().toList() : List.of();
             if (!visits.isEmpty() && lack(visits, parts[2])) {
                 errors.add(file.about(
                         task.id(),
@@ -113,7 +119,9 @@ final class StudyFit {
         String score = rule.instrument() + "." + rule.score();
         if (lack(visits, score)) {
             errors.add(file.aboutSafetyRule(
-                    index, "A safety threshold watches %s, which no battery in its scope has. %s".formatted(score, has(scoresOf(visits)))));
+                    index,
+                    "A safety threshold watches %s, which no battery in its scope has. %s"
+                            .formatted(score, has(scoresOf(visits)))));
         }
     }
 
@@ -130,6 +138,8 @@ final class StudyFit {
     }
 
     private static String has(Set<String> names) {
-        return names.isEmpty() ? "There are none yet." : "Choose from: " + String.join(", ", new TreeSet<>(names)) + ".";
+        return names.isEmpty()
+                ? "There are none yet."
+                : "Choose from: " + String.join(", ", new TreeSet<>(names)) + ".";
     }
 }

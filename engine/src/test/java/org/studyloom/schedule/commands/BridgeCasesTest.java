@@ -42,7 +42,8 @@ class BridgeCasesTest {
     @BeforeEach
     void readCases(@TempDir Path folder) throws IOException {
         previews = new Previews(folder);
-        cases = Json.parse(Files.readAllBytes(SharedData.path("schedule/bridge-cases.json"))).get("cases");
+        cases = Json.parse(Files.readAllBytes(SharedData.path("schedule/bridge-cases.json")))
+                .get("cases");
     }
 
     @ParameterizedTest
@@ -60,7 +61,8 @@ class BridgeCasesTest {
                                         days(input.get("interval")),
                                         input.get("occurrences"),
                                         timeWindow(input.get("window")))));
-        JsonNode preview = previews.of(schedule, "--zone UTC --anchor enrollment=2027-01-01 timeline_retrieved=2027-01-01");
+        JsonNode preview =
+                previews.of(schedule, "--zone UTC --anchor enrollment=2027-01-01 timeline_retrieved=2027-01-01");
         assertThat(rows(preview, "anchor", "start_day", "end_day"))
                 .isEqualTo(named(id)
                         .at("/expected/items")
@@ -75,7 +77,8 @@ class BridgeCasesTest {
                 .at("/input/rows")
                 .valueStream()
                 .map(row -> template("", visit("a", "'day_offset': " + row.get("startDay") + ", " + timeWindow(row))))
-                .flatMap(schedule -> rows(previews.of(schedule, "--zone UTC --anchor enrollment=2027-01-01"), "end_day").stream())
+                .flatMap(schedule ->
+                        rows(previews.of(schedule, "--zone UTC --anchor enrollment=2027-01-01"), "end_day").stream())
                 .toList();
         assertThat(endDays).isNotEmpty().isEqualTo(texts(named("end-day-edges").at("/expected/endDays")));
     }
@@ -86,20 +89,28 @@ class BridgeCasesTest {
         JsonNode input = named(id).get("input");
         JsonNode window = input.at("/windows/0");
         int length = window.get("endDay").asInt() - window.get("startDay").asInt();
-        String schedule = template("", visit("a", "'day_offset': " + window.get("startDay") + ", 'window_after_days': " + length));
-        String options = "--zone " + input.get("zone").asText() + " --now " + input.get("now").asText()
-                + (input.hasNonNull("eventTimestamp") ? " --anchor enrollment=" + input.get("eventTimestamp").asText() : "");
+        String schedule = template(
+                "", visit("a", "'day_offset': " + window.get("startDay") + ", 'window_after_days': " + length));
+        String options = "--zone " + input.get("zone").asText() + " --now "
+                + input.get("now").asText()
+                + (input.hasNonNull("eventTimestamp")
+                        ? " --anchor enrollment=" + input.get("eventTimestamp").asText()
+                        : "");
         JsonNode record = window.get("record");
-        String mark = record.path("declined").asBoolean() ? "declined_at" : record.hasNonNull("finishedOn") ? "finished_at" : "started_at";
+        String mark = record.path("declined").asBoolean()
+                ? "declined_at"
+                : record.hasNonNull("finishedOn") ? "finished_at" : "started_at";
         JsonNode preview = record.isNull()
                 ? previews.of(schedule, options)
                 : previews.of(schedule, options, "{'event_code': 'a', '" + mark + "': '2021-10-14T12:00:00'}");
 
         JsonNode expected = named(id).get("expected");
-        assertThat(rows(preview, "state")).containsExactly(ours(expected.at("/states/0").asText()));
+        assertThat(rows(preview, "state"))
+                .containsExactly(ours(expected.at("/states/0").asText()));
         if (expected.has("percent")) {
             assertThat(preview.get("adherence_percent")).isEqualTo(expected.get("percent"));
-            assertThat(rows(preview, "opens_at").get(0)).startsWith(expected.get("startDate").asText());
+            assertThat(rows(preview, "opens_at").get(0))
+                    .startsWith(expected.get("startDate").asText());
         }
     }
 
@@ -111,7 +122,9 @@ class BridgeCasesTest {
                 .map(row -> {
                     Adherence sum = Adherence.NONE;
                     for (Map.Entry<String, JsonNode> count : row.properties()) {
-                        sum = sum.plus(Words.parse(WindowState.class, ours(count.getKey())), count.getValue().asLong());
+                        sum = sum.plus(
+                                Words.parse(WindowState.class, ours(count.getKey())),
+                                count.getValue().asLong());
                     }
                     return sum.offered() == 0 ? "100" : String.valueOf(sum.adherencePercent());
                 })
@@ -124,11 +137,17 @@ class BridgeCasesTest {
         JsonNode input = named("burst-dates").get("input");
         String schedule = template(
                 "'bursts': [{'id': %s, 'delay_days': %s, 'interval_days': %s, 'occurrences': %s}]"
-                        .formatted(input.get("id"), days(input.get("delay")), days(input.get("interval")), input.get("occurrences")),
+                        .formatted(
+                                input.get("id"),
+                                days(input.get("delay")),
+                                days(input.get("interval")),
+                                input.get("occurrences")),
                 visit("a", ""));
         Anchor origin = new Anchor(Instant.parse(input.get("origin").asText()), ZoneOffset.UTC);
         Course course = Course.of(
-                Templates.read(schedule).schedule(), History.of(ZoneOffset.UTC, "", Map.of("enrollment", origin)), origin.at());
+                Templates.read(schedule).schedule(),
+                History.of(ZoneOffset.UTC, "", Map.of("enrollment", origin)),
+                origin.at());
         assertThat(named("burst-dates").at("/expected/events").properties())
                 .hasSize(3)
                 .allSatisfy(event -> assertThat(course.anchor(event.getKey()).map(Anchor::at))
@@ -136,17 +155,25 @@ class BridgeCasesTest {
     }
 
     private JsonNode named(String id) {
-        return cases.valueStream().filter(each -> each.get("id").asText().equals(id)).findFirst().orElseThrow();
+        return cases.valueStream()
+                .filter(each -> each.get("id").asText().equals(id))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Bridge drops the hours of a delay. */
     private static String days(JsonNode period) {
         String text = period.asText();
-        return period.isNull() ? "null" : text.startsWith("PT") ? "0" : String.valueOf(Period.parse(text).getDays());
+        return period.isNull()
+                ? "null"
+                : text.startsWith("PT")
+                        ? "0"
+                        : String.valueOf(Period.parse(text).getDays());
     }
 
     private static String timeWindow(JsonNode window) {
-        return "'time_windows': [{'start': " + window.get("startTime") + ", 'length': " + window.get("expiration") + "}]";
+        return "'time_windows': [{'start': " + window.get("startTime") + ", 'length': " + window.get("expiration")
+                + "}]";
     }
 
     private static String ours(String state) {

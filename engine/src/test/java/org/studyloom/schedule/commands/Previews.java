@@ -20,7 +20,8 @@ record Previews(Path folder) {
     CommandRun run(String schedule, String options, String... records) {
         List<Object> arguments = new ArrayList<>(List.of("preview", write("schedule", schedule), "--json"));
         arguments.addAll(List.of(options.replace('\'', '"').split(" ")));
-        arguments.addAll(List.of("--records", write("records.json", List.of(records).toString().replace('\'', '"'))));
+        arguments.addAll(List.of(
+                "--records", write("records.json", List.of(records).toString().replace('\'', '"'))));
         return CommandRun.of(new ScheduleCommand(), arguments.toArray());
     }
 
@@ -46,7 +47,8 @@ record Previews(Path folder) {
     static List<String> rows(JsonNode preview, String... keys) {
         return preview.get("windows")
                 .valueStream()
-                .map(window -> Stream.of(keys).map(key -> window.get(key).asText()).collect(Collectors.joining(" ")))
+                .map(window ->
+                        Stream.of(keys).map(key -> window.get(key).asText()).collect(Collectors.joining(" ")))
                 .toList();
     }
 }

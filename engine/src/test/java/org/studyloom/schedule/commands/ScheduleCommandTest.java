@@ -47,14 +47,18 @@ class ScheduleCommandTest {
 
     @Test
     void refusesWithStatusOneAndThePlace() {
-        Path file = previews.write("faulty.json", EXAMPLE.replace("\"depends_on\": \"baseline\"", "\"depends_on\": \"basline\""));
+        Path file = previews.write(
+                "faulty.json", EXAMPLE.replace("\"depends_on\": \"baseline\"", "\"depends_on\": \"basline\""));
         for (String command : List.of("check", "draw")) {
             CommandRun run = run(command, file, "--json");
             assertThat(run.status()).isEqualTo(1);
             assertThat(run.json().at("/errors/0/path").asText()).isEqualTo("events[1].depends_on");
         }
-        assertThat(run("draw", file)).isEqualTo(new CommandRun(1, "", "error: week_4: There is no visit or other step \"basline\" to depend on.\n"));
-        assertThat(run("check", previews.write("big.json", " ".repeat(3 << 20))).err()).contains("limit of 2 MB");
+        assertThat(run("draw", file))
+                .isEqualTo(new CommandRun(
+                        1, "", "error: week_4: There is no visit or other step \"basline\" to depend on.\n"));
+        assertThat(run("check", previews.write("big.json", " ".repeat(3 << 20))).err())
+                .contains("limit of 2 MB");
     }
 
     @Test
@@ -67,7 +71,16 @@ class ScheduleCommandTest {
     @Test
     void printsATableInLocalTimeAndTakesTheFileLast() {
         Path file = previews.write("example.json", EXAMPLE);
-        assertThat(run("preview", "--now", "2027-01-02", "--zone", "Asia/Tokyo", "--anchor", "enrollment=2027-01-01", file).out())
+        assertThat(run(
+                                "preview",
+                                "--now",
+                                "2027-01-02",
+                                "--zone",
+                                "Asia/Tokyo",
+                                "--anchor",
+                                "enrollment=2027-01-01",
+                                file)
+                        .out())
                 .containsPattern("baseline +enrollment +0 to 7 +Fri 2027-01-01 00:00 +Sat 2027-01-09 00:00 +unstarted");
     }
 
@@ -105,7 +118,10 @@ class ScheduleCommandTest {
                         "retest not_applicable true",
                         "recovery not_applicable false");
         assertThat(states(previews.of(BRANCHING, DAY_ONE + " --inputs {'arm':'control'}")))
-                .contains("training not_applicable false", "week_2 not_yet_available false", "retest not_applicable true");
+                .contains(
+                        "training not_applicable false",
+                        "week_2 not_yet_available false",
+                        "retest not_applicable true");
     }
 
     @ParameterizedTest
@@ -113,7 +129,8 @@ class ScheduleCommandTest {
     void takesThePathThatTheScoresDecide(int correct, String retest) throws IOException {
         writeDecision(SCORE, "< 25 => \"low\"");
         String inputs = " --inputs {'arm':'treatment','scores':{'week_2':{'dsst':{'correct':" + correct + "}}}}";
-        assertThat(states(previews.of(BRANCHING, DAY_ONE + inputs))).contains("training not_yet_available false", retest);
+        assertThat(states(previews.of(BRANCHING, DAY_ONE + inputs)))
+                .contains("training not_yet_available false", retest);
     }
 
     @Test
@@ -133,7 +150,9 @@ class ScheduleCommandTest {
         Files.write(elsewhere.resolve("any.dmn"), Dmn.file(Dmn.decision("follow_up", "FIRST", SCORE, "- => \"low\"")));
         assertThat(run("check", file).out()).contains("warning: by_score: The decision \"follow_up\" was not found");
         assertThat(run("check", file, "--decisions", elsewhere).out()).doesNotContain("warning");
-        assertThat(previews.run(BRANCHING, DAY_ONE + " --inputs {'scores':{'week_2':{}}}").status()).isEqualTo(1);
+        assertThat(previews.run(BRANCHING, DAY_ONE + " --inputs {'scores':{'week_2':{}}}")
+                        .status())
+                .isEqualTo(1);
     }
 
     @ParameterizedTest

@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** States and adherence, for a participant enrolled on 1 January 2027 in UTC. */
 class WindowStatesTest {
-    private static final String MORNING = template("", visit("a", "'time_windows': [{'start': '08:00', 'length': 'PT2H'}]"));
+    private static final String MORNING =
+            template("", visit("a", "'time_windows': [{'start': '08:00', 'length': 'PT2H'}]"));
 
     private Previews previews;
 
@@ -42,9 +43,11 @@ class WindowStatesTest {
         "08:30:00,09:00:00,09:45:00,unstarted,0,0",
         "14:00:00,10:00:00,10:05:00,ignored,0,100"
     })
-    void judgesAWindowByItsBoundaries(String now, String started, String finished, String state, String adherence, String missed) {
+    void judgesAWindowByItsBoundaries(
+            String now, String started, String finished, String state, String adherence, String missed) {
         String finish = finished == null ? "null" : "'2027-01-01T" + finished + "Z'";
-        String record = "{'event_code': 'a', 'started_at': '2027-01-01T" + started + "Z', 'finished_at': " + finish + "}";
+        String record =
+                "{'event_code': 'a', 'started_at': '2027-01-01T" + started + "Z', 'finished_at': " + finish + "}";
         JsonNode preview = started == null ? at(MORNING, "01-01T" + now) : at(MORNING, "01-01T" + now, record);
         assertThat(rows(preview, "state")).containsExactly(state);
         assertThat(percentages(preview)).containsExactly(adherence, missed);
@@ -81,7 +84,11 @@ class WindowStatesTest {
     @Test
     void leavesPersistentAndOptionalWindowsOutOfThePercentages() {
         String schedule = template("", visit("a", "'persistent': true"), visit("b", "'required': false"));
-        JsonNode preview = at(schedule, "02-01T00:00:00", done("a", "2027-01-02", "2027-01-02"), done("a", "2027-01-03", "2027-01-03"));
+        JsonNode preview = at(
+                schedule,
+                "02-01T00:00:00",
+                done("a", "2027-01-02", "2027-01-02"),
+                done("a", "2027-01-03", "2027-01-03"));
         assertThat(rows(preview, "state")).containsExactly("completed", "ignored");
         assertThat(percentages(preview)).containsExactly("null", "null");
     }
@@ -106,8 +113,15 @@ class WindowStatesTest {
         String schedule = template("'anchors': [{'id': 'clinic'}]", visit("a", "'anchor': ['enrollment', 'clinic']"));
         String options = "--zone UTC --anchor enrollment=2027-01-01 --anchor clinic=2027-01-05 --now 2027-02-01";
         String record = done("a", "2027-01-06", "2027-01-06");
-        assertThat(previews.run(schedule, options, record).json().at("/errors/0/path").asText()).isEqualTo("records[0]");
-        assertThat(rows(previews.of(schedule, options, record.replace("{", "{'anchor': 'clinic', ")), "anchor", "state"))
+        assertThat(previews.run(schedule, options, record)
+                        .json()
+                        .at("/errors/0/path")
+                        .asText())
+                .isEqualTo("records[0]");
+        assertThat(rows(
+                        previews.of(schedule, options, record.replace("{", "{'anchor': 'clinic', ")),
+                        "anchor",
+                        "state"))
                 .containsExactly("enrollment ignored", "clinic completed");
         assertThat(rows(previews.of(schedule, options, done("a", "2027-01-02", "2027-01-06")), "anchor", "state"))
                 .containsExactly("enrollment completed", "clinic ignored");
@@ -120,10 +134,13 @@ class WindowStatesTest {
     }
 
     private JsonNode at(String schedule, String now, String... records) {
-        return previews.of(schedule, "--zone UTC --anchor enrollment=2027-01-01T00:00:00Z --now 2027-" + now + "Z", records);
+        return previews.of(
+                schedule, "--zone UTC --anchor enrollment=2027-01-01T00:00:00Z --now 2027-" + now + "Z", records);
     }
 
     private static List<String> percentages(JsonNode preview) {
-        return List.of(preview.get("adherence_percent").asText(), preview.get("noncompliance_percent").asText());
+        return List.of(
+                preview.get("adherence_percent").asText(),
+                preview.get("noncompliance_percent").asText());
     }
 }

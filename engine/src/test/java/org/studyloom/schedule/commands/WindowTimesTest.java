@@ -51,7 +51,12 @@ class WindowTimesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"P1D,2027-03-14T16:00:00Z", "PT24H,2027-03-14T17:00:00Z", "P1W,2027-03-20T16:00:00Z", "P1DT30M,2027-03-14T16:30:00Z"})
+    @CsvSource({
+        "P1D,2027-03-14T16:00:00Z",
+        "PT24H,2027-03-14T17:00:00Z",
+        "P1W,2027-03-20T16:00:00Z",
+        "P1DT30M,2027-03-14T16:30:00Z"
+    })
     void countsDaysByTheCalendarAndHoursAsElapsed(String length, String closes) {
         assertThat(rows(enrolled(once("12:00", length), "America/New_York", "2027-03-13T17:00:00Z"), "closes_at"))
                 .containsExactly(closes);
@@ -67,13 +72,20 @@ class WindowTimesTest {
     @ParameterizedTest
     @CsvSource({"22:00,PT2H,0", "22:00,PT121M,1", "00:00,P3D,2", "13:00,PT48H,2"})
     void endsOnTheDayOfTheLastOpenMinute(String start, String length, String endDay) {
-        assertThat(rows(enrolled(once(start, length), "UTC", "2027-01-01T12:00:00Z"), "end_day")).containsExactly(endDay);
+        assertThat(rows(enrolled(once(start, length), "UTC", "2027-01-01T12:00:00Z"), "end_day"))
+                .containsExactly(endDay);
     }
 
     @Test
     void leavesAWindowWithNoLengthOpenToTheEndOfTheDuration() {
-        String schedule = template("'duration_days': 10", visit("a", "'day_offset': -2, 'time_windows': [{'start': '09:00'}]"));
-        assertThat(rows(enrolled(schedule, "UTC", "2027-01-01T12:00:00Z"), "start_day", "end_day", "opens_at", "closes_at"))
+        String schedule =
+                template("'duration_days': 10", visit("a", "'day_offset': -2, 'time_windows': [{'start': '09:00'}]"));
+        assertThat(rows(
+                        enrolled(schedule, "UTC", "2027-01-01T12:00:00Z"),
+                        "start_day",
+                        "end_day",
+                        "opens_at",
+                        "closes_at"))
                 .containsExactly("-2 9 2026-12-30T09:00:00Z 2027-01-11T00:00:00Z");
     }
 
@@ -83,7 +95,11 @@ class WindowTimesTest {
                 "'duration_days': 1, 'bursts': [{'id': 'b', 'delay_days': 2, 'interval_days': 28, 'occurrences': 2}]",
                 visit("a", "'anchor': 'study_burst:b', 'interval_days': 1"));
         // At 23:30 local time, elapsed days would cross midnight once the clocks have gone forward.
-        assertThat(rows(enrolled(schedule, "America/New_York", "2027-03-02T04:30:00Z"), "anchor", "start_day", "opens_at"))
+        assertThat(rows(
+                        enrolled(schedule, "America/New_York", "2027-03-02T04:30:00Z"),
+                        "anchor",
+                        "start_day",
+                        "opens_at"))
                 .containsExactly("study_burst:b:01 0 2027-03-03T05:00:00Z", "study_burst:b:02 0 2027-03-31T04:00:00Z");
     }
 
@@ -104,13 +120,18 @@ class WindowTimesTest {
     void drawsRandomStartsOnWholeMinutesWithBothBoundsByAFixedMethod() {
         String schedule = template(
                 "",
-                visit("a", "'interval_days': 1, 'occurrences': 60, 'time_windows': [{'start': '17:00', 'latest_start': '17:02', 'length': 'PT1H'}]"));
+                visit(
+                        "a",
+                        "'interval_days': 1, 'occurrences': 60, 'time_windows': [{'start': '17:00', 'latest_start': '17:02', 'length': 'PT1H'}]"));
         List<String> first = startTimes(schedule, "--seed 7 --anchor enrollment=2027-01-01");
         assertThat(first).containsOnly("17:00:00Z", "17:01:00Z", "17:02:00Z");
-        assertThat(startTimes(schedule, "--seed 7 --anchor enrollment=2027-06-15")).isEqualTo(first);
-        assertThat(startTimes(schedule, "--seed 8 --anchor enrollment=2027-01-01")).isNotEqualTo(first);
+        assertThat(startTimes(schedule, "--seed 7 --anchor enrollment=2027-06-15"))
+                .isEqualTo(first);
+        assertThat(startTimes(schedule, "--seed 8 --anchor enrollment=2027-01-01"))
+                .isNotEqualTo(first);
         // Worked out separately: SHA-256 of "7:a/enrollment/0/0" starts 00b9400b5254d653, which is 120 modulo 181.
-        assertThat(startTimes(schedule.replace("17:02", "20:00"), "--seed 7 --anchor enrollment=2027-01-01")).startsWith("19:00:00Z");
+        assertThat(startTimes(schedule.replace("17:02", "20:00"), "--seed 7 --anchor enrollment=2027-01-01"))
+                .startsWith("19:00:00Z");
     }
 
     @Test
@@ -120,12 +141,18 @@ class WindowTimesTest {
                 visit("b", "'anchor': ['enrollment', 'clinic']"),
                 visit("a", "'anchor': ['unset', 'enrollment']"),
                 visit("c", "'day_offset': -1"));
-        assertThat(rows(previews.of(schedule, "--zone UTC --anchor enrollment=2027-01-01 clinic=2027-01-01T18:00:00+02:00"), "event_code", "anchor"))
+        assertThat(rows(
+                        previews.of(
+                                schedule, "--zone UTC --anchor enrollment=2027-01-01 clinic=2027-01-01T18:00:00+02:00"),
+                        "event_code",
+                        "anchor"))
                 .containsExactly("c enrollment", "a enrollment", "b clinic", "b enrollment", "a unset");
     }
 
     private List<String> startTimes(String schedule, String options) {
-        return rows(previews.of(schedule, "--zone UTC " + options), "opens_at").stream().map(at -> at.substring(11)).toList();
+        return rows(previews.of(schedule, "--zone UTC " + options), "opens_at").stream()
+                .map(at -> at.substring(11))
+                .toList();
     }
 
     private JsonNode enrolled(String schedule, String zone, String at) {
@@ -137,6 +164,7 @@ class WindowTimesTest {
     }
 
     private static String daily(String start, String length) {
-        return once(start, length).replace("\"time_windows", "\"interval_days\": 1, \"occurrences\": 3, \"time_windows");
+        return once(start, length)
+                .replace("\"time_windows", "\"interval_days\": 1, \"occurrences\": 3, \"time_windows");
     }
 }

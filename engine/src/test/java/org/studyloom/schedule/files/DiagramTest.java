@@ -27,32 +27,30 @@ class DiagramTest {
 
     @Test
     void readsWhatAModelerSavesAroundASchedule() throws IOException {
-        Schedule schedule = ScheduleFile.read(Files.readAllBytes(Path.of("src/test/resources/schedules/decorated.bpmn")))
+        Schedule schedule = ScheduleFile.read(
+                        Files.readAllBytes(Path.of("src/test/resources/schedules/decorated.bpmn")))
                 .schedule();
         assertThat(schedule.name()).isEqualTo("Memory study");
         assertThat(schedule.durationDays()).isEqualTo(90);
         assertThat(schedule.visits())
                 .extracting(Visit::id, Visit::code, Visit::name, Visit::anchors, Visit::dayOffset)
                 .containsExactly(
-                        tuple(
-                                "Activity_1f3k9qz", "baseline", "Baseline visit", List.of("enrollment"), 0),
-                        tuple(
-                                "diary", "diary", "Diary", List.of("enrollment", "discharge"), -1));
+                        tuple("Activity_1f3k9qz", "baseline", "Baseline visit", List.of("enrollment"), 0),
+                        tuple("diary", "diary", "Diary", List.of("enrollment", "discharge"), -1));
     }
 
     @Test
     void goesByNamespacesAndNotPrefixes() {
-        String renamed = DRAWN.replace("xmlns:bpmn=", "xmlns=").replaceAll("(</?)bpmn:", "$1").replaceAll("camunda(?=[:=])", "c");
+        String renamed = DRAWN.replace("xmlns:bpmn=", "xmlns=")
+                .replaceAll("(</?)bpmn:", "$1")
+                .replaceAll("camunda(?=[:=])", "c");
         assertThat(read(renamed).schedule()).isEqualTo(read(DRAWN).schedule());
-        assertThat(refusal(DRAWN.replace(Bpmn.CAMUNDA, "urn:other")).getMessage()).contains("not allowed");
+        assertThat(refusal(DRAWN.replace(Bpmn.CAMUNDA, "urn:other")).getMessage())
+                .contains("not allowed");
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             </bpmn:process>  | <bpmn:scriptTask id='x'><bpmn:script>1</bpmn:script></bpmn:scriptTask>$0 | x | scriptTask
             </bpmn:process>  | <bpmn:serviceTask id='x' camunda:class='a.B'/>$0          | x        | serviceTask
             </bpmn:process>  | <bpmn:subProcess id='x'/>$0                               | x        | subProcess
@@ -79,15 +77,11 @@ class DiagramTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             name="day_offset" value="0"  | name='day_offset' value='soon'           | baseline | a whole number
             name="day_offset"            | name='dayOffset'                         | baseline | not a known property
             name="day_offset"            | name='battery'                           | baseline | given twice
-            name="day_offset" value="0"  | name='event_code' value='retest'         | retest   | Two visits
+            name="day_offset" value="30" | name='event_code' value='training'       | retest   | Two visits
             name="branch_on" value="arm" | name='branch_on'                         | by_arm   | what this gateway branches on
             name="when" value="low"      | name='when'                              | by_score_to_call | Give this flow a when
             default="by_score_to_by_score_end" | ``                                 | by_score_to_by_score_end | default flow
@@ -117,11 +111,15 @@ class DiagramTest {
 
     @Test
     void refusesFilesThatAreNotCamunda7Schedules() {
-        assertThat(onlyError(DRAWN.replace("Camunda Platform", "Camunda Cloud")).message()).contains("Camunda 8");
+        assertThat(onlyError(DRAWN.replace("Camunda Platform", "Camunda Cloud")).message())
+                .contains("Camunda 8");
         assertThat(onlyError("<html/>").message()).contains("not a BPMN");
         assertThat(onlyError(DRAWN.substring(0, 2000)).message()).contains("cannot be read at line");
-        assertThat(onlyError(DRAWN.replaceFirst("\\?>", "?><!DOCTYPE x [<!ENTITY a 'b'>]>")).message()).contains("DTD");
-        assertThat(refusal(DRAWN.replace("\"visit\"", "\"invoice\"")).getMessage()).contains("not a study schedule");
+        assertThat(onlyError(DRAWN.replaceFirst("\\?>", "?><!DOCTYPE x [<!ENTITY a 'b'>]>"))
+                        .message())
+                .contains("DTD");
+        assertThat(refusal(DRAWN.replace("\"visit\"", "\"invoice\"")).getMessage())
+                .contains("not a study schedule");
     }
 
     @Tag("shared")

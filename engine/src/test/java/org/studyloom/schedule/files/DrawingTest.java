@@ -32,9 +32,14 @@ class DrawingTest {
                 "'name': 'Dose <5 mg & \\'PRN\\' 睡眠 😴', 'duration_days': 60",
                 visit("start", "'name': 'Évaluation', 'required': false, 'persistent': true"),
                 visit("6_month", "'time_windows': [{'start': '8:00', 'length': 'P1W1DT90M'}], 'depends_on': 'start'"),
-                visit("start_di", "'time_windows': [{'start': '00:00'}], 'anchor': ['enrollment', 'visit:start:completed']"),
-                visit("schedule", "'reminder_config': {'reminders': [{'offset_hours': 0.1167}, {'offset_hours': 100}]}"));
-        return Stream.concat(Stream.of(EXAMPLE, BRANCHING, awkward), IntStream.range(0, 25).mapToObj(DrawingTest::random));
+                visit(
+                        "start_di",
+                        "'time_windows': [{'start': '00:00'}], 'anchor': ['enrollment', 'visit:start:completed']"),
+                visit(
+                        "schedule",
+                        "'reminder_config': {'reminders': [{'offset_hours': 0.1167}, {'offset_hours': 100}]}"));
+        return Stream.concat(
+                Stream.of(EXAMPLE, BRANCHING, awkward), IntStream.range(0, 25).mapToObj(DrawingTest::random));
     }
 
     @ParameterizedTest(name = "template {index}")
@@ -54,17 +59,23 @@ class DrawingTest {
                 org.camunda.bpm.model.bpmn.Bpmn.readModelFromStream(new ByteArrayInputStream(bytes(template.draw())));
         List<Rectangle2D> interiors = model.getModelElementsByType(BpmnShape.class).stream()
                 .map(BpmnShape::getBounds)
-                .<Rectangle2D>map(box -> new Rectangle2D.Double(box.getX() + 1, box.getY() + 1, box.getWidth() - 2, box.getHeight() - 2))
+                .<Rectangle2D>map(box ->
+                        new Rectangle2D.Double(box.getX() + 1, box.getY() + 1, box.getWidth() - 2, box.getHeight() - 2))
                 .toList();
         assertThat(interiors).hasSameSizeAs(template.schedule().steps());
-        interiors.forEach(box -> assertThat(interiors).filteredOn(box::intersects).hasSize(1));
+        interiors.forEach(
+                box -> assertThat(interiors).filteredOn(box::intersects).hasSize(1));
         assertThat(model.getModelElementsByType(BpmnEdge.class))
                 .hasSameSizeAs(template.schedule().flows())
                 .allSatisfy(edge -> {
                     List<Waypoint> points = List.copyOf(edge.getWaypoints());
                     for (int i = 1; i < points.size(); i++) {
                         Waypoint from = points.get(i - 1);
-                        Line2D line = new Line2D.Double(from.getX(), from.getY(), points.get(i).getX(), points.get(i).getY());
+                        Line2D line = new Line2D.Double(
+                                from.getX(),
+                                from.getY(),
+                                points.get(i).getX(),
+                                points.get(i).getY());
                         assertThat(line.getX2()).isGreaterThanOrEqualTo(line.getX1());
                         assertThat(interiors).noneMatch(line::intersects);
                     }
@@ -75,8 +86,10 @@ class DrawingTest {
     void hashesMeaningAndDecisionsButNotLayout() {
         String drawn = read(BRANCHING).draw();
         String hash = read(drawn).sha256(Map.of());
-        assertThat(read(drawn.replace("x=\"160\"", "x=\"100\"")).sha256(Map.of())).isEqualTo(hash);
-        assertThat(read(drawn.replace("value=\"14\"", "value=\"15\"")).sha256(Map.of())).isNotEqualTo(hash);
+        assertThat(read(drawn.replace("x=\"160\"", "x=\"100\"")).sha256(Map.of()))
+                .isEqualTo(hash);
+        assertThat(read(drawn.replace("value=\"14\"", "value=\"15\"")).sha256(Map.of()))
+                .isNotEqualTo(hash);
         assertThat(read(drawn).sha256(Map.of("follow_up", "abc"))).isNotEqualTo(hash);
     }
 

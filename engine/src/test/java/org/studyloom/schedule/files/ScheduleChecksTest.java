@@ -21,7 +21,12 @@ class ScheduleChecksTest {
     @Test
     void namesTheVisitsOfACycle() {
         assertError(
-                template("", visit("a", "'depends_on': 'c'"), visit("b", "'depends_on': 'a'"), visit("c", "'depends_on': 'b'"), visit("d", "")),
+                template(
+                        "",
+                        visit("a", "'depends_on': 'c'"),
+                        visit("b", "'depends_on': 'a'"),
+                        visit("c", "'depends_on': 'b'"),
+                        visit("d", "")),
                 "a",
                 "cycle: \"a\" waits for \"c\" waits for \"b\" waits for \"a\"");
         assertError(template("", visit("a", "'depends_on': 'a'")), "a", "cycle");
@@ -29,7 +34,10 @@ class ScheduleChecksTest {
 
     @Test
     void findsACycleThroughCompletionAnchorsAndBursts() {
-        assertError(template("", visit("a", "'anchor': 'visit:b:completed'"), visit("b", "'depends_on': 'a'")), "a", "cycle");
+        assertError(
+                template("", visit("a", "'anchor': 'visit:b:completed'"), visit("b", "'depends_on': 'a'")),
+                "a",
+                "cycle");
         for (String anchor : List.of("study_burst:x", "study_burst:x:01")) {
             assertError(
                     template(
@@ -67,7 +75,8 @@ class ScheduleChecksTest {
 
     @Test
     void dropsWhatOutlastsTheDurationWithAWarningUnlessItIsRequiredOnce() {
-        assertThat(read(template("'duration_days': 8", visit("a", ""))).warnings()).isEmpty();
+        assertThat(read(template("'duration_days': 8", visit("a", ""))).warnings())
+                .isEmpty();
         assertError(template("'duration_days': 7", visit("a", "")), "a", "would end after day 6");
         ScheduleFile file = read(template(
                 "'duration_days': 7",
@@ -76,13 +85,16 @@ class ScheduleChecksTest {
                 visit("never", "'interval_days': 1, 'day_offset': 7"),
                 visit("daily", "'interval_days': 1, 'occurrences': 999999")));
         assertThat(file.warnings()).extracting(Finding::element).containsExactly("optional", "repeat", "never");
-        assertThat(VisitSummary.of(file.schedule())).extracting(VisitSummary::windows).containsExactly(0, 2, 0, 7);
+        assertThat(VisitSummary.of(file.schedule()))
+                .extracting(VisitSummary::windows)
+                .containsExactly(0, 2, 0, 7);
     }
 
     @Test
     void admitsTwentyThousandWindowsAndCountsMoreWithoutListingThem() {
         String daily = visit("daily", "'interval_days': 1, 'occurrences': 20000");
-        assertThat(VisitSummary.of(read(template("", daily)).schedule()).get(0).windows()).isEqualTo(20_000);
+        assertThat(VisitSummary.of(read(template("", daily)).schedule()).get(0).windows())
+                .isEqualTo(20_000);
         assertError(template("", visit("one_more", ""), daily), "daily", "20,001 windows");
         assertError(
                 template(
@@ -111,7 +123,8 @@ class ScheduleChecksTest {
     void refusesAVisitThatClosesBeforeItsDependencyOpens() {
         String early = visit("early", "'depends_on': 'late'");
         assertError(template("", visit("late", "'day_offset': 8"), early), "early", "unreachable");
-        assertThat(read(template("", visit("late", "'day_offset': 7"), early)).warnings()).isEmpty();
+        assertThat(read(template("", visit("late", "'day_offset': 7"), early)).warnings())
+                .isEmpty();
     }
 
     @Test
@@ -128,7 +141,10 @@ class ScheduleChecksTest {
 
     @Test
     void refusesAMergeOfParallelPaths() {
-        assertError(template("", visit("a", ""), visit("b", ""), visit("c", "'depends_on_any': ['a', 'b']")), "c", "run twice");
+        assertError(
+                template("", visit("a", ""), visit("b", ""), visit("c", "'depends_on_any': ['a', 'b']")),
+                "c",
+                "run twice");
     }
 
     @Test
@@ -143,11 +159,11 @@ class ScheduleChecksTest {
                 .filteredOn(row -> !row.follows().isEmpty())
                 .extracting(VisitSummary::follows)
                 .containsExactly(
-                        List.of("by_arm → control"), List.of("by_arm → otherwise or a"), List.of("merged", "beside"));
+                        List.of("by_arm → control"), List.of("a or by_arm → otherwise"), List.of("merged", "beside"));
     }
 
     @Test
-    void checksSixtyBranchesInARowWithoutWalkingEveryRoute() {
+    void checksSixtyBranchesInARowWithoutWalkingEveryJourney() {
         List<String> branches = new ArrayList<>();
         List<String> visits = new ArrayList<>();
         for (int i = 0; i < 60; i++) {
@@ -155,7 +171,10 @@ class ScheduleChecksTest {
             branches.add("{'id': 'b" + i + "', 'decision': 'd'" + after + "}");
             visits.add(visit("v" + i, "'depends_on': 'b" + i + "', 'when': true"));
         }
-        assertThat(read(template("'branches': " + branches, visits.toArray(String[]::new))).schedule().visits()).hasSize(60);
+        assertThat(read(template("'branches': " + branches, visits.toArray(String[]::new)))
+                        .schedule()
+                        .visits())
+                .hasSize(60);
     }
 
     @Test
@@ -163,8 +182,14 @@ class ScheduleChecksTest {
         String[] chain = IntStream.range(0, 500)
                 .mapToObj(i -> visit("v" + i, i == 499 ? "" : "'depends_on': 'v" + (i + 1) + "'"))
                 .toArray(String[]::new);
-        assertThat(read(read(template("", chain)).draw()).schedule().visits().get(0).code()).isEqualTo("v499");
-        assertThat(onlyError(template("'staff_tasks': [{'id': 't'}]", chain)).message()).contains("too large");
+        assertThat(read(read(template("", chain)).draw())
+                        .schedule()
+                        .visits()
+                        .get(0)
+                        .code())
+                .isEqualTo("v499");
+        assertThat(onlyError(template("'staff_tasks': [{'id': 't'}]", chain)).message())
+                .contains("too large");
     }
 
     private static void assertError(String text, String element, String cause) {

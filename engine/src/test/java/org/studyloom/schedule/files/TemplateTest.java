@@ -27,14 +27,28 @@ class TemplateTest {
     void needsOnlyACodeAndABattery() {
         assertThat(read(template("", visit("a", ""))).schedule().visits())
                 .containsExactly(new Visit(
-                        "a", "a", "a", "core", List.of("enrollment"), 0, 0, 7, List.of(), null, null, true, false, false,
+                        "a",
+                        "a",
+                        "a",
+                        "core",
+                        List.of("enrollment"),
+                        0,
+                        0,
+                        7,
+                        List.of(),
+                        null,
+                        null,
+                        true,
+                        false,
+                        false,
                         FollowUp.DEFAULT));
     }
 
     @ParameterizedTest
     @CsvSource({"1,0", "3,2", "8,7", "28,7"})
     void shortensTheDefaultToleranceOfARepeatingVisit(int interval, int after) {
-        Schedule schedule = read(template("", visit("a", "'occurrences': 2, 'interval_days': " + interval))).schedule();
+        Schedule schedule = read(template("", visit("a", "'occurrences': 2, 'interval_days': " + interval)))
+                .schedule();
         assertThat(schedule.visits().get(0).windowAfterDays()).isEqualTo(after);
     }
 
@@ -48,16 +62,15 @@ class TemplateTest {
         assertThat(schedule.visits())
                 .extracting(Visit::followUp)
                 .containsExactly(
-                        new FollowUp(List.of(new Reminder(Duration.ofHours(-24), null, "reminder")), Duration.ofHours(72), true),
+                        new FollowUp(
+                                List.of(new Reminder(Duration.ofHours(-24), null, "reminder")),
+                                Duration.ofHours(72),
+                                true),
                         new FollowUp(List.of(new Reminder(Duration.ofMinutes(30), "sms", "reminder")), null, true));
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'day_ofset': 1                                          | day_ofset          | not a known key
             'day_offset': '3'                                       | day_offset         | a whole number
             'day_offset': 1.5                                       | day_offset         | a whole number
@@ -98,11 +111,7 @@ class TemplateTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'colour': 'red'                                                   | colour
             'duration_days': 0                                                | duration_days
             'anchors': [{'id': 'x'}, {'id': 'x'}]                             | anchors[1].id
@@ -124,9 +133,11 @@ class TemplateTest {
 
     @Test
     void listsAllFaultySettingsAtOnce() {
-        assertThat(refusal(template("", "{'event_code': 'a'}", "{'battery': 'core'}", visit("a", ""), "7")).findings())
+        assertThat(refusal(template("", "{'event_code': 'a'}", "{'battery': 'core'}", visit("a", ""), "7"))
+                        .findings())
                 .extracting(Finding::path)
-                .containsExactlyInAnyOrder("events[0].battery", "events[1].event_code", "events[2].event_code", "events[3]");
+                .containsExactlyInAnyOrder(
+                        "events[0].battery", "events[1].event_code", "events[2].event_code", "events[3]");
     }
 
     @ParameterizedTest

@@ -19,9 +19,7 @@ public final class Templates {
                                 'escalation': {'after_hours': 72, 'notify_coordinator': true}}""",
             visit("baseline", "'name': 'Baseline'"),
             visit("week_4", "'day_offset': 28, 'window_before_days': 3, 'depends_on': 'baseline'"),
-            visit(
-                    "diary",
-                    """
+            visit("diary", """
                     'anchor': 'study_burst:diary', 'day_offset': 1, 'interval_days': 1, 'occurrences': 7,
                     'time_windows': [{'start': '08:00', 'length': 'PT2H'},
                                      {'start': '17:00', 'latest_start': '20:00', 'length': 'PT1H'}]"""));

@@ -55,7 +55,8 @@ class PublishingTest extends EngineTest {
     void prepareStudy() throws Exception {
         study = staff.study();
         designer = staff.as(Role.STUDY_DESIGNER, study);
-        batteries.publish(study.id(), bytes("{\"code\": \"core\", \"name\": \"Core\", \"steps\": [{\"type\": \"dsst\"}]}"));
+        batteries.publish(
+                study.id(), bytes("{\"code\": \"core\", \"name\": \"Core\", \"steps\": [{\"type\": \"dsst\"}]}"));
     }
 
     @Test
@@ -64,7 +65,8 @@ class PublishingTest extends EngineTest {
         assertThat(publish(EXAMPLE).get("id")).isEqualTo(first.get("id"));
         assertThat(publish(EXAMPLE.replace("28", "21")).get("version").asInt()).isEqualTo(2);
 
-        assertThat(json(designer.get(SCHEDULES, study.id())).findValuesAsText("version")).containsExactly("2", "1");
+        assertThat(json(designer.get(SCHEDULES, study.id())).findValuesAsText("version"))
+                .containsExactly("2", "1");
         assertThat(versions.latest(study.id()).orElseThrow().version()).isEqualTo(2);
         assertThat(versions.get(id(first)).schedule()).isEqualTo(read(EXAMPLE).schedule());
         assertThat(first.get("diagram").asText()).isEqualTo(read(EXAMPLE).draw());
@@ -81,8 +83,9 @@ class PublishingTest extends EngineTest {
     @Test
     void givesDesignersWhoPublishAtOnceANumberEach() {
         List<CompletableFuture<Integer>> publishing = IntStream.range(0, 4)
-                .mapToObj(i -> CompletableFuture.supplyAsync(
-                        () -> versions.publish(study.id(), "a.json", bytes(EXAMPLE.replace("Example", "Draft " + i))).version()))
+                .mapToObj(i -> CompletableFuture.supplyAsync(() -> versions.publish(
+                                study.id(), "a.json", bytes(EXAMPLE.replace("Example", "Draft " + i)))
+                        .version()))
                 .toList();
         assertThat(publishing).map(CompletableFuture::join).containsExactlyInAnyOrder(1, 2, 3, 4);
     }
@@ -93,11 +96,13 @@ class PublishingTest extends EngineTest {
         UUID first = id(publish(BRANCHING));
         publishDecision("correct", 15);
         assertThat(versions.decide(first, "follow_up", TWENTY_CORRECT)).isEqualTo("low");
-        designer.get(SCHEDULES + "/{id}", study.id(), first).andExpect(jsonPath("$.decisions[0].superseded").value(true));
+        designer.get(SCHEDULES + "/{id}", study.id(), first)
+                .andExpect(jsonPath("$.decisions[0].superseded").value(true));
 
         UUID second = id(publish(BRANCHING));
         assertThat(versions.decide(second, "follow_up", TWENTY_CORRECT)).isNull();
-        assertThat(versions.get(second).sha256()).isNotEqualTo(versions.get(first).sha256());
+        assertThat(versions.get(second).sha256())
+                .isNotEqualTo(versions.get(first).sha256());
     }
 
     @ParameterizedTest
@@ -123,23 +128,29 @@ class PublishingTest extends EngineTest {
 
     @Test
     void refusesAnArmThatHasNoPath() throws Exception {
-        String diagram = Starter.all().get(0).schedule().text()
+        String diagram = Starter.all()
+                .get(0)
+                .schedule()
+                .text()
                 .replaceFirst(" default=\"[^\"]*\"", "")
                 .replaceFirst(
                         "(name=\"otherwise\"[^>]*)/>",
                         "$1><bpmn:extensionElements><camunda:properties><camunda:property name='when' value='sham'/>"
                                 + "</camunda:properties></bpmn:extensionElements></bpmn:sequenceFlow>");
-        assertThat(json(designer.post(SCHEDULES + "/check", bytes(diagram), study.id())).findValuesAsText("message"))
+        assertThat(json(designer.post(SCHEDULES + "/check", bytes(diagram), study.id()))
+                        .findValuesAsText("message"))
                 .anyMatch(message -> message.contains("\"control\" has no path"));
     }
 
     @Test
     void returnsARefusedDiagramWithItsFindingsAndStoresNothing() throws Exception {
-        String diagram = read(EXAMPLE).draw().replace("</bpmn:process>", "<bpmn:scriptTask id='script'/></bpmn:process>");
+        String diagram =
+                read(EXAMPLE).draw().replace("</bpmn:process>", "<bpmn:scriptTask id='script'/></bpmn:process>");
         designer.post(SCHEDULES + "/check", bytes(diagram), study.id())
                 .andExpect(jsonPath("$.errors[0].element").value("script"))
                 .andExpect(jsonPath("$.diagram").value(diagram));
-        designer.post(SCHEDULES + "/check", bytes(EXAMPLE), study.id()).andExpect(jsonPath("$.visits[2].windows").value(42));
+        designer.post(SCHEDULES + "/check", bytes(EXAMPLE), study.id())
+                .andExpect(jsonPath("$.visits[2].windows").value(42));
         designer.post(SCHEDULES, new byte[3 << 20], study.id()).andExpect(status().isPayloadTooLarge());
         assertThat(versions.latest(study.id())).isEmpty();
     }
@@ -150,9 +161,13 @@ class PublishingTest extends EngineTest {
         assertThat(starters).hasSize(3);
         for (JsonNode starter : starters) {
             if (starter.hasNonNull("decision")) {
-                decisions.publish(study.id(), "starter.dmn", bytes(starter.at("/decision/text").asText()));
+                decisions.publish(
+                        study.id(),
+                        "starter.dmn",
+                        bytes(starter.at("/decision/text").asText()));
             }
-            assertThat(publish(starter.at("/schedule/text").asText()).get("warnings")).isEmpty();
+            assertThat(publish(starter.at("/schedule/text").asText()).get("warnings"))
+                    .isEmpty();
         }
     }
 
@@ -163,7 +178,9 @@ class PublishingTest extends EngineTest {
         coordinator.get(SCHEDULES + "/{id}", study.id(), id).andExpect(status().isOk());
         coordinator.post(SCHEDULES, bytes(EXAMPLE), study.id()).andExpect(status().isForbidden());
         Staff.TestStudy other = staff.study();
-        staff.as(Role.STUDY_ADMIN, other).get(SCHEDULES + "/{id}/file", other.id(), id).andExpect(status().isNotFound());
+        staff.as(Role.STUDY_ADMIN, other)
+                .get(SCHEDULES + "/{id}/file", other.id(), id)
+                .andExpect(status().isNotFound());
     }
 
     private JsonNode publish(String file) throws Exception {
@@ -171,7 +188,8 @@ class PublishingTest extends EngineTest {
     }
 
     private void publishDecision(String score, int below) {
-        String table = Dmn.decision("follow_up", "FIRST", "scores.week_2.dsst." + score + " => path", "< " + below + " => \"low\"");
+        String table = Dmn.decision(
+                "follow_up", "FIRST", "scores.week_2.dsst." + score + " => path", "< " + below + " => \"low\"");
         decisions.publish(study.id(), "rules.dmn", Dmn.file(table));
     }
 

@@ -8,16 +8,16 @@ import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
 
 /**
- * Sets of routes through a schedule, where a route is one choice at every branch. A set is a decision diagram, and equal
- * sets are the same number, so thirty branches in a row cost thirty nodes and not a billion routes.
+ * Sets of journeys through a schedule, where a journey is one choice at every branch. A set is a decision diagram, and equal
+ * sets are the same number, so thirty branches in a row cost thirty nodes and not a billion journeys.
  */
-final class Routes {
+final class Journeys {
     static final int NONE = 0;
     static final int ALL = 1;
 
     private static final int MAX_WORK = 500_000;
 
-    /** Asks which way one branch went; each option is the set of routes through the later branches. */
+    /** Asks which way one branch went; each option is the set of journeys through the later branches. */
     private record Question(int branch, List<Integer> options) {}
 
     private record Pair(boolean union, int first, int second) {}
@@ -28,7 +28,7 @@ final class Routes {
     private final Map<Pair, Integer> combined = new HashMap<>();
     private int work;
 
-    /** The routes on which a branch takes one of its paths. */
+    /** The journeys on which a branch takes one of its paths. */
     int taking(int branch, int path, int paths) {
         List<Integer> options = new ArrayList<>();
         for (int i = 0; i < paths; i++) {
@@ -61,7 +61,8 @@ final class Routes {
         if (known != null) {
             return known;
         }
-        Question asked = questions.get(questions.get(first).branch() <= questions.get(second).branch() ? first : second);
+        Question asked = questions.get(
+                questions.get(first).branch() <= questions.get(second).branch() ? first : second);
         work += asked.options().size();
         if (work > MAX_WORK) {
             throw Refusal.invalid(List.of(Finding.of("The branches are too tangled to check. Merge paths sooner.")));
@@ -75,9 +76,9 @@ final class Routes {
         return result;
     }
 
-    private int given(int routes, Question asked, int option) {
-        Question own = questions.get(routes);
-        return own.branch() == asked.branch() ? own.options().get(option) : routes;
+    private int given(int journeys, Question asked, int option) {
+        Question own = questions.get(journeys);
+        return own.branch() == asked.branch() ? own.options().get(option) : journeys;
     }
 
     private int number(Question question) {
