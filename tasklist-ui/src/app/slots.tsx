@@ -20,9 +20,11 @@ import { NormsTab } from "../batteries/NormsTab";
 import { CalendarTab } from "../calendar/CalendarTab";
 import { ConsentForms } from "../consent/ConsentForms";
 import { ParticipantConsent } from "../consent/ParticipantConsent";
+import { DecisionsTab } from "../decisions/DecisionsTab";
 import { ParticipantAccess } from "../links/ParticipantAccess";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
+import { ScheduleTab } from "../schedule/ScheduleTab";
 import { ParticipantSessions } from "../sessions/ParticipantSessions";
 import { SessionsPage } from "../sessions/SessionsPage";
 import { DesignPage } from "../study/DesignPage";
@@ -59,6 +61,8 @@ export const studyPages: (Slot & { icon: Icon })[] = [
 
 /** The tabs of the Design page. */
 export const designTabs: Slot[] = [
+  { path: "schedule", label: "Schedule", needs: "view_study", Screen: ScheduleTab },
+  { path: "decisions", label: "Decisions", needs: "view_study", Screen: DecisionsTab },
   { path: "batteries", label: "Batteries", needs: "view_study", Screen: BatteriesTab },
   { path: "instruments", label: "Instruments", needs: "view_study", Screen: InstrumentsTab },
   { path: "norms", label: "Norms", needs: "view_study", Screen: NormsTab },

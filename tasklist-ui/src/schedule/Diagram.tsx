@@ -1,0 +1,119 @@
+import { ActionIcon, Alert, Box, Group } from "@mantine/core";
+import { IconFocusCentered, IconMinus, IconPlus } from "@tabler/icons-react";
+import Viewer from "bpmn-js/lib/NavigatedViewer";
+import "bpmn-js/dist/assets/diagram-js.css";
+import "bpmn-js/dist/assets/bpmn-js.css";
+import { useEffect, useRef, useState } from "react";
+import type { Finding } from "../api/problem";
+import "./diagram.css";
+
+const MARGIN = 48;
+const MIN_HEIGHT = 200;
+const MAX_HEIGHT = 560;
+const ZOOM_STEP = 1.25;
+
+/** The parts of diagram-js's canvas that are used here. */
+interface Canvas {
+  viewbox(box?: { x: number; y: number; width: number; height: number }): {
+    inner: { x: number; y: number; width: number; height: number };
+  };
+  zoom(scale?: number): number;
+  resized(): void;
+  addMarker(id: string, marker: string): void;
+}
+
+interface Props {
+  xml: string;
+  errors: Finding[];
+  warnings: Finding[];
+}
+
+/** A schedule's diagram, with each finding's number on its element. It is large, so import it lazily. */
+export default function Diagram({ xml, errors, warnings }: Props) {
+  const frame = useRef<HTMLElement>(null);
+  const [canvas, setCanvas] = useState<Canvas>();
+  const [broken, setBroken] = useState(false);
+
+  useEffect(() => {
+    const container = frame.current as HTMLElement;
+    // The wheel is left to scroll the page.
+    const viewer = new Viewer({ container, zoomScroll: { enabled: false } });
+    let shown = true;
+    setBroken(false);
+    viewer.importXML(xml).then(
+      () => {
+        if (shown) {
+          showWhole(viewer.get<Canvas>("canvas"), container);
+          mark(viewer, errors, warnings);
+          setCanvas(viewer.get<Canvas>("canvas"));
+        }
+      },
+      () => shown && setBroken(true),
+    );
+    return () => {
+      shown = false;
+      viewer.destroy();
+    };
+  }, [xml, errors, warnings]);
+
+  const controls = [
+    { label: "Zoom in", Icon: IconPlus, act: (on: Canvas) => on.zoom(on.zoom() * ZOOM_STEP) },
+    { label: "Zoom out", Icon: IconMinus, act: (on: Canvas) => on.zoom(on.zoom() / ZOOM_STEP) },
+    {
+      label: "Fit the diagram",
+      Icon: IconFocusCentered,
+      act: (on: Canvas) => showWhole(on, frame.current as HTMLElement),
+    },
+  ];
+  return (
+    <>
+      {broken && <Alert color="gray">This file has no diagram that can be shown.</Alert>}
+      <Box pos="relative" hidden={broken}>
+        <figure ref={frame} className="diagram" aria-label="Schedule diagram" />
+        <Group pos="absolute" top={8} right={8} gap={4}>
+          {controls.map(({ label, Icon, act }) => (
+            <ActionIcon key={label} variant="default" aria-label={label} onClick={() => canvas && act(canvas)}>
+              <Icon size={16} aria-hidden />
+            </ActionIcon>
+          ))}
+        </Group>
+      </Box>
+    </>
+  );
+}
+
+/** Makes the frame as tall as the diagram needs, and centres the diagram at no more than its natural size. */
+function showWhole(canvas: Canvas, frame: HTMLElement): void {
+  const { inner } = canvas.viewbox();
+  const needed = { width: inner.width + 2 * MARGIN, height: inner.height + 2 * MARGIN };
+  const scale = Math.min(1, frame.clientWidth / needed.width, MAX_HEIGHT / needed.height);
+  frame.style.height = `${Math.max(MIN_HEIGHT, needed.height * scale)}px`;
+  canvas.resized();
+  const width = frame.clientWidth / scale;
+  const height = frame.clientHeight / scale;
+  canvas.viewbox({ x: inner.x + (inner.width - width) / 2, y: inner.y + (inner.height - height) / 2, width, height });
+}
+
+function mark(viewer: Viewer, errors: Finding[], warnings: Finding[]): void {
+  const numbers = new Map<string, number[]>();
+  for (const [index, { element }] of [...errors, ...warnings].entries()) {
+    // The process itself has no parent, and no shape to mark.
+    if (
+      element &&
+      viewer.get<{ get(id: string): { parent?: object } | undefined }>("elementRegistry").get(element)?.parent
+    ) {
+      numbers.set(element, [...(numbers.get(element) ?? []), index + 1]);
+    }
+  }
+  for (const [element, found] of numbers) {
+    const tone = found.some((number) => number <= errors.length) ? "bad" : "warning";
+    const badge = document.createElement("span");
+    badge.className = "tag diagram-badge";
+    badge.dataset.tone = tone;
+    badge.textContent = found.join(", ");
+    viewer.get<Canvas>("canvas").addMarker(element, `diagram-${tone}`);
+    viewer
+      .get<{ add(id: string, overlay: object): void }>("overlays")
+      .add(element, { html: badge, position: { top: -12, left: -12 }, scale: { min: 1 } });
+  }
+}
