@@ -1,8 +1,10 @@
 package org.studyloom.workflow;
 
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
+import java.util.TimeZone;
 import org.camunda.bpm.engine.OptimisticLockingException;
 import org.camunda.bpm.engine.impl.cfg.AbstractProcessEnginePlugin;
 import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
@@ -19,6 +21,8 @@ import org.studyloom.platform.MovableClock;
 @DependsOnDatabaseInitialization
 class EngineConfiguration extends AbstractProcessEnginePlugin {
     EngineConfiguration(MovableClock clock) {
+        // The engine stores due dates as the JVM's local time, which is ambiguous for an hour when clocks go back.
+        TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
         clock.onMove(() -> {
             if (clock.frozen()) {
                 ClockUtil.setCurrentTime(Date.from(clock.instant()));

@@ -11,20 +11,29 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.test.context.TestPropertySource;
 import org.studyloom.Caller;
 import org.studyloom.RunningStudyTest;
 import org.studyloom.participant.Participant;
 import org.studyloom.schedule.Span;
 
 /** Prints the schedule figures of {@code docs/performance.md}. It runs only when named. */
+@TestPropertySource(properties = "camunda.bpm.job-execution.enabled=true")
 class ScheduleBenchmark extends RunningStudyTest {
     @Autowired
     ProcessEngineConfigurationImpl engine;
 
     @Autowired
     Remedies remedies;
+
+    /** The server's own job executor, which only the first case lets run. */
+    @BeforeEach
+    void stopTimers() {
+        engine.getJobExecutor().shutdown();
+    }
 
     @Test
     void timerOnAnIdleServer() {

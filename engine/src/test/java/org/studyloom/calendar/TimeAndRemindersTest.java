@@ -55,6 +55,18 @@ class TimeAndRemindersTest extends RunningStudyTest {
         assertThat(timesOf(autumn, "window.reminded")).containsExactly(at("2027-10-31T01:30"));
     }
 
+    /** Pacific/Chatham, the zone that tests start in, repeats the hour from 13:00 UTC on this day. */
+    @Test
+    void aTimerIsOnTimeWhileTheServersOwnClocksGoBack() {
+        publish(daily("13:10", 1, 0.5));
+        Participant participant = enrol("S-001", "control", "UTC", "2027-04-03");
+
+        advanceTo("2027-04-04T00:00");
+
+        assertThat(timesOf(participant, "window.opened")).containsExactly(at("2027-04-03T13:10"));
+        assertThat(timesOf(participant, "window.reminded")).containsExactly(at("2027-04-03T13:40"));
+    }
+
     @Test
     void aMoveToAnotherZoneLosesAndDoublesNoDay() throws Exception {
         // Enrolled at 01:30 on the 5th in Kolkata, while it is still the 4th in New York.
