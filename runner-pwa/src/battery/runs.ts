@@ -16,6 +16,8 @@ export interface Run {
   done: string[];
   /** By step key. */
   results: Record<string, InstrumentResult>;
+  /** By step key: where an unfinished survey or adaptive test stands. */
+  saved?: Record<string, unknown>;
   lastActive: Stamp;
 }
 

@@ -1,4 +1,4 @@
-import type { BreakStep, InstructionsStep, InstrumentStep, Step, Trial } from "../instruments/instrument";
+import type { BreakStep, InstructionsStep, InstrumentStep, Journal, RunContext, Step, Trial } from "../instruments/instrument";
 import { inLanguage } from "../instruments/language";
 import { loadInstrument } from "../instruments/load";
 import { language, t } from "../texts/texts";
@@ -73,7 +73,15 @@ async function playInstrument(step: InstrumentStep, context: StepContext): Promi
   const { start, part } = recorder.run;
   let trials = 0;
   recorder.record("instrument_started", step.key);
-  const result = await instrument.run(step, {
+  const journal: Journal = {
+    saved: recorder.run.saved?.[step.key],
+    record(type, data, state) {
+      if (type === "trial") trials++;
+      recorder.run.saved = { [step.key]: structuredClone(state) };
+      recorder.record(type, step.key, data);
+    },
+  };
+  const given: RunContext = {
     container,
     language: language(),
     // The server derives the same seed. A restarted instrument gets new stimuli.
@@ -89,7 +97,8 @@ async function playInstrument(step: InstrumentStep, context: StepContext): Promi
       if (!blob) throw new Error(`The battery has no asset ${sha256}`);
       return blob;
     },
-  });
+  };
+  const result = await instrument.run(step, given, journal);
   recorder.run.results[step.key] = result;
   const { scores, refresh_rate_hz } = result;
   recorder.finishStep("instrument_finished", step.key, { trials, scores, refresh_rate_hz });

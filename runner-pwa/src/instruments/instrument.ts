@@ -143,9 +143,19 @@ export interface InstrumentResult {
   summary: { label: string; value: string }[];
   /** Null when too few frames were drawn to tell. */
   refresh_rate_hz: number | null;
+  /** A survey's final answers, by question name. */
+  answers?: Record<string, unknown>;
+}
+
+/** What the app gives on top of `RunContext`, for an instrument that goes on where it was interrupted. */
+export interface Journal {
+  /** The state that came with the last `record` before the interruption, on this device. */
+  saved: unknown;
+  /** Stores an event and the state that follows from it, both or neither. A `trial` goes to the scorer. */
+  record(type: string, data: unknown, state: unknown): void;
 }
 
 export interface Instrument {
   /** Shows the instrument's own instructions, practice and test, and leaves the container empty. */
-  run(step: InstrumentStep, context: RunContext): Promise<InstrumentResult>;
+  run(step: InstrumentStep, context: RunContext, journal: Journal): Promise<InstrumentResult>;
 }

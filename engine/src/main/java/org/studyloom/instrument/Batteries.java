@@ -19,17 +19,20 @@ import org.studyloom.platform.Json;
 public class Batteries {
     private final VersionTable table;
     private final CustomTasks customTasks;
+    private final List<StudyInstruments> own;
 
-    Batteries(JdbcClient jdbc, Trail trail, Clock clock, CustomTasks customTasks) {
+    Batteries(JdbcClient jdbc, Trail trail, Clock clock, CustomTasks customTasks, List<StudyInstruments> own) {
         this.table = new VersionTable("battery", jdbc, trail, clock);
         this.customTasks = customTasks;
+        this.own = own;
     }
 
     /** Publishes a battery file as the next version of its code. Publishing the same again changes nothing. */
     @Transactional
     public BatteryVersion publish(UUID studyId, byte[] file) {
         JsonNode source = Json.parse(file);
-        Battery battery = BatteryFile.read(source, (code, version) -> customTasks.find(studyId, code, version));
+        Battery battery =
+                BatteryFile.read(source, (code, version) -> customTasks.find(studyId, code, version), own, studyId);
         return read(table.publish(studyId, battery.code(), battery, source));
     }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.Json;
@@ -24,20 +25,24 @@ public final class BatteryFile {
     }
 
     private final CustomTaskSource customTasks;
+    private final List<StudyInstruments> own;
+    private final UUID studyId;
     private final Set<String> keys = new HashSet<>();
     private final Set<Asset> assets = new LinkedHashSet<>();
 
-    private BatteryFile(CustomTaskSource customTasks) {
+    private BatteryFile(CustomTaskSource customTasks, List<StudyInstruments> own, UUID studyId) {
         this.customTasks = customTasks;
+        this.own = own;
+        this.studyId = studyId;
     }
 
     /** Reads a battery of built-in instruments, without a study. Throws a {@link Refusal} that lists every fault. */
     public static Battery read(byte[] file) {
-        return read(Json.parse(file), (code, version) -> Optional.empty());
+        return read(Json.parse(file), (code, version) -> Optional.empty(), List.of(), new UUID(0, 0));
     }
 
-    static Battery read(JsonNode document, CustomTaskSource customTasks) {
-        return new BatteryFile(customTasks).battery(JsonFields.of(document));
+    static Battery read(JsonNode document, CustomTaskSource customTasks, List<StudyInstruments> own, UUID studyId) {
+        return new BatteryFile(customTasks, own, studyId).battery(JsonFields.of(document));
     }
 
     private Battery battery(JsonFields file) {
@@ -86,7 +91,12 @@ public final class BatteryFile {
                 Optional.of(new Step.Break(
                         numberedKey(entry, type), entry.number("seconds", 1, 3600, 60), entry.flag("skippable", true)));
             case CustomTask.TYPE -> custom(entry);
-            default -> builtIn(entry, type);
+            default ->
+                own.stream()
+                        .filter(kind -> kind.type().equals(type))
+                        .findFirst()
+                        .map(kind -> released(entry, kind))
+                        .orElseGet(() -> builtIn(entry, type));
         };
         step.ifPresent(found -> {
             if (!keys.add(found.key())) {
@@ -127,6 +137,21 @@ public final class BatteryFile {
             parameters.put("task_version", version.version()).put("task_sha256", version.sha256());
             InstrumentDefinition player = Instruments.latest(CustomTask.TYPE).orElseThrow();
             return instrument(entry, player, code, version.task().name(), parameters);
+        });
+    }
+
+    private Optional<Step> released(JsonFields entry, StudyInstruments kind) {
+        String code = entry.code(kind.field());
+        Integer number = entry.numberOrNull(kind.field() + "_version", 1, 100_000);
+        Optional<StudyInstruments.Release> found = kind.find(studyId, code, number);
+        if (found.isEmpty() && !code.isEmpty()) {
+            String which = number == null ? "the " : "version " + number + " of the ";
+            entry.fault(kind.field(), "This study has not published " + which + kind.field() + " \"" + code + "\".");
+        }
+        return found.map(release -> {
+            ObjectNode parameters = release.parameters().deepCopy().put("estimated_s", release.seconds());
+            parameters.set("scores", Json.MAPPER.valueToTree(release.scores()));
+            return instrument(entry, Instruments.latest(kind.type()).orElseThrow(), code, release.name(), parameters);
         });
     }
 

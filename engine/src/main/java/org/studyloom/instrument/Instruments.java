@@ -20,6 +20,9 @@ public final class Instruments {
 
     /** The scores that a step gives, in the order in which to show them. */
     public static List<ScoreDefinition> scoresOf(InstrumentStep step) {
+        if (step.parameters().has("scores")) {
+            return List.of(Json.MAPPER.convertValue(step.parameters().get("scores"), ScoreDefinition[].class));
+        }
         return find(step.type(), step.version()).orElseThrow().scores().stream()
                 .filter(score -> score.onlyIf() == null
                         || step.parameters().path(score.onlyIf()).asBoolean())
@@ -28,7 +31,7 @@ public final class Instruments {
 
     /** What researchers call the step's instrument. */
     public static String titleOf(InstrumentStep step) {
-        return step.type().equals(CustomTask.TYPE)
+        return step.type().equals(CustomTask.TYPE) || step.parameters().has("scores")
                 ? step.name().in("en")
                 : find(step.type(), step.version()).orElseThrow().title();
     }

@@ -25,6 +25,9 @@ final class StepLengths {
 
     private static int playing(InstrumentStep step) {
         JsonNode given = step.parameters();
+        if (given.has("estimated_s")) {
+            return given.get("estimated_s").asInt();
+        }
         int practice = given.path("practice_trials").asInt();
         int trials = given.path("trials").asInt() + practice;
         int pace = given.path("stimulus_ms").asInt() + given.path("gap_ms").asInt();
