@@ -2,22 +2,10 @@ import { board, mirrored, type Spot } from "../shared/board";
 import { defineTask } from "../shared/define-task";
 import { html } from "../shared/dom";
 import { entryButtons, playSpan, type SpanTiming, spanPractice } from "../shared/play-span";
+import { SPOTS } from "./layout";
 import { rules } from "./rules";
 import { texts } from "./texts";
 import "./corsi.css";
-
-/** Blocks 1 to 9, placed so that no three make an obvious row. Each form is a mirror image. */
-const SPOTS: Spot[] = [
-  [14, 17],
-  [47, 11],
-  [84, 22],
-  [33, 42],
-  [62, 46],
-  [11, 66],
-  [89, 60],
-  [39, 88],
-  [72, 83],
-];
 
 export default defineTask<SpanTiming>({
   rules,

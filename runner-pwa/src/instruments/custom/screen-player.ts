@@ -4,7 +4,7 @@ import ImageButtonResponse from "@jspsych/plugin-image-button-response";
 import type { InputDevice, Language, Trial } from "../instrument";
 import { inLanguage } from "../language";
 import { deviceOf, keysOf } from "../shared/controls";
-import { html } from "../shared/dom";
+import { drawing, html } from "../shared/dom";
 import { isCorrect, tenths } from "../shared/rules";
 import { CLOSING_MS, CORRECTION_MS, LEAD_IN_MS, PRAISE_MS } from "../shared/stage";
 import type { TaskRun, TimelineNode } from "../shared/task-run";
@@ -15,6 +15,8 @@ const PLUGINS = {
   "image-button-response": ImageButtonResponse,
   "audio-button-response": AudioButtonResponse,
 };
+
+const LOUDSPEAKER = "M12 38h16l22-18v60L28 62H12zM66 36q10 14 0 28M78 24q20 26 0 52";
 
 const KEY_SIGNS: Record<string, string> = { arrowleft: "←", arrowright: "→", arrowup: "↑", arrowdown: "↓" };
 
@@ -47,6 +49,8 @@ export class ScreenPlayer {
       if (!event.repeat) root.querySelector<HTMLElement>(`[data-choice="${choice}"]`)?.click();
     };
     root.addEventListener("pointerdown", onPointer, { signal });
+    // Safari lets sound start only from within a click, and asking jsPsych for its context starts it.
+    root.addEventListener("click", () => run.jsPsych.pluginAPI.audioContext(), { signal });
     document.addEventListener("keydown", onKey, { signal });
   }
 
@@ -104,6 +108,7 @@ export class ScreenPlayer {
         this.onset = this.now();
         this.keys = screen.keys;
         root.querySelector("img")?.setAttribute("alt", text);
+        if (screen.type === "audio-button-response") this.run.jsPsych.getDisplayElement().append(drawing(LOUDSPEAKER));
         root.dataset.trial = String(index);
       },
       on_finish: (data: { response?: number | null; rt?: number | null }) => {

@@ -1,10 +1,11 @@
 import { keysOf } from "./controls";
 import { html } from "./dom";
+import { at } from "./random";
 
 /** A place on a board, in percent of its width and height when the screen is upright. */
 export type Spot = readonly [x: number, y: number];
 
-const DIRECTIONS: Record<string, Spot> = {
+export const DIRECTIONS: Record<string, Spot> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, -1],
@@ -31,25 +32,25 @@ export function board(className: string, placed: [HTMLButtonElement, Spot][], si
   const element = html("div", { class: `task-board ${className}` }, ...buttons);
   const onKey = (event: KeyboardEvent) => {
     const direction = DIRECTIONS[event.key];
-    const focused = buttons.find((button) => button === document.activeElement);
     if (!direction || keysOf(event, element).length === 0) return;
     event.preventDefault();
-    (focused ? neighbour(focused, buttons, direction) : buttons[0])?.focus();
+    const focused = buttons.findIndex((button) => button.matches(":focus"));
+    const spots = buttons.map((button) => button.getBoundingClientRect()).map(({ x, y }): Spot => [x, y]);
+    const next = focused < 0 ? 0 : neighbour(spots, focused, direction, at(buttons, 0).offsetWidth);
+    buttons[next ?? focused]?.focus();
   };
   document.addEventListener("keydown", onKey, { signal });
   return html("div", { class: "task-board-frame" }, element);
 }
 
-/** The nearest button that way, where straying sideways counts double. */
-function neighbour(from: HTMLElement, buttons: HTMLElement[], [dx, dy]: Spot): HTMLElement | undefined {
-  const origin = from.getBoundingClientRect();
-  return buttons
-    .map((button) => {
-      const { x, y } = button.getBoundingClientRect();
-      const ahead = (x - origin.x) * dx + (y - origin.y) * dy;
-      const aside = Math.abs((x - origin.x) * dy + (y - origin.y) * dx);
-      return { button, ahead, cost: ahead + 2 * aside };
+/** Which spot is the nearest that way, where straying sideways counts double. A little ahead is not ahead. */
+export function neighbour(spots: Spot[], from: number, [dx, dy]: Spot, buttonWidth: number): number | undefined {
+  const [fromX, fromY] = at(spots, from);
+  return spots
+    .map(([x, y], index) => {
+      const ahead = (x - fromX) * dx + (y - fromY) * dy;
+      return { index, ahead, cost: ahead + 2 * Math.abs((x - fromX) * dy + (y - fromY) * dx) };
     })
-    .filter(({ ahead }) => ahead > origin.width / 2)
-    .sort((a, b) => a.cost - b.cost)[0]?.button;
+    .filter(({ ahead }) => ahead > buttonWidth / 2)
+    .sort((a, b) => a.cost - b.cost)[0]?.index;
 }

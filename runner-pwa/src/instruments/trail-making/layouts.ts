@@ -31,7 +31,7 @@ export function trailOf(part: keyof typeof TRAILS, form: number): number[] {
 
 /** The cells' centres, each nudged a little so that the grid does not show. */
 export function spotsOf(trail: number[]): Spot[] {
-  const nudge = (step: number) => ((step % 3) - 1) * 0.08;
+  const nudge = (step: number) => ((step % 3) - 1) * 0.05;
   return trail.map((cell) => [
     (100 * ((cell % COLUMNS) + 0.5 + nudge(cell + (cell >> 2)))) / COLUMNS,
     (100 * (Math.floor(cell / COLUMNS) + 0.5 + nudge(cell))) / ROWS,
