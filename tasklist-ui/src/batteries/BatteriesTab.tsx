@@ -13,6 +13,8 @@ import { type Battery, WHOLE_LIST } from "./battery";
 import { UploadDialog } from "./UploadDialog";
 import { VersionsDialog } from "./VersionsDialog";
 
+const NAMED_INSTRUMENTS = 3;
+
 export function BatteriesTab() {
   const { path, can } = useStudy();
   const batteries = api.useQuery("get", "/api/studies/{studyId}/batteries", { params: { path, query: WHOLE_LIST } });
@@ -75,7 +77,7 @@ export function BatteriesTab() {
                   ),
                 },
                 { title: "Code", cell: (battery) => battery.code },
-                { title: "Instruments", cell: (battery) => battery.instruments.map(({ title }) => title).join(", ") },
+                { title: "Instruments", cell: contents },
                 { title: "Minutes", align: "right", cell: (battery) => battery.estimated_minutes },
                 { title: "Version", align: "right", cell: (battery) => battery.version },
                 { title: "Published", cell: (battery) => <Timestamp at={battery.published_at} /> },
@@ -98,6 +100,12 @@ export function BatteriesTab() {
       )}
     </Section>
   );
+}
+
+function contents({ instruments }: Battery): string {
+  const named = instruments.slice(0, NAMED_INSTRUMENTS).map(({ title }) => title);
+  const more = instruments.length - named.length;
+  return named.join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
 function BatteryVersions({ of: { code, name }, onClose }: { of: Battery; onClose: () => void }) {

@@ -59,6 +59,7 @@ export function StepFields({ step, parameters, onChange }: Props) {
               key={name}
               label={label}
               description={`${min} to ${max} ${unit ?? ""}`}
+              error={isOutside(step.parameters?.[name], min, max)}
               byDefault={String(usual)}
               value={step.parameters?.[name] as number | undefined}
               onChange={(value) => set(name, value)}
@@ -82,4 +83,8 @@ export function StepFields({ step, parameters, onChange }: Props) {
       </Group>
     </Stack>
   );
+}
+
+function isOutside(value: unknown, min: number, max: number): boolean {
+  return typeof value === "number" && (value < min || value > max);
 }

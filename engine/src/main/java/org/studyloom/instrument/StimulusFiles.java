@@ -44,7 +44,7 @@ class StimulusFiles {
         String mediaType = MediaTypes.of(content)
                 .orElseThrow(() -> Refusal.invalid(
                         "file",
-                        "\"" + name + "\" is not a PNG, JPEG, GIF or WebP image, or an MP3, M4A or WAV sound."));
+                        "This is not a PNG, JPEG, GIF or WebP image, or an MP3, M4A or WAV sound."));
         String sha256 = Hashes.sha256(content);
         if (find(studyId, name).filter(file -> file.sha256().equals(sha256)).isEmpty()) {
             jdbc.sql(
