@@ -69,14 +69,15 @@ export class Player {
     if (this.hands !== "keyboard") return this.press(value);
     const wanted = `.task-board [value="${value}"]`;
     const goal = await this.centreOf(wanted);
-    const tried = new Set<string>();
+    const visits = new Map<string, number>();
     if (!(await this.sees(".task-board :focus"))) await this.page.keyboard.press("ArrowDown");
     while (!(await this.sees(`${wanted}:focus`))) {
       const { x, y } = await this.centreOf(".task-board :focus");
       const arrows = Object.entries({ Right: goal.x - x, Left: x - goal.x, Down: goal.y - y, Up: y - goal.y });
-      const [arrow] = arrows.sort((a, b) => b[1] - a[1]).find(([way]) => !tried.has(`${x} ${y} ${way}`)) ?? [];
-      if (!arrow) throw new Error(`The arrow keys do not reach ${value}`);
-      tried.add(`${x} ${y} ${arrow}`);
+      // Each return to a button tries its next arrow, which in the end leads everywhere.
+      const returns = visits.get(`${x} ${y}`) ?? 0;
+      visits.set(`${x} ${y}`, returns + 1);
+      const [arrow] = arrows.sort((a, b) => b[1] - a[1])[returns % arrows.length] ?? [];
       await this.page.keyboard.press(`Arrow${arrow}`);
     }
     await this.page.keyboard.press("Space");
@@ -85,7 +86,10 @@ export class Player {
   /** The text, or an attribute, of everything that matches. */
   read(selector: string, attribute?: string): Promise<string[]> {
     return this.page.evaluate(
-      ([query, name]) => [...document.querySelectorAll(query)].map((found) => (name ? found.getAttribute(name) : found.textContent) ?? ""),
+      ([query, name]) =>
+        [...document.querySelectorAll(query)].map(
+          (found) => (name ? found.getAttribute(name) : found.textContent) ?? "",
+        ),
       [selector, attribute] as const,
     );
   }
