@@ -2,16 +2,15 @@ package org.studyloom.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.springframework.context.ApplicationContext;
+import org.studyloom.demo.DemoStaff;
+import org.studyloom.demo.DemoStaff.SignIn;
 import org.studyloom.demo.DemoStudy;
-import org.studyloom.demo.DemoStudy.SignIn;
 import org.studyloom.embedded.DataFolder.Purpose;
 import org.studyloom.platform.CommandOutput;
 import org.studyloom.platform.Settings;
-import org.studyloom.workflow.TimeTravel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,14 +56,13 @@ final class DemoCommand implements Callable<Integer> {
         if (!study.isLoaded()) {
             command.commandLine().getErr().println("Loading the demo study...");
             study.load();
-            // The first windows open and their emails arrive before anyone looks.
-            engine.getBean(TimeTravel.class).advanceTo(engine.getBean(Clock.class).instant());
         }
     }
 
     private void announce(ApplicationContext engine) {
         Ready ready = new Ready(
-                engine.getBean(Settings.class).url("/"), engine.getBean(DemoStudy.class).signIns());
+                engine.getBean(Settings.class).url("/"),
+                engine.getBean(DemoStaff.class).signIns());
         output.print(ready, out -> describe(ready, out));
     }
 
@@ -73,7 +71,11 @@ final class DemoCommand implements Callable<Integer> {
         out.printf(ROW, "Username", "Password", "Role");
         for (SignIn signIn : ready.signIns()) {
             String site = signIn.site() == null ? "" : " at " + signIn.site();
-            out.printf(ROW, signIn.username(), signIn.password(), signIn.role().code().replace('_', ' ') + site);
+            out.printf(
+                    ROW,
+                    signIn.username(),
+                    signIn.password(),
+                    signIn.role().code().replace('_', ' ') + site);
         }
         out.println("\nSign in as coordinator. The demo's inbox has each participant's link, and its clock control");
         out.println("brings reminders and escalations forward. All data is synthetic. Press Ctrl-C to stop.");

@@ -52,7 +52,8 @@ public final class Main {
     private static int wrongUsage(ParameterException failure, String[] arguments) {
         CommandLine command = failure.getCommandLine();
         if (List.of(arguments).contains("--json")) {
-            command.getOut().println(Json.write(Map.of("errors", List.of(Finding.of(String.valueOf(failure.getMessage()))))));
+            command.getOut()
+                    .println(Json.write(Map.of("errors", List.of(Finding.of(String.valueOf(failure.getMessage()))))));
         }
         command.getErr().println("error: " + failure.getMessage());
         if (!UnmatchedArgumentException.printSuggestions(failure, command.getErr())) {

@@ -74,7 +74,9 @@ final class Server {
         configuration.fix("server.address", address.host());
         configuration.fix("server.port", port);
         configuration.fix("studyloom.data-dir", folder.path());
-        configuration.fix(Configuration.BASE_URL, configuration.get(Configuration.BASE_URL).orElse(address.url(port)));
+        configuration.fix(
+                Configuration.BASE_URL,
+                configuration.get(Configuration.BASE_URL).orElse(address.url(port)));
         return configuration;
     }
 
@@ -86,11 +88,13 @@ final class Server {
         progress.println("Starting OpenSearch...");
         int port = Ports.free();
         configuration.fix(Configuration.SEARCH_URL, OpenSearch.url(port).toString());
-        Runnable start = () -> services.start(() -> new OpenSearch(folder, Installation.current().libraries(), port))
+        Runnable start = () -> services.start(
+                        () -> new OpenSearch(folder, Installation.current().libraries(), port))
                 .awaitReady();
         return CompletableFuture.runAsync(start).exceptionally(failure -> {
             if (!stopping) {
-                String cause = NestedExceptionUtils.getMostSpecificCause(failure).getMessage();
+                String cause =
+                        NestedExceptionUtils.getMostSpecificCause(failure).getMessage();
                 progress.println("warning: audit search is unavailable. " + cause);
             }
             return null;
@@ -137,7 +141,8 @@ final class Server {
                 return Ports.taken(taken.getPort());
             }
         }
-        String root = String.valueOf(NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
+        String root = String.valueOf(
+                NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof BindException setting) {
                 return Refusal.invalid(setting.getName().toString(), "This setting is not valid: " + root);

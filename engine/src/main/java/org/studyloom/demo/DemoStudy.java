@@ -1,110 +1,105 @@
 package org.studyloom.demo;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.HexFormat;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
-import org.studyloom.access.Accounts;
-import org.studyloom.access.Role;
-import org.studyloom.embedded.Installation;
+import org.studyloom.calendar.Calendar;
 import org.studyloom.instrument.Batteries;
+import org.studyloom.participant.Participant;
 import org.studyloom.participant.ParticipantImport;
-import org.studyloom.platform.CommandOutput;
-import org.studyloom.platform.Json;
-import org.studyloom.platform.Secrets;
+import org.studyloom.platform.MovableClock;
 import org.studyloom.platform.Transactions;
 import org.studyloom.schedule.versions.ScheduleVersions;
+import org.studyloom.session.SyntheticSessions;
 import org.studyloom.study.Site;
-import org.studyloom.study.SiteForm;
 import org.studyloom.study.Studies;
-import org.studyloom.study.StudyForm;
+import org.studyloom.workflow.TimeTravel;
 
-/** Loads the files in {@code ops/demo} through the services that load a user's. */
+/**
+ * Loads the demo study through the services that load a user's. Its history is real: the clock is set back, and the
+ * engine then runs those days.
+ */
 @Component
 @OnlyInDemo
 public class DemoStudy {
-    private static final int MAX_FILE_MEGABYTES = 10;
-    private static final int PASSWORD_BYTES = 8;
+    private static final Duration BETWEEN_SESSIONS = Duration.ofHours(5);
+    private static final Duration SESSION = Duration.ofMinutes(3);
 
-    /** @param site a site's code, or null for the whole study */
-    public record SignIn(String username, String password, Role role, @Nullable String site) {}
-
-    /** The content of {@code study.json}. */
-    private record Plan(
-            StudyForm study,
-            List<SiteForm> sites,
-            List<Member> staff,
-            List<String> batteries,
-            String schedule,
-            String participants) {}
-
-    private record Member(String username, String name, Role role, @Nullable String site) {}
-
-    private final Path folder = Installation.current().demoStudy();
-    private final Plan plan = Json.read(new String(read("study.json"), StandardCharsets.UTF_8), Plan.class);
+    private final DemoPlan plan = DemoPlan.read();
     private final Studies studies;
-    private final Accounts accounts;
+    private final DemoStaff staff;
     private final Batteries batteries;
     private final ScheduleVersions schedules;
-    private final ParticipantImport participants;
-    private final Secrets secrets;
+    private final ParticipantImport imports;
+    private final Calendar calendar;
+    private final SyntheticSessions sessions;
+    private final TimeTravel timeTravel;
+    private final MovableClock clock;
     private final Transactions transactions;
 
     DemoStudy(
             Studies studies,
-            Accounts accounts,
+            DemoStaff staff,
             Batteries batteries,
             ScheduleVersions schedules,
-            ParticipantImport participants,
-            Secrets secrets,
+            ParticipantImport imports,
+            Calendar calendar,
+            SyntheticSessions sessions,
+            TimeTravel timeTravel,
+            MovableClock clock,
             Transactions transactions) {
         this.studies = studies;
-        this.accounts = accounts;
+        this.staff = staff;
         this.batteries = batteries;
         this.schedules = schedules;
-        this.participants = participants;
-        this.secrets = secrets;
+        this.imports = imports;
+        this.calendar = calendar;
+        this.sessions = sessions;
+        this.timeTravel = timeTravel;
+        this.clock = clock;
         this.transactions = transactions;
     }
 
     public boolean isLoaded() {
-        return !studies.all().isEmpty();
+        return !studies.all().isEmpty() && !clock.offset().isNegative();
     }
 
-    /** All or nothing, so a start that is cut short loads it afresh next time. */
+    /** A start that was cut short leaves no study or a whole one, and the next brings that up to the present. */
     public void load() {
-        transactions.run(() -> {
-            UUID study = studies.create(plan.study()).id();
-            Map<String, UUID> sites = plan.sites().stream()
-                    .map(site -> studies.addSite(study, site))
-                    .collect(Collectors.toMap(Site::code, Site::id));
-            for (Member member : plan.staff()) {
-                UUID account = accounts.create(member.username(), member.name(), password(member)).id();
-                accounts.grant(account, member.role(), member.role() == Role.PLATFORM_ADMIN ? null : study, sites.get(member.site()));
-            }
-            plan.batteries().forEach(file -> batteries.publish(study, read(file)));
-            schedules.publish(study, plan.schedule(), read(plan.schedule()));
-            participants.enrolAll(study, read(plan.participants()));
-        });
+        if (studies.all().isEmpty()) {
+            clock.shiftBy(Duration.ofDays(-plan.history().days()));
+            doBaselines(transactions.retrying(this::setUp));
+        }
+        timeTravel.advanceTo(clock.instant().minus(clock.offset()));
+        clock.shiftBy(Duration.ZERO);
+        imports.enrolAll(studies.all().get(0).id(), DemoPlan.file(plan.participants()));
+        timeTravel.advanceTo(clock.instant());
     }
 
-    /** The passwords are drawn once for each data folder. */
-    public List<SignIn> signIns() {
-        return plan.staff().stream()
-                .map(member -> new SignIn(member.username(), password(member), member.role(), member.site()))
-                .toList();
+    private List<Participant> setUp() {
+        UUID study = studies.create(plan.study()).id();
+        staff.create(
+                study,
+                plan.sites().stream()
+                        .map(site -> studies.addSite(study, site))
+                        .collect(Collectors.toMap(Site::code, Site::id)));
+        plan.batteries().forEach(file -> batteries.publish(study, DemoPlan.file(file)));
+        schedules.publish(study, plan.schedule(), DemoPlan.file(plan.schedule()));
+        return imports.enrolAll(study, DemoPlan.file(plan.history().participants()));
     }
 
-    private String password(Member member) {
-        return HexFormat.of().formatHex(secrets.key("demo-" + member.username(), () -> Secrets.randomBytes(PASSWORD_BYTES)));
-    }
-
-    private byte[] read(String file) {
-        return CommandOutput.read(folder.resolve(file), MAX_FILE_MEGABYTES);
+    private void doBaselines(List<Participant> enrolled) {
+        Map<String, UUID> ids = enrolled.stream().collect(Collectors.toMap(Participant::code, Participant::id));
+        for (DemoPlan.Baseline baseline : plan.history().baselines()) {
+            Instant start = clock.instant().plus(BETWEEN_SESSIONS);
+            timeTravel.advanceTo(start.plus(SESSION));
+            UUID participant = Objects.requireNonNull(ids.get(baseline.participant()), baseline.participant());
+            sessions.dsst(calendar.windows(participant).get(0).id(), start, baseline.correct(), baseline.wrong());
+        }
     }
 }

@@ -53,7 +53,9 @@ class Inbox implements AutoCloseable {
 
     /** Those whose address contains the text. */
     synchronized List<Email> sentTo(String address) {
-        return newestFirst.stream().filter(email -> email.to().contains(address)).toList();
+        return newestFirst.stream()
+                .filter(email -> email.to().contains(address))
+                .toList();
     }
 
     @Override
@@ -61,11 +63,13 @@ class Inbox implements AutoCloseable {
         server.stop();
     }
 
-    private synchronized void receive(MessageContext context, String from, String to, byte[] data) throws RejectException {
+    private synchronized void receive(MessageContext context, String from, String to, byte[] data)
+            throws RejectException {
         try {
             MimeMessage message = new MimeMessage(null, new ByteArrayInputStream(data));
             String text = message.getContent().toString().replace("\r\n", "\n");
-            List<String> links = LINK.matcher(text).results().map(MatchResult::group).toList();
+            List<String> links =
+                    LINK.matcher(text).results().map(MatchResult::group).toList();
             Email email = new Email(newestFirst.size() + 1, clock.instant(), to, message.getSubject(), text, links);
             DataFolder.write(nextFile(), Json.write(email));
             newestFirst.add(0, email);
