@@ -39,7 +39,11 @@ test.afterEach(async () => {
 
 test("a demo survives kill -9 with its data, clock and inbox, and Ctrl-C stops everything", async ({ playwright }) => {
   const signIn = async (demo: Demo) =>
-    Api.signIn(await playwright.request.newContext({ baseURL: demo.url }), "study-admin", passwordOf("study-admin", demo));
+    Api.signIn(
+      await playwright.request.newContext({ baseURL: demo.url }),
+      "study-admin",
+      passwordOf("study-admin", demo),
+    );
   const first = server("demo");
   const before = await first.ready<Demo>();
   let api = await signIn(before);
@@ -76,7 +80,12 @@ test("serve has no demo in it, and its link creates the first administrator once
   for (const path of ["/api/demo", "/api/demo/inbox"]) {
     expect((await http.get(path)).status()).toBe(404);
   }
-  const form = { token: ready.setup_url.split("#")[1], username: "first", name: "First", password: "a long passphrase" };
+  const form = {
+    token: ready.setup_url.split("#")[1],
+    username: "first",
+    name: "First",
+    password: "a long passphrase",
+  };
   const api = new Api(http);
   await api.post("/api/setup", form);
   expect(await api.get("/api/studies")).toMatchObject({ items: [] });
@@ -100,7 +109,10 @@ test("a taken port is refused before anything is written", async () => {
   await once(occupant, "listening");
   const { port } = occupant.address() as AddressInfo;
 
-  await expectRefusal(launch("demo", "--port", `${port}`, "--data", join(data, "new")), `Port ${port} is already in use`);
+  await expectRefusal(
+    launch("demo", "--port", `${port}`, "--data", join(data, "new")),
+    `Port ${port} is already in use`,
+  );
   expect(existsSync(join(data, "new"))).toBe(false);
   occupant.close();
 });

@@ -49,6 +49,6 @@ export class Api {
     if (!reply.ok()) {
       throw new Error(`${method} ${path} answered ${reply.status()}: ${text}`);
     }
-    return text ? JSON.parse(text) : undefined;
+    return JSON.parse(text || "null");
   }
 }

@@ -5,6 +5,7 @@ import {
   IconClipboardData,
   IconGitBranch,
   IconListSearch,
+  IconMail,
   IconPencilCog,
   IconSettings,
   IconUsers,
@@ -22,6 +23,8 @@ import { ConsentForms } from "../consent/ConsentForms";
 import { ParticipantConsent } from "../consent/ParticipantConsent";
 import { DecisionsTab } from "../decisions/DecisionsTab";
 import { ParticipantAccess } from "../links/ParticipantAccess";
+import { MessagesPage } from "../messages/MessagesPage";
+import { ParticipantMessages } from "../messages/ParticipantMessages";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
 import { ScheduleTab } from "../schedule/ScheduleTab";
@@ -53,6 +56,7 @@ export const studyPages: (Slot & { icon: Icon })[] = [
   },
   { path: "adherence", label: "Adherence", icon: IconChartBar, needs: "view_participants", Screen: AdherencePage },
   { path: "sessions", label: "Sessions", icon: IconClipboardData, needs: "view_data", Screen: SessionsPage },
+  { path: "messages", label: "Messages", icon: IconMail, needs: "view_study", Screen: MessagesPage },
   { path: "audit", label: "Audit trail", icon: IconListSearch, needs: "search_trail", Screen: AuditPage },
   { path: "design", label: "Design", icon: IconPencilCog, needs: "view_study", Screen: DesignPage },
   { path: "amendments", label: "Amendments", icon: IconGitBranch, needs: "amend", Screen: AmendmentsPage },
@@ -76,5 +80,6 @@ export const participantTabs: Slot<{ participant: Participant }>[] = [
   { path: "consent", label: "Consent", needs: "view_participants", Screen: ParticipantConsent },
   { path: "access", label: "Access", needs: "manage_participants", Screen: ParticipantAccess },
   { path: "tasks", label: "Open tasks", needs: "work_tasks", Screen: ParticipantTasks },
+  { path: "messages", label: "Messages", needs: "view_participants", Screen: ParticipantMessages },
   { path: "history", label: "History", needs: "search_trail", Screen: ParticipantHistory },
 ];

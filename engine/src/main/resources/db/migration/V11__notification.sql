@@ -54,6 +54,7 @@ create table sms_opt_out (
 create table push_subscription (
     endpoint_hash  text primary key,
     participant_id uuid        not null references participant,
+    device_id      uuid        not null,
     encrypted      bytea       not null,
     created_at     timestamptz not null
 );

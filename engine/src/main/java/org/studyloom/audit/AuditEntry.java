@@ -98,7 +98,17 @@ public final class AuditEntry {
     RecordedEntry recordedAt(Instant at) {
         Actor who = actor == null ? Actor.current() : actor;
         return new RecordedEntry(
-                at, action, summary, who, studyId, siteId, participantId, participantCode, subject, changes, details,
+                at,
+                action,
+                summary,
+                who,
+                studyId,
+                siteId,
+                participantId,
+                participantCode,
+                subject,
+                changes,
+                details,
                 reason);
     }
 

@@ -52,7 +52,8 @@ class CheckpointKey {
     }
 
     private static byte[] encode(KeyPair pair) {
-        Stored stored = new Stored(pair.getPublic().getEncoded(), pair.getPrivate().getEncoded());
+        Stored stored =
+                new Stored(pair.getPublic().getEncoded(), pair.getPrivate().getEncoded());
         return Json.write(stored).getBytes(StandardCharsets.UTF_8);
     }
 }

@@ -28,5 +28,7 @@ public record RecordedEntry(
     public record Subject(String type, String id) {}
 
     public record Change(
-            String field, @JsonProperty("old") JsonNode before, @JsonProperty("new") JsonNode after) {}
+            String field,
+            @JsonProperty("old") JsonNode before,
+            @JsonProperty("new") JsonNode after) {}
 }

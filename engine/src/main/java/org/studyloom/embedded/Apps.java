@@ -41,7 +41,8 @@ class Apps implements WebMvcConfigurer {
     private static void serve(ResourceHandlerRegistry registry, String path, Path app) {
         registry.addResourceHandler(path + "assets/**")
                 .addResourceLocations(new FileSystemResource(app + "/assets/"))
-                .setCacheControl(CacheControl.maxAge(Duration.ofDays(365)).cachePublic().immutable());
+                .setCacheControl(
+                        CacheControl.maxAge(Duration.ofDays(365)).cachePublic().immutable());
         registry.addResourceHandler(path + "**")
                 .addResourceLocations(new FileSystemResource(app + "/"))
                 .setCacheControl(CacheControl.noCache())

@@ -53,7 +53,8 @@ final class Archives {
     static void unzip(Path archive, Path folder) throws IOException {
         try (ZipFile zip = new ZipFile(archive.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
-                Path file = folder.resolve(entry.getName().substring(entry.getName().indexOf('/') + 1));
+                Path file =
+                        folder.resolve(entry.getName().substring(entry.getName().indexOf('/') + 1));
                 Files.createDirectories(entry.isDirectory() ? file : file.getParent());
                 if (!entry.isDirectory()) {
                     Files.copy(zip.getInputStream(entry), file);

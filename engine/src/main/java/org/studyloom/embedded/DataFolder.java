@@ -36,7 +36,8 @@ public final class DataFolder implements AutoCloseable {
         }
         try {
             Path path = createPrivate(given).toRealPath();
-            FileChannel lock = FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            FileChannel lock =
+                    FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             try {
                 hold(lock, given);
                 dedicate(path, purpose);

@@ -6,8 +6,9 @@ import java.nio.file.Path;
 public record Installation(Path home) {
     /** The launcher names the home. Tests run in the engine's folder, one below it. */
     public static Installation current() {
-        return new Installation(
-                Path.of(System.getProperty("studyloom.home", "..")).toAbsolutePath().normalize());
+        return new Installation(Path.of(System.getProperty("studyloom.home", ".."))
+                .toAbsolutePath()
+                .normalize());
     }
 
     public Path libraries() {

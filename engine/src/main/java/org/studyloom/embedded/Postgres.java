@@ -43,7 +43,8 @@ public final class Postgres implements AutoCloseable {
         Path data = home.resolve("data");
         Path log = folder.subfolder("logs").resolve("postgres.log");
         ChildProcess.stopOrphans("-D " + data, STOP_SIGNAL);
-        Path bin = Archives.once(home.resolve("program-" + VERSION), Postgres::unpack).resolve("bin");
+        Path bin = Archives.once(home.resolve("program-" + VERSION), Postgres::unpack)
+                .resolve("bin");
         password = password(folder.subfolder("keys").resolve("database.key"), data);
         Confinement confinement = Confinement.of(bin.resolve("postgres"), home);
         Archives.once(data, draft -> create(confinement, bin, draft, log));

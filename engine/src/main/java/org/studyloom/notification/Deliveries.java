@@ -119,7 +119,9 @@ public class Deliveries {
     }
 
     private @Nullable String phoneDigest(Message message) {
-        String phone = message.channel() == Channel.SMS ? participants.contact(message.participantId()).phone() : null;
+        String phone = message.channel() == Channel.SMS
+                ? participants.contact(message.participantId()).phone()
+                : null;
         return phone == null ? null : optOuts.digest(phone);
     }
 
@@ -134,7 +136,8 @@ public class Deliveries {
             };
         } catch (RuntimeException fault) {
             LOG.error("Message {} could not be prepared", message.id(), fault);
-            return Receipt.failed(Receipt.Kind.SERVICE_FAILING, "Studyloom could not prepare it. The server's log has the cause.");
+            return Receipt.failed(
+                    Receipt.Kind.SERVICE_FAILING, "Studyloom could not prepare it. The server's log has the cause.");
         }
     }
 }

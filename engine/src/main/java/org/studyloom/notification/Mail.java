@@ -6,6 +6,7 @@ import java.io.UnsupportedEncodingException;
 import java.time.Clock;
 import java.util.Date;
 import java.util.UUID;
+import javax.net.ssl.SSLException;
 import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,11 @@ class Mail {
     private final String from;
     private final Clock clock;
 
-    Mail(ObjectProvider<JavaMailSender> server, @Value("${studyloom.mail.from:}") String from, Settings settings, Clock clock) {
+    Mail(
+            ObjectProvider<JavaMailSender> server,
+            @Value("${studyloom.mail.from:}") String from,
+            Settings settings,
+            Clock clock) {
         this.server = server.getIfAvailable();
         this.from = from.isBlank() ? "studyloom@" + settings.baseUrl().getHost() : from;
         this.clock = clock;
@@ -62,6 +67,10 @@ class Mail {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SMTPAddressFailedException refused) {
                 return explain(refused.getReturnCode(), String.valueOf(refused.getMessage()));
+            }
+            if (cause instanceof SSLException) {
+                return Receipt.failed(
+                        Kind.SERVICE_FAILING, "The mail server's TLS setup or certificate was not accepted.");
             }
             if (cause instanceof SMTPSendFailedException refused) {
                 return notSending(refused.getReturnCode());

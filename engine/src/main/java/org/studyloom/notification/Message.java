@@ -45,7 +45,8 @@ record Message(
     /** @param what completes "Email about Baseline to S-001 ..." */
     AuditEntry audit(Participant participant, String action, String what) {
         String summary = channel.label() + " about " + visitName + " to " + participantCode + " " + what;
-        return participant.audit(action, summary)
+        return participant
+                .audit(action, summary)
                 .subject("message", id)
                 .detail("channel", channel)
                 .detail("template", template);

@@ -69,7 +69,8 @@ public class Notifications {
         Instant now = clock.instant();
         String key = "invitation:" + UUID.randomUUID();
         String study = studies.get(participant.studyId()).name();
-        sendNow(new Notice(participant.id(), null, key, Templates.INVITATION, null, study, now, now.plus(INVITATION_LIFE)));
+        sendNow(new Notice(
+                participant.id(), null, key, Templates.INVITATION, null, study, now, now.plus(INVITATION_LIFE)));
     }
 
     private void queue(Notice notice, boolean urgent) {

@@ -21,7 +21,11 @@ import org.studyloom.task.Tasks;
 class Outcomes {
     /** The wait after each failed attempt. The last one repeats. */
     private static final List<Duration> BACKOFF = List.of(
-            Duration.ofMinutes(1), Duration.ofMinutes(5), Duration.ofMinutes(30), Duration.ofHours(2), Duration.ofHours(6));
+            Duration.ofMinutes(1),
+            Duration.ofMinutes(5),
+            Duration.ofMinutes(30),
+            Duration.ofHours(2),
+            Duration.ofHours(6));
 
     private static final Duration KEEP_TRYING = Duration.ofDays(7);
     private static final int ATTEMPTS_BEFORE_TELLING_STAFF = 3;
@@ -59,7 +63,8 @@ class Outcomes {
     NextStep skip(Message message, String why) {
         if (message.status() == MessageStatus.QUEUED) {
             log.settle(message.id(), MessageStatus.SKIPPED, why);
-            trail.record(message.audit(recipient(message), "message.skipped", "not sent").reason(why));
+            trail.record(message.audit(recipient(message), "message.skipped", "not sent")
+                    .reason(why));
         }
         return NextStep.SKIPPED;
     }
@@ -106,11 +111,13 @@ class Outcomes {
     private NextStep retry(Message message, Receipt receipt) {
         Participant participant = recipient(message);
         Instant next = clock.instant().plus(BACKOFF.get(Math.min(message.attempts(), BACKOFF.size()) - 1));
-        boolean last = !next.isBefore(message.closesAt()) || next.isAfter(message.queuedAt().plus(KEEP_TRYING));
+        boolean last = !next.isBefore(message.closesAt())
+                || next.isAfter(message.queuedAt().plus(KEEP_TRYING));
         if (receipt.kind() == Receipt.Kind.DEFERRED && last) {
             return undeliverable(message, receipt);
         }
-        if (receipt.kind() == Receipt.Kind.SERVICE_FAILING && (last || message.attempts() == ATTEMPTS_BEFORE_TELLING_STAFF)) {
+        if (receipt.kind() == Receipt.Kind.SERVICE_FAILING
+                && (last || message.attempts() == ATTEMPTS_BEFORE_TELLING_STAFF)) {
             tellSite(message, participant, receipt);
         }
         if (last) {
@@ -118,7 +125,8 @@ class Outcomes {
             return NextStep.FAILED;
         }
         if (message.attempts() == 1) {
-            trail.record(message.audit(participant, "message.delayed", "delayed").reason(receipt.note()));
+            trail.record(
+                    message.audit(participant, "message.delayed", "delayed").reason(receipt.note()));
         }
         return postpone(message, next, receipt.note());
     }
@@ -128,7 +136,12 @@ class Outcomes {
         String detail = receipt.note() + " Tell your administrator. Participants may miss visits because they were not"
                 + " told. Studyloom keeps trying while their windows are open.";
         tasks.raise(Concern.atSite(
-                participant.studyId(), participant.siteId(), Concern.Kind.FAILED_DELIVERY, cause(message), title, detail));
+                participant.studyId(),
+                participant.siteId(),
+                Concern.Kind.FAILED_DELIVERY,
+                cause(message),
+                title,
+                detail));
     }
 
     private void fail(Message message, Participant participant, Receipt receipt) {

@@ -13,6 +13,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
@@ -20,6 +21,7 @@ import org.studyloom.access.ForParticipant;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.audit.Trail;
+import org.studyloom.link.SignIn;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Actor;
@@ -47,7 +49,11 @@ class PreferenceRoutes {
 
     /** Quiet hours are times such as {@code 21:30} in the participant's zone. Left out, there are none. */
     record PreferenceChange(
-            Boolean email, Boolean sms, Boolean push, @Nullable String quietFrom, @Nullable String quietUntil) {}
+            Boolean email,
+            Boolean sms,
+            Boolean push,
+            @Nullable String quietFrom,
+            @Nullable String quietUntil) {}
 
     record PushEndpoint(String endpoint) {}
 
@@ -94,12 +100,16 @@ class PreferenceRoutes {
     @ForParticipant
     @PostMapping("/api/participants/self/push-subscriptions")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void subscribe(@RequestBody PushSubscription subscription) {
+    void subscribe(@RequestAttribute(SignIn.ATTRIBUTE) SignIn device, @RequestBody PushSubscription subscription) {
+        if (device.supervised()) {
+            throw Refusal.conflict("Notifications cannot be turned on at the clinic's device.");
+        }
         push.check(subscription);
         Participant participant = participants.get(Actor.current().id());
         participants.whileLocked(participant.id(), () -> {
-            subscriptions.add(participant.id(), subscription);
-            trail.record(participant.audit("push.subscribed", participant.code() + " allowed notifications on a device"));
+            subscriptions.add(participant.id(), device.deviceId(), subscription);
+            trail.record(
+                    participant.audit("push.subscribed", participant.code() + " allowed notifications on a device"));
             save(participant, reach.preferences(participant.id()).withPush());
         });
     }
@@ -111,7 +121,8 @@ class PreferenceRoutes {
         Participant participant = participants.get(Actor.current().id());
         participants.whileLocked(participant.id(), () -> {
             if (subscriptions.remove(participant.id(), Refusal.required("endpoint", form.endpoint()))) {
-                trail.record(participant.audit("push.unsubscribed", participant.code() + " stopped notifications on a device"));
+                trail.record(participant.audit(
+                        "push.unsubscribed", participant.code() + " stopped notifications on a device"));
             }
         });
     }

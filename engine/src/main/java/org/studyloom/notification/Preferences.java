@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** How a participant wants to be told, and the hours of their own day in which they do not. */
 record Preferences(
-        boolean email, boolean sms, boolean push, @Nullable LocalTime quietFrom, @Nullable LocalTime quietUntil) {
+        boolean email,
+        boolean sms,
+        boolean push,
+        @Nullable LocalTime quietFrom,
+        @Nullable LocalTime quietUntil) {
 
     boolean wants(Channel channel) {
         return switch (channel) {

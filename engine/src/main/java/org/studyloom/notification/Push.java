@@ -34,7 +34,13 @@ class Push {
     private final Http http;
     private final Clock clock;
 
-    Push(Secrets secrets, Settings settings, PushSettings services, PushSubscriptions subscriptions, Http http, Clock clock) {
+    Push(
+            Secrets secrets,
+            Settings settings,
+            PushSettings services,
+            PushSubscriptions subscriptions,
+            Http http,
+            Clock clock) {
         this.services = services;
         this.subscriptions = subscriptions;
         this.http = http;
@@ -45,7 +51,9 @@ class Push {
 
     /** What a browser needs in order to subscribe. */
     String publicKey() {
-        return Base64.getUrlEncoder().withoutPadding().encodeToString(protocol.getVapidKeys().getApplicationServerKey());
+        return Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(protocol.getVapidKeys().getApplicationServerKey());
     }
 
     /** Refuses a subscription that nothing could ever be sent to. */
@@ -87,7 +95,8 @@ class Push {
         String topic = message.id().toString().replace("-", "");
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(subscription.endpoint()))
                 .POST(HttpRequest.BodyPublishers.ofByteArray(encrypt(payload, subscription)));
-        protocol.getHeaders(subscription.endpoint(), life, topic, WebPush.Urgency.High).forEach(request::header);
+        protocol.getHeaders(subscription.endpoint(), life, topic, WebPush.Urgency.High)
+                .forEach(request::header);
         int status = http.send(request).map(HttpResponse::statusCode).orElse(0);
         if (status / 100 == 2) {
             return Receipt.accepted(null);

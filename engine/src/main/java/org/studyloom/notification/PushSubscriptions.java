@@ -25,8 +25,13 @@ class PushSubscriptions {
         this.clock = clock;
     }
 
+    /** Leaves out a device that has been signed out, since it may be in someone else's hands. */
     List<PushSubscription> of(UUID participantId) {
-        return jdbc.sql("select encrypted from push_subscription where participant_id = ?")
+        return jdbc.sql("""
+                select encrypted from push_subscription p where participant_id = ? and exists (
+                    select from participant_sign_in s
+                    where s.participant_id = p.participant_id and s.device_id = p.device_id and s.revoked_at is null)
+                """)
                 .param(participantId)
                 .query((row, number) -> Json.read(
                         secrets.decrypt(row.getBytes("encrypted"), participantId.toString()), PushSubscription.class))
@@ -34,7 +39,7 @@ class PushSubscriptions {
     }
 
     /** A browser belongs to whoever subscribed with it last. The participant's oldest one makes way if need be. */
-    void add(UUID participantId, PushSubscription subscription) {
+    void add(UUID participantId, UUID deviceId, PushSubscription subscription) {
         String hash = Hashes.sha256(subscription.endpoint());
         jdbc.sql("""
                 delete from push_subscription where endpoint_hash = :hash or endpoint_hash in (
@@ -45,8 +50,8 @@ class PushSubscriptions {
                 .param("id", participantId)
                 .param("others", MOST_PER_PARTICIPANT - 1)
                 .update();
-        jdbc.sql("insert into push_subscription values (?, ?, ?, ?) on conflict do nothing")
-                .params(hash, participantId)
+        jdbc.sql("insert into push_subscription values (?, ?, ?, ?, ?) on conflict do nothing")
+                .params(hash, participantId, deviceId)
                 .params(secrets.encrypt(Json.write(subscription), participantId.toString()), Sql.time(clock.instant()))
                 .update();
     }

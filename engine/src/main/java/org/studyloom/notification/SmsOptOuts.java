@@ -31,11 +31,17 @@ class SmsOptOuts {
 
     /** Whether that changed anything. */
     boolean add(String digest) {
-        return jdbc.sql("insert into sms_opt_out values (?) on conflict do nothing").param(digest).update() > 0;
+        return jdbc.sql("insert into sms_opt_out values (?) on conflict do nothing")
+                        .param(digest)
+                        .update()
+                > 0;
     }
 
     /** Whether that changed anything. */
     boolean remove(String digest) {
-        return jdbc.sql("delete from sms_opt_out where phone_digest = ?").param(digest).update() > 0;
+        return jdbc.sql("delete from sms_opt_out where phone_digest = ?")
+                        .param(digest)
+                        .update()
+                > 0;
     }
 }

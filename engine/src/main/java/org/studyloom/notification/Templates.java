@@ -53,7 +53,8 @@ class Templates {
                         true))
                 .list();
         List<Template> all = new ArrayList<>();
-        builtIn.forEach(standard -> all.add(find(own, standard.name(), standard.language()).orElse(standard)));
+        builtIn.forEach(standard ->
+                all.add(find(own, standard.name(), standard.language()).orElse(standard)));
         own.stream().filter(template -> !all.contains(template)).forEach(all::add);
         return all;
     }
@@ -76,7 +77,8 @@ class Templates {
         if (!NAME.matcher(name).matches()) {
             throw Refusal.invalid("name", "Use up to 64 letters, digits, dashes and underscores.");
         }
-        if (study.languages().stream().noneMatch(tag -> tag.equals(language) || withoutRegion(tag).equals(language))) {
+        if (study.languages().stream()
+                .noneMatch(tag -> tag.equals(language) || withoutRegion(tag).equals(language))) {
             throw Refusal.invalid("language", "This study has no language \"" + language + "\".");
         }
         Wording wording = given.checked();
@@ -100,7 +102,12 @@ class Templates {
         jdbc.sql("delete from message_template where study_id = ? and name = ? and language = ?")
                 .params(study.id(), name, language)
                 .update();
-        audit(study, name, language, before.wording(), find(builtIn, name, language).map(Template::wording).orElse(null));
+        audit(
+                study,
+                name,
+                language,
+                before.wording(),
+                find(builtIn, name, language).map(Template::wording).orElse(null));
     }
 
     private void audit(Study study, String name, String language, @Nullable Wording before, @Nullable Wording after) {
@@ -109,13 +116,17 @@ class Templates {
                 .subject("template", name + "/" + language)
                 .change("subject", before == null ? null : before.subject(), after == null ? null : after.subject())
                 .change("body", before == null ? null : before.body(), after == null ? null : after.body())
-                .change("short_text", before == null ? null : before.shortText(), after == null ? null : after.shortText());
+                .change(
+                        "short_text",
+                        before == null ? null : before.shortText(),
+                        after == null ? null : after.shortText());
         trail.record(entry);
     }
 
     private static Optional<Template> find(List<Template> templates, String name, String language) {
         return templates.stream()
-                .filter(template -> template.name().equals(name) && template.language().equals(language))
+                .filter(template ->
+                        template.name().equals(name) && template.language().equals(language))
                 .findFirst();
     }
 

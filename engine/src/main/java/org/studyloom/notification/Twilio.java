@@ -50,7 +50,8 @@ class Twilio {
         form.put("ValidityPeriod", Long.toString(Math.max(1, Math.min(secondsLeft, LONGEST_VALIDITY_S))));
         form.put("StatusCallback", settings.url("/api/twilio/messages/" + message.id()));
         URI messages = account.url().resolve("/2010-04-01/Accounts/" + account.accountSid() + "/Messages.json");
-        String credentials = HttpHeaders.encodeBasicAuth(account.accountSid(), account.authToken(), StandardCharsets.UTF_8);
+        String credentials =
+                HttpHeaders.encodeBasicAuth(account.accountSid(), account.authToken(), StandardCharsets.UTF_8);
         return http.send(HttpRequest.newBuilder(messages)
                         .header("Authorization", "Basic " + credentials)
                         .header("Content-Type", "application/x-www-form-urlencoded")
@@ -62,7 +63,8 @@ class Twilio {
     /** For an error about one recipient, whether in a reply or in a later report. */
     static Receipt undeliverable(String errorCode) {
         if (errorCode.equals(RECIPIENT_SAID_STOP)) {
-            return Receipt.failed(Kind.OPTED_OUT, "The participant has replied STOP, and gets no texts until they reply START.");
+            return Receipt.failed(
+                    Kind.OPTED_OUT, "The participant has replied STOP, and gets no texts until they reply START.");
         }
         String code = errorCode.matches("\\d{1,6}") ? " (error " + errorCode + ")" : "";
         return Receipt.failed(Kind.REJECTED, "Twilio could not deliver to this number" + code + ".");
@@ -76,7 +78,8 @@ class Twilio {
             return Receipt.accepted(body.path("sid").asText());
         }
         if (status == 401 || status == 403 || status == 404) {
-            return Receipt.failed(Kind.SERVICE_FAILING, "Twilio refused Studyloom's account or token (HTTP " + status + ").");
+            return Receipt.failed(
+                    Kind.SERVICE_FAILING, "Twilio refused Studyloom's account or token (HTTP " + status + ").");
         }
         if (status / 100 == 4 && status != 429 && status != 408) {
             return undeliverable(body.path("code").asText());

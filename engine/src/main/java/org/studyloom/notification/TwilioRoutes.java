@@ -64,7 +64,8 @@ class TwilioRoutes {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void report(@PathVariable UUID id, HttpServletRequest request) {
         requireSignature(request, "/api/twilio/messages/" + id);
-        UUID participantId = log.find(id).orElseThrow(() -> Refusal.notFound("message")).participantId();
+        UUID participantId =
+                log.find(id).orElseThrow(() -> Refusal.notFound("message")).participantId();
         String status = field(request, "MessageStatus");
         participants.whileLocked(participantId, () -> {
             Message message = log.get(id);
@@ -109,7 +110,8 @@ class TwilioRoutes {
         String header = request.getHeader("X-Twilio-Signature");
         if (header == null
                 || account.authToken().isEmpty()
-                || !TwilioSignature.matches(header, account.authToken(), settings.url(path), request.getParameterMap())) {
+                || !TwilioSignature.matches(
+                        header, account.authToken(), settings.url(path), request.getParameterMap())) {
             throw Refusal.forbidden("The X-Twilio-Signature header is missing or wrong.");
         }
     }

@@ -19,8 +19,9 @@ final class TwilioSignature {
     static String of(String authToken, String url, Map<String, String[]> fields) {
         StringBuilder signed = new StringBuilder(url);
         new TreeMap<>(fields)
-                .forEach((name, values) ->
-                        Arrays.stream(values).sorted().forEach(value -> signed.append(name).append(value)));
+                .forEach((name, values) -> Arrays.stream(values)
+                        .sorted()
+                        .forEach(value -> signed.append(name).append(value)));
         return Base64.getEncoder()
                 .encodeToString(new HmacUtils(HmacAlgorithms.HMAC_SHA_1, authToken).hmac(signed.toString()));
     }
@@ -30,7 +31,10 @@ final class TwilioSignature {
         URI address = URI.create(url);
         int usualPort = "https".equals(address.getScheme()) ? 443 : 80;
         return Stream.of(-1, address.getPort() < 0 ? usualPort : address.getPort())
-                .map(port -> UriComponentsBuilder.fromUri(address).port(port).build(true).toUriString())
+                .map(port -> UriComponentsBuilder.fromUri(address)
+                        .port(port)
+                        .build(true)
+                        .toUriString())
                 .anyMatch(form -> MessageDigest.isEqual(
                         of(authToken, form, fields).getBytes(StandardCharsets.UTF_8),
                         header.getBytes(StandardCharsets.UTF_8)));

@@ -15,7 +15,8 @@ import org.studyloom.platform.Refusal;
  * @param shortText the SMS, to which the link is added, and the push notification
  */
 record Wording(String subject, String body, String shortText) {
-    private static final List<String> PLACEHOLDERS = List.of("study", "site", "code", "visit", "opens", "closes", "link");
+    private static final List<String> PLACEHOLDERS =
+            List.of("study", "site", "code", "visit", "opens", "closes", "link");
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
     private static final String LINK = "{link}";
 
@@ -52,7 +53,8 @@ record Wording(String subject, String body, String shortText) {
         while (found.find()) {
             if (!PLACEHOLDERS.contains(found.group(1))) {
                 throw Refusal.invalid(
-                        path, found.group() + " is not a placeholder. Use {" + String.join("}, {", PLACEHOLDERS) + "}.");
+                        path,
+                        found.group() + " is not a placeholder. Use {" + String.join("}, {", PLACEHOLDERS) + "}.");
             }
         }
         return text;

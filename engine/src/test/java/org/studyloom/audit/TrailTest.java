@@ -165,6 +165,8 @@ class TrailTest extends EngineTest {
             assertThat(checkpoint.get("hash").asText()).isEqualTo(hashes.get(covered));
         }
         assertThat(covered)
-                .isEqualTo(jdbc.sql("select count(*) from audit_entry").query(Integer.class).single());
+                .isEqualTo(jdbc.sql("select count(*) from audit_entry")
+                        .query(Integer.class)
+                        .single());
     }
 }

@@ -127,7 +127,9 @@ class AuditSearchTest extends EngineTest {
         assertThat(summaries(monitor, "enrolled")).containsExactly("B-1 enrolled", "S-1 enrolled");
         assertThat(summaries(siteMonitor, "enrolled")).containsExactly("S-1 enrolled");
         for (String filter : List.of("&participant_id=" + berlin.id(), "&site_id=" + berlin.siteId())) {
-            siteMonitor.get(SEARCH + filter, study.id(), "").andExpect(jsonPath("$.total").value(0));
+            siteMonitor
+                    .get(SEARCH + filter, study.id(), "")
+                    .andExpect(jsonPath("$.total").value(0));
         }
         monitor.get(SEARCH, elsewhere.id(), "").andExpect(status().isForbidden());
         staff.as(Role.SITE_COORDINATOR, study).get(SEARCH, study.id(), "").andExpect(status().isForbidden());
@@ -234,6 +236,7 @@ class AuditSearchTest extends EngineTest {
 
     private void assertIndexEqualsTrail() throws Exception {
         assertThat(index.completeThrough().orElseThrow().seq()).isEqualTo(trail.length());
-        assertThat(SearchNode.request("GET", "/studyloom-audit/_count", "")).contains("\"count\":" + trail.length() + ",");
+        assertThat(SearchNode.request("GET", "/studyloom-audit/_count", ""))
+                .contains("\"count\":" + trail.length() + ",");
     }
 }

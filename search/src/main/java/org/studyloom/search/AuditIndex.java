@@ -48,7 +48,8 @@ public final class AuditIndex {
 
     /** Deletes the index with all it holds. */
     public void drop() {
-        call(() -> client.indices().delete(delete -> delete.index(alias + VERSION).ignoreUnavailable(true)));
+        call(() ->
+                client.indices().delete(delete -> delete.index(alias + VERSION).ignoreUnavailable(true)));
     }
 
     /**
@@ -76,7 +77,11 @@ public final class AuditIndex {
         long incomplete = all.total() + 1;
         while (incomplete - complete > 1) {
             long middle = (complete + incomplete) / 2;
-            Hits upTo = newest(QueryBuilders.range(range -> range.number(n -> n.field("seq").lte((double) middle))), 0, 1);
+            Hits upTo = newest(
+                    QueryBuilders.range(
+                            range -> range.number(n -> n.field("seq").lte((double) middle))),
+                    0,
+                    1);
             if (upTo.total() == middle) {
                 complete = middle;
                 found = Optional.of(upTo.marks().get(0));
@@ -95,7 +100,8 @@ public final class AuditIndex {
         HitsMetadata<Mark> hits = call(() -> client.search(
                         search -> search.index(alias)
                                 .query(query)
-                                .sort(sort -> sort.field(field -> field.field("seq").order(SortOrder.Desc)))
+                                .sort(sort ->
+                                        sort.field(field -> field.field("seq").order(SortOrder.Desc)))
                                 .source(source -> source.filter(only -> only.includes("seq", "hash")))
                                 .allowPartialSearchResults(false)
                                 .trackTotalHits(track -> track.enabled(true))
@@ -104,14 +110,17 @@ public final class AuditIndex {
                         Mark.class))
                 .hits();
         return new Hits(
-                hits.hits().stream().map(hit -> Objects.requireNonNull(hit.source())).toList(),
+                hits.hits().stream()
+                        .map(hit -> Objects.requireNonNull(hit.source()))
+                        .toList(),
                 Objects.requireNonNull(hits.total()).value());
     }
 
     private boolean create() throws IOException {
         try (InputStream mapping = AuditIndex.class.getResourceAsStream(MAPPING)) {
             client.indices()
-                    .create(create -> create.withJson(mapping).index(alias + VERSION).aliases(alias, named -> named));
+                    .create(create ->
+                            create.withJson(mapping).index(alias + VERSION).aliases(alias, named -> named));
         } catch (ElasticsearchException e) {
             if (!"resource_already_exists_exception".equals(e.error().type())) {
                 throw e;
@@ -128,10 +137,11 @@ public final class AuditIndex {
             return List.of();
         }
         // Without requireAlias, a write after the index was lost would create one with a guessed mapping.
-        BulkRequest.Builder request = new BulkRequest.Builder().index(alias).requireAlias(true).refresh(Refresh.True);
+        BulkRequest.Builder request =
+                new BulkRequest.Builder().index(alias).requireAlias(true).refresh(Refresh.True);
         for (AuditDocument document : documents) {
-            request.operations(operation ->
-                    operation.index(index -> index.id(Long.toString(document.seq())).document(document)));
+            request.operations(operation -> operation.index(
+                    index -> index.id(Long.toString(document.seq())).document(document)));
         }
         List<BulkResponseItem> items = call(() -> client.bulk(request.build())).items();
         List<AuditDocument> rejected = new ArrayList<>();
@@ -140,7 +150,8 @@ public final class AuditIndex {
             if (item.status() == BAD_REQUEST) {
                 rejected.add(documents.get(i));
             } else if (item.error() != null) {
-                throw new SearchUnavailable("Entry " + item.id() + " was not indexed: " + item.error().reason());
+                throw new SearchUnavailable("Entry " + item.id() + " was not indexed: "
+                        + item.error().reason());
             }
         }
         return rejected;

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param siteIds the sites that the caller is limited to, or null for the whole study
  */
 public record AuditQuery(
-        String studyId, @Nullable Set<String> siteIds, @Nullable String participantId, String text) {
+        String studyId,
+        @Nullable Set<String> siteIds,
+        @Nullable String participantId,
+        String text) {
     private static final String WORDS = "words";
     private static final Pattern SPACE = Pattern.compile("(?U)\\s+");
     private static final Pattern SEARCHABLE = Pattern.compile("[\\p{L}\\p{N}]");

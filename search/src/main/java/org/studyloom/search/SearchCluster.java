@@ -34,7 +34,8 @@ public final class SearchCluster implements Closeable {
             builder.setPathPrefix(url.getPath());
         }
         if (username != null && password != null) {
-            String pair = Base64.getEncoder().encodeToString((username + ":" + password).getBytes(StandardCharsets.UTF_8));
+            String pair =
+                    Base64.getEncoder().encodeToString((username + ":" + password).getBytes(StandardCharsets.UTF_8));
             builder.setDefaultHeaders(new Header[] {new BasicHeader("Authorization", "Basic " + pair)});
         }
         ObjectMapper mapper = new ObjectMapper()

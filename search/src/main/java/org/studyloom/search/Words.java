@@ -13,7 +13,8 @@ final class Words {
 
     /** Drops case and accents, and parts names such as {@code window.opened} into their words. */
     static String fold(String text) {
-        String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
+        String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                .replaceAll("");
         return JOINERS.matcher(plain).replaceAll(" ").toLowerCase(Locale.ROOT);
     }
 }
