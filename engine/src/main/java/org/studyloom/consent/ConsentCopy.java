@@ -81,7 +81,8 @@ final class ConsentCopy {
     /** A form is signed only with every answer right. */
     private String answers(ConsentText text) {
         return text.questions().stream()
-                .map(question -> question.text().in(language) + "\n– " + question.options().get(question.correct()).in(language))
+                .map(question -> question.text().in(language) + "\n– "
+                        + question.options().get(question.correct()).in(language))
                 .collect(Collectors.joining("\n\n"));
     }
 
@@ -89,7 +90,9 @@ final class ConsentCopy {
         Paragraph title = paragraph(heading, 14);
         title.setSpacingBefore(10);
         document.add(title);
-        Pattern.compile("\\R\\s*\\R").splitAsStream(text).forEach(part -> document.add(paragraph(part.strip(), BODY_SIZE)));
+        Pattern.compile("\\R\\s*\\R")
+                .splitAsStream(text)
+                .forEach(part -> document.add(paragraph(part.strip(), BODY_SIZE)));
     }
 
     private PdfPTable signatureBlock(String typedName) {

@@ -40,7 +40,10 @@ public class ConsentForms {
         String content = Json.canonical(text);
         String sha256 = Hashes.sha256(content);
         return transactions.retrying(() -> {
-            jdbc.sql("select id from study where id = ? for no key update").param(studyId).query(UUID.class).single();
+            jdbc.sql("select id from study where id = ? for no key update")
+                    .param(studyId)
+                    .query(UUID.class)
+                    .single();
             Optional<ConsentForm> current = latest(studyId);
             if (current.isPresent() && current.get().sha256().equals(sha256)) {
                 return current.get();
@@ -48,7 +51,15 @@ public class ConsentForms {
             UUID id = UUID.randomUUID();
             int version = current.map(ConsentForm::version).orElse(0) + 1;
             jdbc.sql("insert into consent_form values (?, ?, ?, ?, ?, ?, ?, ?)")
-                    .params(id, studyId, version, sha256, content, text.required(), Sql.time(clock.instant()), Actor.current().name())
+                    .params(
+                            id,
+                            studyId,
+                            version,
+                            sha256,
+                            content,
+                            text.required(),
+                            Sql.time(clock.instant()),
+                            Actor.current().name())
                     .update();
             trail.record(studies.get(studyId)
                     .audit("consent_form.published", "Version " + version + " of the consent form published")
@@ -75,7 +86,10 @@ public class ConsentForms {
     }
 
     ConsentForm get(UUID id) {
-        return jdbc.sql("select * from consent_form where id = ?").param(id).query(ConsentForms::read).single();
+        return jdbc.sql("select * from consent_form where id = ?")
+                .param(id)
+                .query(ConsentForms::read)
+                .single();
     }
 
     /** The version that had to be signed at that time, if one had. */
@@ -84,10 +98,7 @@ public class ConsentForms {
                         select version from (select version, required from consent_form
                             where study_id = ? and published_at <= ? order by version desc limit 1) latest
                         where required
-                        """)
-                .params(studyId, Sql.time(at))
-                .query(Integer.class)
-                .optional();
+                        """).params(studyId, Sql.time(at)).query(Integer.class).optional();
     }
 
     private static ConsentForm read(ResultSet row, int number) throws SQLException {

@@ -37,7 +37,15 @@ public record ConsentOffer(Form form, @Nullable Signed signed) {
                 .map(question -> new Question(question.text(), question.options()))
                 .toList();
         return new ConsentOffer(
-                new Form(form.id(), form.version(), text.required(), text.languages(), text.title(), text.privacyNotice(), text.text(), questions),
+                new Form(
+                        form.id(),
+                        form.version(),
+                        text.required(),
+                        text.languages(),
+                        text.title(),
+                        text.privacyNotice(),
+                        text.text(),
+                        questions),
                 signature.map(Signed::of).orElse(null));
     }
 }

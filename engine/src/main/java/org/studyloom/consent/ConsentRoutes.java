@@ -41,7 +41,9 @@ class ConsentRoutes {
 
     /** @param current null while the study has no form */
     record ParticipantConsent(
-            ConsentOffer.@Nullable Form current, List<ConsentSignature> signatures, List<Withdrawals.ConsentWithdrawal> withdrawals) {}
+            ConsentOffer.@Nullable Form current,
+            List<ConsentSignature> signatures,
+            List<Withdrawals.ConsentWithdrawal> withdrawals) {}
 
     record PaperSignature(UUID formId, LocalDate signedOn, String language) {}
 
@@ -81,7 +83,9 @@ class ConsentRoutes {
         Participant participant = participants.visible(id, Permission.VIEW_PARTICIPANTS);
         boolean identities = access.allows(Permission.VIEW_IDENTITIES, participant.studyId(), participant.siteId());
         return new ParticipantConsent(
-                consents.offer(participant).map(ConsentOffer::form).orElse(null), consents.of(id), withdrawals.of(id, identities));
+                consents.offer(participant).map(ConsentOffer::form).orElse(null),
+                consents.of(id),
+                withdrawals.of(id, identities));
     }
 
     @Requires(Permission.MANAGE_PARTICIPANTS)
@@ -89,13 +93,17 @@ class ConsentRoutes {
     ConsentSignature recordPaper(@PathVariable UUID id, @RequestBody PaperSignature form) {
         participants.visible(id, Permission.MANAGE_PARTICIPANTS);
         return consents.recordPaper(
-                id, Refusal.required("form_id", form.formId()), Refusal.required("signed_on", form.signedOn()), form.language());
+                id,
+                Refusal.required("form_id", form.formId()),
+                Refusal.required("signed_on", form.signedOn()),
+                form.language());
     }
 
     @Requires(Permission.MANAGE_PARTICIPANTS)
     @PostMapping("/api/consents/{id}/verify")
     ConsentSignature verify(@PathVariable UUID id) {
-        return consents.verify(participants.visible(consents.get(id).participantId(), Permission.MANAGE_PARTICIPANTS), id);
+        return consents.verify(
+                participants.visible(consents.get(id).participantId(), Permission.MANAGE_PARTICIPANTS), id);
     }
 
     /** It bears the signer's name, so staff need the right to see identities, and the trail says who fetched it. */
@@ -113,7 +121,9 @@ class ConsentRoutes {
         String name = "consent-v" + signature.version() + ".pdf";
         return ResponseEntity.ok()
                 .contentType(MediaType.APPLICATION_PDF)
-                .header(HttpHeaders.CONTENT_DISPOSITION, ContentDisposition.attachment().filename(name).build().toString())
+                .header(
+                        HttpHeaders.CONTENT_DISPOSITION,
+                        ContentDisposition.attachment().filename(name).build().toString())
                 .body(pdf);
     }
 }

@@ -25,7 +25,8 @@ public record ConsentSignature(
         @Nullable Instant verifiedAt,
         @Nullable String verifiedBy,
         @Nullable Instant withdrawnAt) {
-    static final String SELECT = "select s.*, f.version from consent_signature s join consent_form f on f.id = s.form_id ";
+    static final String SELECT =
+            "select s.*, f.version from consent_signature s join consent_form f on f.id = s.form_id ";
 
     static ConsentSignature read(ResultSet row, int number) throws SQLException {
         String recordedBy = row.getString("recorded_by");

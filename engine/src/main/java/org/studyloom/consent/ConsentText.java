@@ -16,7 +16,11 @@ import org.studyloom.platform.Refusal;
  * @param required no visit opens in the app until the newest version is signed
  */
 public record ConsentText(
-        LocalisedText title, LocalisedText privacyNotice, LocalisedText text, List<Question> questions, boolean required) {
+        LocalisedText title,
+        LocalisedText privacyNotice,
+        LocalisedText text,
+        List<Question> questions,
+        boolean required) {
     private static final List<String> LANGUAGES = List.of("en", "fr", "es");
     private static final int MAX_LINE = 500;
     private static final int MAX_TEXT = 100_000;
@@ -32,13 +36,16 @@ public record ConsentText(
 
     /** Those in which the title is given. */
     List<String> languages() {
-        return LANGUAGES.stream().filter(language -> exactly(title, language) != null).toList();
+        return LANGUAGES.stream()
+                .filter(language -> exactly(title, language) != null)
+                .toList();
     }
 
     /** The positions of the questions that these answers get wrong or leave out. */
     List<Integer> wrong(List<@Nullable Integer> answers) {
         return IntStream.range(0, questions.size())
-                .filter(number -> number >= answers.size() || !questions.get(number).correct().equals(answers.get(number)))
+                .filter(number -> number >= answers.size()
+                        || !questions.get(number).correct().equals(answers.get(number)))
                 .boxed()
                 .toList();
     }
@@ -86,7 +93,9 @@ public record ConsentText(
             String languageName = Locale.forLanguageTag(language).getDisplayLanguage(Locale.ENGLISH);
             String fault = null;
             if (languages().contains(language) != (written != null)) {
-                fault = written == null ? " is missing in " + languageName : " is in " + languageName + ", but the title is not";
+                fault = written == null
+                        ? " is missing in " + languageName
+                        : " is in " + languageName + ", but the title is not";
             } else if (written != null && written.length() > maxLength) {
                 fault = " is longer than " + maxLength + " characters in " + languageName;
             }

@@ -41,7 +41,8 @@ public class Consents {
         NONE
     }
 
-    Consents(JdbcClient jdbc, ConsentForms forms, Participants participants, Secrets secrets, Trail trail, Clock clock) {
+    Consents(
+            JdbcClient jdbc, ConsentForms forms, Participants participants, Secrets secrets, Trail trail, Clock clock) {
         this.jdbc = jdbc;
         this.forms = forms;
         this.participants = participants;
@@ -59,7 +60,8 @@ public class Consents {
         return forms.requiredAt(participant.studyId(), at)
                 .map(required -> of(participant.id()).stream()
                         .filter(signature -> !signature.signedAt().isAfter(at.plus(CLOCK_SLACK)))
-                        .filter(signature -> signature.withdrawnAt() == null || signature.withdrawnAt().isAfter(at))
+                        .filter(signature -> signature.withdrawnAt() == null
+                                || signature.withdrawnAt().isAfter(at))
                         .findFirst()
                         .map(signature -> signature.version() >= required ? Cover.COVERED : Cover.EARLIER_VERSION)
                         .orElse(Cover.NONE))
@@ -67,13 +69,15 @@ public class Consents {
     }
 
     /** Signing the same version again gives the first signature, so that a lost reply does no harm. */
-    ConsentSignature sign(UUID participantId, UUID formId, List<@Nullable Integer> answers, String typed, String language) {
+    ConsentSignature sign(
+            UUID participantId, UUID formId, List<@Nullable Integer> answers, String typed, String language) {
         String name = Refusal.requiredText("name", typed, MAX_NAME_LENGTH);
         return participants.locked(participantId, () -> {
             Participant participant = participants.get(participantId);
             ConsentForm form = current(participant, formId);
             List<Finding> wrong = form.content().wrong(answers).stream()
-                    .map(number -> Finding.atPath("answers[" + number + "]", "The answer to question " + (number + 1) + " is not right."))
+                    .map(number -> Finding.atPath(
+                            "answers[" + number + "]", "The answer to question " + (number + 1) + " is not right."))
                     .toList();
             if (!wrong.isEmpty()) {
                 throw Refusal.invalid(wrong);
@@ -102,7 +106,9 @@ public class Consents {
                         .params(Sql.time(clock.instant()), Actor.current().name(), signatureId)
                         .update();
                 trail.record(participant
-                        .audit("consent.verified", "Consent of " + participant.code() + " to version " + signature.version() + " verified")
+                        .audit(
+                                "consent.verified",
+                                "Consent of " + participant.code() + " to version " + signature.version() + " verified")
                         .subject("consent", signatureId));
             }
             return get(signatureId);
@@ -118,14 +124,17 @@ public class Consents {
 
     /** Newest version first. */
     List<ConsentSignature> of(UUID participantId) {
-        return jdbc.sql(ConsentSignature.SELECT + "where s.participant_id = ? order by f.version desc, s.signed_at desc")
+        return jdbc.sql(ConsentSignature.SELECT
+                        + "where s.participant_id = ? order by f.version desc, s.signed_at desc")
                 .param(participantId)
                 .query(ConsentSignature::read)
                 .list();
     }
 
     Optional<ConsentSignature> standing(UUID participantId) {
-        return of(participantId).stream().filter(signature -> signature.withdrawnAt() == null).findFirst();
+        return of(participantId).stream()
+                .filter(signature -> signature.withdrawnAt() == null)
+                .findFirst();
     }
 
     ConsentSignature get(UUID id) {
@@ -147,7 +156,8 @@ public class Consents {
         return secrets.decrypt(sealed, signature.id().toString());
     }
 
-    private ConsentSignature store(Participant participant, ConsentForm form, String language, Instant at, @Nullable String name) {
+    private ConsentSignature store(
+            Participant participant, ConsentForm form, String language, Instant at, @Nullable String name) {
         if (participant.status() == Participant.Status.WITHDRAWN) {
             throw Refusal.conflict(participant.code() + " has left the study.");
         }
@@ -172,7 +182,9 @@ public class Consents {
                 .update();
         String how = name == null ? " on paper" : "";
         trail.record(participant
-                .audit("consent.signed", participant.code() + " signed version " + form.version() + " of the consent form" + how)
+                .audit(
+                        "consent.signed",
+                        participant.code() + " signed version " + form.version() + " of the consent form" + how)
                 .subject("consent", id)
                 .detail("form_sha256", form.sha256())
                 .detail("language", language)

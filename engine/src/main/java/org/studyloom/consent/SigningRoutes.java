@@ -38,7 +38,8 @@ class SigningRoutes {
 
     @PostMapping("/api/participants/self/consent-answers")
     Marking mark(@RequestBody Answers form) {
-        ConsentForm current = consents.current(participants.get(Actor.current().id()), Refusal.required("form_id", form.formId()));
+        ConsentForm current =
+                consents.current(participants.get(Actor.current().id()), Refusal.required("form_id", form.formId()));
         return new Marking(current.content().wrong(Refusal.required("answers", form.answers())));
     }
 

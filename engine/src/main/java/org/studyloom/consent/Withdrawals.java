@@ -30,7 +30,13 @@ class Withdrawals {
 
     record ConsentWithdrawal(Instant withdrawnAt, @Nullable String reason) {}
 
-    Withdrawals(JdbcClient jdbc, Participants participants, LifeEvents lifeEvents, Secrets secrets, Trail trail, Clock clock) {
+    Withdrawals(
+            JdbcClient jdbc,
+            Participants participants,
+            LifeEvents lifeEvents,
+            Secrets secrets,
+            Trail trail,
+            Clock clock) {
         this.jdbc = jdbc;
         this.participants = participants;
         this.lifeEvents = lifeEvents;
@@ -41,7 +47,8 @@ class Withdrawals {
 
     /** The reason is theirs to give or not. It may name people, so it stays out of the trail. */
     void withdraw(UUID participantId, @Nullable String reason) {
-        String words = reason == null || reason.isBlank() ? null : Refusal.requiredText("reason", reason, MAX_REASON_LENGTH);
+        String words =
+                reason == null || reason.isBlank() ? null : Refusal.requiredText("reason", reason, MAX_REASON_LENGTH);
         participants.whileLocked(participantId, () -> {
             Participant participant = participants.get(participantId);
             if (participant.status() == Participant.Status.WITHDRAWN) {
@@ -55,7 +62,9 @@ class Withdrawals {
             jdbc.sql("update consent_signature set withdrawn_at = ? where participant_id = ? and withdrawn_at is null")
                     .params(now, participantId)
                     .update();
-            trail.record(participant.audit("consent.withdrawn", participant.code() + " withdrew consent").subject("consent_withdrawal", id));
+            trail.record(participant
+                    .audit("consent.withdrawn", participant.code() + " withdrew consent")
+                    .subject("consent_withdrawal", id));
             lifeEvents.withdraw(participantId, "The participant withdrew consent in the app");
         });
     }

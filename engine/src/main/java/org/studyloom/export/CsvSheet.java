@@ -51,7 +51,9 @@ final class CsvSheet {
             return null;
         }
         if (cell instanceof JsonNode json) {
-            return json.isNull() || json.isMissingNode() ? null : text(json.isNumber() ? json.numberValue() : json.isValueNode() ? json.asText() : json.toString());
+            return json.isNull() || json.isMissingNode()
+                    ? null
+                    : text(json.isNumber() ? json.numberValue() : json.isValueNode() ? json.asText() : json.toString());
         }
         if (cell instanceof Double number && Double.isFinite(number)) {
             return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();

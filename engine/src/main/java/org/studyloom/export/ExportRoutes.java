@@ -41,7 +41,14 @@ class ExportRoutes {
         TRIALS
     }
 
-    ExportRoutes(SessionsTable sessionsTable, TrialsTable trialsTable, Sessions sessions, Studies studies, Access access, Trail trail, Clock clock) {
+    ExportRoutes(
+            SessionsTable sessionsTable,
+            TrialsTable trialsTable,
+            Sessions sessions,
+            Studies studies,
+            Access access,
+            Trail trail,
+            Clock clock) {
         this.sessionsTable = sessionsTable;
         this.trialsTable = trialsTable;
         this.sessions = sessions;
@@ -63,8 +70,13 @@ class ExportRoutes {
         Study study = studies.get(studyId);
         Scope scope = access.scope(Permission.EXPORT, studyId).narrowedTo(filter.site());
         long count = sessions.count(scope, filter);
-        List<Site> sites = studies.sites(studyId).stream().filter(site -> scope.includes(site.id())).toList();
-        trail.record(study.audit("export.made", "Export of " + Words.of(rows) + " as CSV, covering " + count + (count == 1 ? " session" : " sessions"))
+        List<Site> sites = studies.sites(studyId).stream()
+                .filter(site -> scope.includes(site.id()))
+                .toList();
+        trail.record(study.audit(
+                        "export.made",
+                        "Export of " + Words.of(rows) + " as CSV, covering " + count
+                                + (count == 1 ? " session" : " sessions"))
                 .site(!scope.allSites() && sites.size() == 1 ? sites.get(0).id() : null)
                 .detail("sites", sites.stream().map(Site::code).toList())
                 .detail("filter", filter.parameters()));
@@ -73,7 +85,10 @@ class ExportRoutes {
         response.setContentType("text/csv;charset=UTF-8");
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment().filename(name.replaceAll("[^\\w.-]", "_") + ".csv").build().toString());
+                ContentDisposition.attachment()
+                        .filename(name.replaceAll("[^\\w.-]", "_") + ".csv")
+                        .build()
+                        .toString());
         CsvSheet sheet = new CsvSheet(response.getOutputStream());
         switch (rows) {
             case SESSIONS -> sessionsTable.write(scope, filter, sheet);

@@ -41,7 +41,8 @@ class SessionsTable {
             ofSession("finished_at", Session::finishedAt),
             ofSession("received_at", Session::endingReceivedAt),
             ofSession("duration_s", SessionsTable::seconds),
-            new Column<>("local_date", row -> LocalDate.ofInstant(row.session().startedAt(), ZoneId.of(row.timezone()))),
+            new Column<>(
+                    "local_date", row -> LocalDate.ofInstant(row.session().startedAt(), ZoneId.of(row.timezone()))),
             new Column<>("timezone", ScoredSession::timezone),
             ofSession("language", Session::language),
             new Column<>("battery", ScoredSession::batteryCode),
@@ -100,20 +101,29 @@ class SessionsTable {
     }
 
     /** A dot cannot be part of a key or a name, so no two headings are the same. */
-    private static Column<ScoredSession> ofInstrument(String key, String name, Function<InstrumentScores, @Nullable Object> cell) {
-        return new Column<>(key + "." + name, row -> row.instruments().stream()
-                .filter(instrument -> instrument.key().equals(key))
-                .findFirst()
-                .map(cell)
-                .orElse(null));
+    private static Column<ScoredSession> ofInstrument(
+            String key, String name, Function<InstrumentScores, @Nullable Object> cell) {
+        return new Column<>(
+                key + "." + name,
+                row -> row.instruments().stream()
+                        .filter(instrument -> instrument.key().equals(key))
+                        .findFirst()
+                        .map(cell)
+                        .orElse(null));
     }
 
     private static @Nullable Double value(InstrumentScores instrument, String name) {
-        return instrument.scores().stream().filter(score -> score.name().equals(name)).findFirst().map(InstrumentScores.Value::value).orElse(null);
+        return instrument.scores().stream()
+                .filter(score -> score.name().equals(name))
+                .findFirst()
+                .map(InstrumentScores.Value::value)
+                .orElse(null);
     }
 
     private static @Nullable Double seconds(Session session) {
         Instant finishedAt = session.finishedAt();
-        return finishedAt == null ? null : Duration.between(session.startedAt(), finishedAt).toMillis() / 1000.0;
+        return finishedAt == null
+                ? null
+                : Duration.between(session.startedAt(), finishedAt).toMillis() / 1000.0;
     }
 }

@@ -16,18 +16,33 @@ import org.studyloom.session.Sessions;
 @Component
 class TrialsTable {
     private static final List<String> TRIAL_FIELDS = List.of(
-            "phase", "block", "index", "stimulus", "response", "correct", "onset_ms", "response_ms", "rt_ms", "input", "frames", "dropped_frames", "focus_lost");
+            "phase",
+            "block",
+            "index",
+            "stimulus",
+            "response",
+            "correct",
+            "onset_ms",
+            "response_ms",
+            "rt_ms",
+            "input",
+            "frames",
+            "dropped_frames",
+            "focus_lost");
 
     private static final List<Column<Trial>> COLUMNS = Stream.concat(
                     Stream.<Column<Trial>>of(
-                            new Column<>("session_id", trial -> trial.of().session().id()),
+                            new Column<>(
+                                    "session_id", trial -> trial.of().session().id()),
                             new Column<>("participant", trial -> trial.of().participantCode()),
                             new Column<>("visit", trial -> trial.of().session().visitCode()),
                             new Column<>("counts", trial -> trial.of().session().counts()),
                             new Column<>("instrument", trial -> trial.event().step()),
                             new Column<>("part", trial -> trial.event().part()),
                             new Column<>("scored_attempt", Trial::isOfScoredAttempt)),
-                    TRIAL_FIELDS.stream().map(field -> new Column<Trial>(field, trial -> trial.data().path(field))))
+                    TRIAL_FIELDS.stream()
+                            .map(field -> new Column<Trial>(
+                                    field, trial -> trial.data().path(field))))
             .toList();
 
     private final Sessions sessions;
@@ -36,7 +51,8 @@ class TrialsTable {
     private record Trial(ScoredSession of, SessionEvent event, JsonNode data) {
         boolean isOfScoredAttempt() {
             return of.instruments().stream()
-                    .anyMatch(instrument -> instrument.key().equals(event.step()) && Objects.equals(instrument.part(), event.part()));
+                    .anyMatch(instrument ->
+                            instrument.key().equals(event.step()) && Objects.equals(instrument.part(), event.part()));
         }
     }
 
@@ -47,10 +63,13 @@ class TrialsTable {
 
     void write(Scope scope, SessionFilter filter, CsvSheet sheet) {
         sheet.row(Column.headings(COLUMNS));
-        sessions.forEach(scope, filter, session -> events.forEach(session.session().id(), event -> {
-            if (event.type().equals(SessionEvent.TRIAL)) {
-                sheet.row(Column.cells(COLUMNS, new Trial(session, event, event.tree())));
-            }
-        }));
+        sessions.forEach(
+                scope,
+                filter,
+                session -> events.forEach(session.session().id(), event -> {
+                    if (event.type().equals(SessionEvent.TRIAL)) {
+                        sheet.row(Column.cells(COLUMNS, new Trial(session, event, event.tree())));
+                    }
+                }));
     }
 }

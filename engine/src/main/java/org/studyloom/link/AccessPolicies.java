@@ -43,7 +43,12 @@ public class AccessPolicies {
                         link_days = excluded.link_days, sign_in_days = excluded.sign_in_days,
                         device_binding = excluded.device_binding, pin_required = excluded.pin_required
                     """)
-                    .params(studyId, policy.linkDays(), policy.signInDays(), policy.deviceBinding(), policy.pinRequired())
+                    .params(
+                            studyId,
+                            policy.linkDays(),
+                            policy.signInDays(),
+                            policy.deviceBinding(),
+                            policy.pinRequired())
                     .update();
             trail.record(studies.get(studyId)
                     .audit("study.access_changed", "Participant access settings changed")

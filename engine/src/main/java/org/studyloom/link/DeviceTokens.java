@@ -49,7 +49,9 @@ class DeviceTokens implements BearerTokens, HandlerInterceptor, WebMvcConfigurer
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (Actor.current().kind() == Actor.Kind.PARTICIPANT && handler instanceof HandlerMethod route) {
-            String token = request.getHeader(HttpHeaders.AUTHORIZATION).substring("Bearer ".length()).strip();
+            String token = request.getHeader(HttpHeaders.AUTHORIZATION)
+                    .substring("Bearer ".length())
+                    .strip();
             SignIn signIn = jdbc.sql("select * from participant_sign_in where token_hash = ?")
                     .param(Hashes.sha256(token))
                     .query(SignIn::read)

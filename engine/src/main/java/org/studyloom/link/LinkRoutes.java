@@ -37,7 +37,10 @@ class LinkRoutes {
     private final Clock clock;
 
     record ParticipantAccess(
-            List<Link> links, List<KnownDevice> devices, @Nullable Instant passwordSetAt, boolean deviceBinding) {}
+            List<Link> links,
+            List<KnownDevice> devices,
+            @Nullable Instant passwordSetAt,
+            boolean deviceBinding) {}
 
     /** A personal device stays listed after its sign-in ends, since it may still be the bound one. */
     record KnownDevice(UUID id, String label, boolean supervised, boolean signedIn, Instant lastSeenAt) {}
@@ -86,7 +89,8 @@ class LinkRoutes {
     @GetMapping("/api/participants/{id}/access")
     ParticipantAccess participantAccess(@PathVariable UUID id) {
         boolean binding = policies.of(managed(id).studyId()).deviceBinding();
-        return new ParticipantAccess(links.working(id), devices(id), passwords.setAt(id).orElse(null), binding);
+        return new ParticipantAccess(
+                links.working(id), devices(id), passwords.setAt(id).orElse(null), binding);
     }
 
     @Requires(Permission.MANAGE_PARTICIPANTS)

@@ -34,7 +34,13 @@ public class Links {
 
     record IssuedLink(UUID id, String url, Instant expiresAt) {}
 
-    Links(JdbcClient jdbc, Participants participants, AccessPolicies policies, Settings settings, Trail trail, Clock clock) {
+    Links(
+            JdbcClient jdbc,
+            Participants participants,
+            AccessPolicies policies,
+            Settings settings,
+            Trail trail,
+            Clock clock) {
         this.jdbc = jdbc;
         this.participants = participants;
         this.policies = policies;

@@ -63,7 +63,8 @@ class ParticipantPasswords {
 
     /** Replaces the participant's password, and gives the new one for the only time. */
     String renew(Participant participant) {
-        String password = Stream.generate(ParticipantPasswords::group).limit(GROUPS).collect(Collectors.joining("-"));
+        String password =
+                Stream.generate(ParticipantPasswords::group).limit(GROUPS).collect(Collectors.joining("-"));
         String hash = encoder.encode(bare(password));
         participants.whileLocked(participant.id(), () -> {
             jdbc.sql("""
@@ -72,7 +73,8 @@ class ParticipantPasswords {
                     """)
                     .params(participant.id(), hash, Sql.time(clock.instant()))
                     .update();
-            trail.record(participant.audit("participant.password_set", "A password was made for " + participant.code()));
+            trail.record(
+                    participant.audit("participant.password_set", "A password was made for " + participant.code()));
         });
         return password;
     }
@@ -87,11 +89,14 @@ class ParticipantPasswords {
     SignIns.DeviceToken signIn(String studyCode, String code, String password, DeviceClaim device, String address) {
         String name = ("participant\n" + studyCode + "\n" + code).toLowerCase(Locale.ROOT);
         throttle.admit(name, address);
-        Participant participant = studies.find(studyCode).flatMap(study -> participants.find(study.id(), code)).orElse(null);
+        Participant participant = studies.find(studyCode)
+                .flatMap(study -> participants.find(study.id(), code))
+                .orElse(null);
         Optional<String> hash = participant == null ? Optional.empty() : hashOf(participant);
         if (!encoder.matches(bare(password), hash.orElse(decoy)) || participant == null) {
             if (participant != null) {
-                trail.record(participant.audit("participant.sign_in_failed", "A wrong password was given for " + participant.code()));
+                trail.record(participant.audit(
+                        "participant.sign_in_failed", "A wrong password was given for " + participant.code()));
             }
             throw Denial.WRONG_PASSWORD.refusal();
         }

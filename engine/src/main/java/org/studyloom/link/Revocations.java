@@ -56,15 +56,20 @@ class Revocations {
         participants.whileLocked(id, () -> {
             revoke("participant_link", "participant_id", id, participant);
             revoke("participant_sign_in", "participant_id", id, participant);
-            jdbc.sql("delete from participant_password where participant_id = ?").param(id).update();
+            jdbc.sql("delete from participant_password where participant_id = ?")
+                    .param(id)
+                    .update();
             trail.record(participant
-                    .audit("participant.access_revoked", "All links, devices and the password of " + participant.code() + " were revoked")
+                    .audit(
+                            "participant.access_revoked",
+                            "All links, devices and the password of " + participant.code() + " were revoked")
                     .reason(reason));
         });
     }
 
     private int revoke(String table, String column, UUID value, Participant owner) {
-        return jdbc.sql("update " + table + " set revoked_at = ? where participant_id = ? and revoked_at is null and " + column + " = ?")
+        return jdbc.sql("update " + table + " set revoked_at = ? where participant_id = ? and revoked_at is null and "
+                        + column + " = ?")
                 .params(Sql.time(clock.instant()), owner.id(), value)
                 .update();
     }

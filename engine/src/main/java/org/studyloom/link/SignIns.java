@@ -33,7 +33,13 @@ public class SignIns {
 
     public record DeviceToken(String token, UUID participantId, boolean supervised) {}
 
-    SignIns(JdbcClient jdbc, Links links, Participants participants, AccessPolicies policies, Trail trail, Clock clock) {
+    SignIns(
+            JdbcClient jdbc,
+            Links links,
+            Participants participants,
+            AccessPolicies policies,
+            Trail trail,
+            Clock clock) {
         this.jdbc = jdbc;
         this.links = links;
         this.participants = participants;
@@ -67,8 +73,10 @@ public class SignIns {
         if (signIn.supervised() || now.isBefore(signIn.lastSeenAt().plus(SEEN_PRECISION))) {
             return;
         }
-        Instant expiresAt = now.plus(Duration.ofDays(policies.of(participant.studyId()).signInDays()));
-        jdbc.sql("update participant_sign_in set last_seen_at = :now, expires_at = :until where id = :id and expires_at > :now")
+        Instant expiresAt =
+                now.plus(Duration.ofDays(policies.of(participant.studyId()).signInDays()));
+        jdbc.sql(
+                        "update participant_sign_in set last_seen_at = :now, expires_at = :until where id = :id and expires_at > :now")
                 .param("now", Sql.time(now))
                 .param("until", Sql.time(expiresAt))
                 .param("id", signIn.id())
@@ -114,7 +122,9 @@ public class SignIns {
                         Sql.time(now.plus(supervised ? SUPERVISED_LIFE : Duration.ofDays(policy.signInDays()))))
                 .update();
         trail.record(participant
-                .audit("participant.signed_in", participant.code() + " signed in with a " + (link == null ? "password" : "link"))
+                .audit(
+                        "participant.signed_in",
+                        participant.code() + " signed in with a " + (link == null ? "password" : "link"))
                 .by(participant.actor())
                 .subject("device", device.id())
                 .detail("supervised", supervised));

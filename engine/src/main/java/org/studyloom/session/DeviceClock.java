@@ -12,7 +12,8 @@ import org.studyloom.platform.Refusal;
  * @param syncedAt when that was, by the server's clock
  * @param sentAt the device's time as it sent this request, which measures the offset a second time
  */
-public record DeviceClock(long offsetMs, @Nullable Instant syncedAt, @Nullable Instant sentAt) {
+public record DeviceClock(
+        long offsetMs, @Nullable Instant syncedAt, @Nullable Instant sentAt) {
     /** Allows for slow requests and ordinary drift. */
     private static final Duration TOLERANCE = Duration.ofMinutes(2);
 
@@ -52,7 +53,8 @@ public record DeviceClock(long offsetMs, @Nullable Instant syncedAt, @Nullable I
         Duration atSync = Duration.ofMillis(offsetMs);
         Duration atUpload = sentAt == null || !isStorable(sentAt) ? atSync : Duration.between(sentAt, now);
         Instant bySync = deviceTime.plus(atSync);
-        boolean possible = !bySync.plus(TOLERANCE).isBefore(floor) && !bySync.minus(TOLERANCE).isAfter(now);
+        boolean possible = !bySync.plus(TOLERANCE).isBefore(floor)
+                && !bySync.minus(TOLERANCE).isAfter(now);
         Instant best = possible ? bySync : deviceTime.plus(atUpload);
         Instant notEarly = best.isBefore(floor) ? floor : best;
         boolean wrong = !possible || isOff(atSync, shift) || isOff(atUpload, shift);

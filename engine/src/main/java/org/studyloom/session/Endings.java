@@ -33,9 +33,19 @@ public class Endings {
      * @param outcome {@code completed} unless given
      * @param finishedAt by the device's clock
      */
-    public record SessionEnding(Session.@Nullable Status outcome, Instant finishedAt, @Nullable DeviceClock clock) {}
+    public record SessionEnding(
+            Session.@Nullable Status outcome,
+            Instant finishedAt,
+            @Nullable DeviceClock clock) {}
 
-    Endings(SessionRows sessions, Scores scores, Participants participants, Calendar calendar, Trail trail, ApplicationEventPublisher news, MovableClock clock) {
+    Endings(
+            SessionRows sessions,
+            Scores scores,
+            Participants participants,
+            Calendar calendar,
+            Trail trail,
+            ApplicationEventPublisher news,
+            MovableClock clock) {
         this.sessions = sessions;
         this.scores = scores;
         this.participants = participants;
@@ -54,11 +64,13 @@ public class Endings {
         Instant deviceTime = DeviceClock.required("finished_at", ending.finishedAt());
         participants.whileLocked(sender.participantId(), () -> {
             Session before = sessions.own(id, sender.participantId());
-            if (before.status() == Session.Status.COMPLETED || (before.status() != Session.Status.IN_PROGRESS && outcome != Session.Status.COMPLETED)) {
+            if (before.status() == Session.Status.COMPLETED
+                    || (before.status() != Session.Status.IN_PROGRESS && outcome != Session.Status.COMPLETED)) {
                 return;
             }
             Instant now = clock.instant();
-            DeviceClock.Corrected finished = DeviceClock.orTrusted(ending.clock()).correct(deviceTime, before.startedAt(), now, clock.offset());
+            DeviceClock.Corrected finished =
+                    DeviceClock.orTrusted(ending.clock()).correct(deviceTime, before.startedAt(), now, clock.offset());
             sessions.end(id, outcome, deviceTime, finished.at(), now);
             Session session = sessions.own(id, sender.participantId());
             Scores.Scoring scoring = scores.score(session);
@@ -72,11 +84,14 @@ public class Endings {
 
             Participant participant = participants.get(sender.participantId());
             String verb = outcome == Session.Status.COMPLETED ? " completed " : " did not finish ";
-            announce(session, scoring, participant
-                    .audit("session." + Words.of(outcome), participant.code() + verb + session.describe())
-                    .by(participant.actor())
-                    .detail("finished_at", finished.at())
-                    .detail("counts", counts));
+            announce(
+                    session,
+                    scoring,
+                    participant
+                            .audit("session." + Words.of(outcome), participant.code() + verb + session.describe())
+                            .by(participant.actor())
+                            .detail("finished_at", finished.at())
+                            .detail("counts", counts));
         });
     }
 
@@ -86,7 +101,12 @@ public class Endings {
         Session session = sessions.own(id, participant.id());
         Scores.Scoring scoring = scores.score(session);
         sessions.judge(id, session.counts(), scoring.flags());
-        announce(session, scoring, participant.audit("session.rescored", "More data from " + participant.code() + " arrived for " + session.describe()));
+        announce(
+                session,
+                scoring,
+                participant.audit(
+                        "session.rescored",
+                        "More data from " + participant.code() + " arrived for " + session.describe()));
     }
 
     /** Says whether the calendar counts the session, and adds the flag that explains it if not. */

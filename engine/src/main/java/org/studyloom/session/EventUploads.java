@@ -25,9 +25,16 @@ public class EventUploads {
     public record EventReceipt(List<SessionEvent.Key> stored, List<KeptEvent> keptForReview) {}
 
     /** @param keptAs the hash under which staff find it */
-    public record KeptEvent(@Nullable Integer part, @Nullable Integer index, String cause, String keptAs) {}
+    public record KeptEvent(
+            @Nullable Integer part, @Nullable Integer index, String cause, String keptAs) {}
 
-    EventUploads(SessionRows sessions, SessionEvents events, Leftovers leftovers, Endings endings, Participants participants, Clock clock) {
+    EventUploads(
+            SessionRows sessions,
+            SessionEvents events,
+            Leftovers leftovers,
+            Endings endings,
+            Participants participants,
+            Clock clock) {
         this.sessions = sessions;
         this.events = events;
         this.leftovers = leftovers;
@@ -46,26 +53,36 @@ public class EventUploads {
             SessionEvents.Insertion insertion = events.insert(sessionId, batch.events(), clock.instant());
             List<KeptEvent> kept = new ArrayList<>();
             for (SessionEvent event : insertion.conflicting()) {
-                kept.add(keep(session, event.key(), "Another event is stored under this part and index.", Json.write(event)));
+                kept.add(keep(
+                        session, event.key(), "Another event is stored under this part and index.", Json.write(event)));
             }
             batch.unreadable().forEach(entry -> kept.add(keep(session, entry.key(), entry.cause(), entry.json())));
             if (insertion.added() > 0 && session.status() != Session.Status.IN_PROGRESS) {
                 endings.rescore(participants.get(participantId), sessionId);
             }
             Set<SessionEvent> conflicting = Set.copyOf(insertion.conflicting());
-            List<SessionEvent.Key> stored = batch.events().stream().filter(event -> !conflicting.contains(event)).map(SessionEvent::key).toList();
+            List<SessionEvent.Key> stored = batch.events().stream()
+                    .filter(event -> !conflicting.contains(event))
+                    .map(SessionEvent::key)
+                    .toList();
             return new EventReceipt(stored, kept);
         });
     }
 
     /** Keeps a whole body that could not be read, and gives its hash. */
     String keepBody(UUID participantId, UUID sessionId, String cause, byte[] body) {
-        return participants.locked(participantId, () ->
-                leftovers.keep(participants.get(participantId), sessions.own(sessionId, participantId).id(), cause, body));
+        return participants.locked(
+                participantId,
+                () -> leftovers.keep(
+                        participants.get(participantId),
+                        sessions.own(sessionId, participantId).id(),
+                        cause,
+                        body));
     }
 
     private KeptEvent keep(Session session, SessionEvent.@Nullable Key key, String cause, String json) {
-        String sha256 = leftovers.keep(participants.get(session.participantId()), session.id(), cause, json.getBytes(StandardCharsets.UTF_8));
+        String sha256 = leftovers.keep(
+                participants.get(session.participantId()), session.id(), cause, json.getBytes(StandardCharsets.UTF_8));
         return new KeptEvent(key == null ? null : key.part(), key == null ? null : key.index(), cause, sha256);
     }
 }

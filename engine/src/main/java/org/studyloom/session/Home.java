@@ -15,7 +15,7 @@ import org.studyloom.participant.Participant;
  *
  * @param serverTime from which the device learns how wrong its own clock is
  * @param batteries by code, for those that the windows name
- * @param unfinished sessions that other devices began and that their batteries let this one take up
+ * @param unfinished sessions that another device may have had a part in, where the battery allows that
  */
 record Home(
         Instant serverTime,
@@ -34,5 +34,13 @@ record Home(
     record BatteryDue(UUID versionId, int completed) {}
 
     /** @param done the keys of the steps that are finished or skipped */
-    record Unfinished(UUID id, UUID windowId, UUID batteryVersionId, int form, Instant startedAt, Instant lastActiveAt, int part, List<String> done) {}
+    record Unfinished(
+            UUID id,
+            UUID windowId,
+            UUID batteryVersionId,
+            int form,
+            Instant startedAt,
+            Instant lastActiveAt,
+            int part,
+            List<String> done) {}
 }

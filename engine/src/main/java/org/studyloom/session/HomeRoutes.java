@@ -36,7 +36,16 @@ class HomeRoutes {
     private final Batteries batteries;
     private final Clock clock;
 
-    HomeRoutes(JdbcClient jdbc, Participants participants, Studies studies, SignIns signIns, AccessPolicies policies, Consents consents, Calendar calendar, Batteries batteries, Clock clock) {
+    HomeRoutes(
+            JdbcClient jdbc,
+            Participants participants,
+            Studies studies,
+            SignIns signIns,
+            AccessPolicies policies,
+            Consents consents,
+            Calendar calendar,
+            Batteries batteries,
+            Clock clock) {
         this.jdbc = jdbc;
         this.participants = participants;
         this.studies = studies;
@@ -60,10 +69,16 @@ class HomeRoutes {
                 .map(offline -> offline.window().battery())
                 .distinct()
                 .flatMap(code -> batteries.latest(study.id(), code).stream())
-                .forEach(version -> due.put(version.code(), new Home.BatteryDue(version.id(), completed(participant, version.code()))));
+                .forEach(version -> due.put(
+                        version.code(), new Home.BatteryDue(version.id(), completed(participant, version.code()))));
         return new Home(
                 clock.instant(),
-                new Home.Who(participant.id(), participant.code(), participant.language(), participant.zone(), participant.status()),
+                new Home.Who(
+                        participant.id(),
+                        participant.code(),
+                        participant.language(),
+                        participant.zone(),
+                        participant.status()),
                 new Home.StudyName(study.name(), study.languages()),
                 policies.of(study.id()).pinRequired(),
                 consents.offer(participant).orElse(null),
@@ -84,16 +99,19 @@ class HomeRoutes {
 
     /** An event's time is the device's, so the time of its arrival stands for the last activity. */
     private List<Home.Unfinished> unfinished(SignIn signIn) {
-        String[] stepEndings = {SessionEvent.STEP_FINISHED, SessionEvent.INSTRUMENT_FINISHED, SessionEvent.INSTRUMENT_SKIPPED};
-        return jdbc.sql("""
+        String[] stepEndings = {
+            SessionEvent.STEP_FINISHED, SessionEvent.INSTRUMENT_FINISHED, SessionEvent.INSTRUMENT_SKIPPED
+        };
+        return jdbc
+                .sql("""
                         select s.*, coalesce(max(e.received_at), s.received_at) as last_active_at, coalesce(max(e.part), 0) as part,
                                coalesce(array_agg(e.step) filter (where e.type = any (?) and e.step is not null), '{}') as done
                         from session s join visit_window w on w.id = s.window_id left join session_event e on e.session_id = s.id
-                        where s.participant_id = ? and s.status = 'in_progress' and s.device_id <> ?
+                        where s.participant_id = ? and s.status = 'in_progress'
                           and s.battery_version_id is not null and w.closes_at > ?
-                        group by s.id order by last_active_at desc
+                        group by s.id having s.device_id <> ? or max(e.part) > 0 order by last_active_at desc
                         """)
-                .params(stepEndings, signIn.participantId(), signIn.deviceId(), Sql.time(clock.instant()))
+                .params(stepEndings, signIn.participantId(), Sql.time(clock.instant()), signIn.deviceId())
                 .query((row, number) -> new Home.Unfinished(
                         Sql.id(row, "id"),
                         Sql.id(row, "window_id"),
@@ -105,7 +123,11 @@ class HomeRoutes {
                         List.of((String[]) row.getArray("done").getArray())))
                 .list()
                 .stream()
-                .filter(session -> !batteries.version(session.batteryVersionId()).battery().resume().sameDevice())
+                .filter(session -> !batteries
+                        .version(session.batteryVersionId())
+                        .battery()
+                        .resume()
+                        .sameDevice())
                 .toList();
     }
 }

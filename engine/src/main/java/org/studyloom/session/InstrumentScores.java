@@ -30,5 +30,11 @@ public record InstrumentScores(
     }
 
     /** A value that could not be measured is null, and has a reason. */
-    public record Value(String name, String label, String unit, boolean primary, @Nullable Double value, @Nullable String reason) {}
+    public record Value(
+            String name,
+            String label,
+            String unit,
+            boolean primary,
+            @Nullable Double value,
+            @Nullable String reason) {}
 }

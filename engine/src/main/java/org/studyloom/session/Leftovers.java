@@ -53,7 +53,10 @@ class Leftovers {
                         """)
                 .param(sessionId)
                 .query((row, number) -> new Leftover(
-                        row.getString("sha256"), row.getString("cause"), row.getInt("bytes"), Sql.instant(row, "received_at")))
+                        row.getString("sha256"),
+                        row.getString("cause"),
+                        row.getInt("bytes"),
+                        Sql.instant(row, "received_at")))
                 .list();
     }
 

@@ -29,7 +29,8 @@ public class Scores {
         /** Instrument key and score name, such as {@code dsst.correct}, to value. */
         Map<String, Double> measured() {
             Map<String, Double> flat = new LinkedHashMap<>();
-            byInstrument(instruments).forEach((key, scores) -> scores.forEach((name, value) -> flat.put(key + "." + name, value)));
+            byInstrument(instruments)
+                    .forEach((key, scores) -> scores.forEach((name, value) -> flat.put(key + "." + name, value)));
             return flat;
         }
     }
@@ -52,11 +53,9 @@ public class Scores {
                 from session s join session_scoring c on (c.session_id, c.revision) = (s.id, s.revision)
                 where s.participant_id = ? and s.counts
                 order by s.visit_code, s.finished_at desc, s.ending_received_at desc
-                """)
-                .param(participantId)
-                .query(row -> {
-                    visits.put(row.getString("visit_code"), byInstrument(Json.read(row.getString("instruments"), INSTRUMENTS)));
-                });
+                """).param(participantId).query(row -> {
+            visits.put(row.getString("visit_code"), byInstrument(Json.read(row.getString("instruments"), INSTRUMENTS)));
+        });
         return visits;
     }
 
@@ -76,7 +75,9 @@ public class Scores {
         UUID versionId = session.batteryVersionId();
         List<InstrumentScores> instruments = versionId == null
                 ? List.of()
-                : batteries.version(versionId).battery().instruments().stream().map(transcript::score).toList();
+                : batteries.version(versionId).battery().instruments().stream()
+                        .map(transcript::score)
+                        .toList();
         Set<SessionFlag> flags = EnumSet.noneOf(SessionFlag.class);
         flags.addAll(session.flags());
         flags.removeIf(SessionFlag::isFromEvents);
@@ -98,7 +99,8 @@ public class Scores {
         for (InstrumentScores instrument : instruments) {
             for (InstrumentScores.Value score : instrument.scores()) {
                 if (score.value() != null) {
-                    byKey.computeIfAbsent(instrument.key(), key -> new LinkedHashMap<>()).put(score.name(), score.value());
+                    byKey.computeIfAbsent(instrument.key(), key -> new LinkedHashMap<>())
+                            .put(score.name(), score.value());
                 }
             }
         }

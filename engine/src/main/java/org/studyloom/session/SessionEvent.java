@@ -3,9 +3,10 @@ package org.studyloom.session;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.UncheckedIOException;
+import com.fasterxml.jackson.databind.node.NullNode;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.studyloom.platform.Json;
 
 /**
  * One thing that happened in a session, as the device recorded it.
@@ -16,13 +17,21 @@ import org.jspecify.annotations.Nullable;
  * @param at by the device's clock
  * @param data JSON text
  */
-public record SessionEvent(int part, int index, String type, @Nullable String step, Instant at, @JsonRawValue String data) {
+public record SessionEvent(
+        int part,
+        int index,
+        String type,
+        @Nullable String step,
+        Instant at,
+        @JsonRawValue String data) {
     public static final String TRIAL = "trial";
     static final String INSTRUMENT_STARTED = "instrument_started";
     static final String INSTRUMENT_FINISHED = "instrument_finished";
     static final String INSTRUMENT_SKIPPED = "instrument_skipped";
     static final String STEP_FINISHED = "step_finished";
     static final String FULLSCREEN_MISSING = "fullscreen_missing";
+
+    private static final int MAX_TREE_LENGTH = 256 * 1024;
 
     /** What names an event within its session. */
     public record Key(int part, int index) {}
@@ -31,11 +40,16 @@ public record SessionEvent(int part, int index, String type, @Nullable String st
         return new Key(part, index);
     }
 
+    /** The data, or JSON null if it is far too large for a trial or repeats a key. It is stored whole either way. */
     public JsonNode tree() {
+        return data.length() > MAX_TREE_LENGTH ? NullNode.getInstance() : tree(data);
+    }
+
+    static JsonNode tree(String json) {
         try {
-            return EventBatch.READER.readTree(data);
+            return Json.MAPPER.readTree(json);
         } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
+            return NullNode.getInstance();
         }
     }
 }

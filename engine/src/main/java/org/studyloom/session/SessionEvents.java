@@ -41,8 +41,14 @@ public class SessionEvents {
                 "parts", events.stream().mapToInt(SessionEvent::part).toArray(),
                 "indexes", events.stream().mapToInt(SessionEvent::index).toArray(),
                 "types", events.stream().map(SessionEvent::type).toArray(String[]::new),
-                "steps", events.stream().map(event -> Objects.requireNonNullElse(event.step(), "")).toArray(String[]::new),
-                "times", events.stream().mapToLong(event -> event.at().toEpochMilli()).toArray(),
+                "steps",
+                        events.stream()
+                                .map(event -> Objects.requireNonNullElse(event.step(), ""))
+                                .toArray(String[]::new),
+                "times",
+                        events.stream()
+                                .mapToLong(event -> event.at().toEpochMilli())
+                                .toArray(),
                 "data", events.stream().map(SessionEvent::data).toArray(String[]::new));
         int added = jdbc.sql("""
                         insert into session_event

@@ -22,8 +22,12 @@ public record SessionFilter(
         @Nullable String visit,
         Session.@Nullable Status status,
         @Nullable Boolean flagged,
-        @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate from,
-        @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate to) {
+
+        @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+        LocalDate from,
+
+        @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+        LocalDate to) {
     /** A condition on the session {@code s} and its participant {@code p}, which takes {@link #parameters}. */
     String sql(Scope scope) {
         return scope.narrowedTo(site).sql("p")
@@ -39,7 +43,9 @@ public record SessionFilter(
     public Map<String, Object> parameters() {
         Map<String, @Nullable Object> all = new TreeMap<>();
         all.put("site", site);
-        all.put("participant", participant == null ? null : participant.replace("\0", "").strip());
+        all.put(
+                "participant",
+                participant == null ? null : participant.replace("\0", "").strip());
         all.put("visit", visit == null ? null : visit.replace("\0", ""));
         all.put("status", status == null ? null : Words.of(status));
         all.put("flagged", flagged);

@@ -66,7 +66,8 @@ public enum SessionFlag {
 
     /** What it means that this sign-in delivered something done at that time. Mere expiry means nothing. */
     static Optional<SessionFlag> ofSender(SignIn sender, Instant doneAt) {
-        return Optional.ofNullable(sender.revokedAt()).map(revokedAt -> doneAt.isBefore(revokedAt) ? REVOKED_DEVICE : AFTER_REVOCATION);
+        return Optional.ofNullable(sender.revokedAt())
+                .map(revokedAt -> doneAt.isBefore(revokedAt) ? REVOKED_DEVICE : AFTER_REVOCATION);
     }
 
     boolean disqualifies() {

@@ -50,20 +50,48 @@ class SessionRoutes {
     private final Trail trail;
 
     /** @param standings by instrument key and score name, for the scores that the study has norms for */
-    record SessionDetail(@JsonUnwrapped ScoredSession scored, Map<String, Map<String, Standing>> standings, List<Leftovers.Leftover> keptForReview) {}
+    record SessionDetail(
+            @JsonUnwrapped ScoredSession scored,
+            Map<String, Map<String, Standing>> standings,
+            List<Leftovers.Leftover> keptForReview) {}
 
     /** The scores of a session that counts. */
-    record VisitScores(UUID sessionId, @Nullable UUID windowId, @Nullable String visitCode, @Nullable String visitName, @Nullable Instant finishedAt, Set<SessionFlag> flags, List<InstrumentScores> instruments) {
+    record VisitScores(
+            UUID sessionId,
+            @Nullable UUID windowId,
+            @Nullable String visitCode,
+            @Nullable String visitName,
+            @Nullable Instant finishedAt,
+            Set<SessionFlag> flags,
+            List<InstrumentScores> instruments) {
         static VisitScores of(ScoredSession scored) {
             Session session = scored.session();
-            return new VisitScores(session.id(), session.windowId(), session.visitCode(), session.visitName(), session.finishedAt(), session.flags(), scored.instruments());
+            return new VisitScores(
+                    session.id(),
+                    session.windowId(),
+                    session.visitCode(),
+                    session.visitName(),
+                    session.finishedAt(),
+                    session.flags(),
+                    scored.instruments());
         }
     }
 
     /** What a participant may know of their own session. Whether they see scores is for the battery to say. */
-    record OwnSession(UUID id, Session.Status status, Instant startedAt, @Nullable Instant finishedAt) {}
+    record OwnSession(
+            UUID id,
+            Session.Status status,
+            Instant startedAt,
+            @Nullable Instant finishedAt) {}
 
-    SessionRoutes(Sessions sessions, SessionEvents events, Leftovers leftovers, Participants participants, Norms norms, Access access, Trail trail) {
+    SessionRoutes(
+            Sessions sessions,
+            SessionEvents events,
+            Leftovers leftovers,
+            Participants participants,
+            Norms norms,
+            Access access,
+            Trail trail) {
         this.sessions = sessions;
         this.events = events;
         this.leftovers = leftovers;
@@ -75,7 +103,8 @@ class SessionRoutes {
 
     @Requires(Permission.VIEW_DATA)
     @GetMapping("/api/studies/{studyId}/sessions")
-    Page<ScoredSession> ofStudy(@PathVariable UUID studyId, @ParameterObject SessionFilter filter, @ParameterObject PageRequest page) {
+    Page<ScoredSession> ofStudy(
+            @PathVariable UUID studyId, @ParameterObject SessionFilter filter, @ParameterObject PageRequest page) {
         return sessions.search(access.scope(Permission.VIEW_DATA, studyId), filter, page);
     }
 
@@ -88,7 +117,8 @@ class SessionRoutes {
     @Requires(Permission.VIEW_DATA)
     @GetMapping("/api/participants/{id}/scores")
     Page<VisitScores> scores(@PathVariable UUID id, @ParameterObject PageRequest page) {
-        return sessions.of(participants.visible(id, Permission.VIEW_DATA).id(), true, page).map(VisitScores::of);
+        return sessions.of(participants.visible(id, Permission.VIEW_DATA).id(), true, page)
+                .map(VisitScores::of);
     }
 
     @ForParticipant
@@ -124,14 +154,19 @@ class SessionRoutes {
     void kept(@PathVariable UUID id, @PathVariable String sha256, HttpServletResponse response) throws IOException {
         owner(sessions.get(id).session());
         byte[] content = leftovers.content(id, sha256);
-        download(id, MediaType.APPLICATION_OCTET_STREAM_VALUE, "kept-" + sha256 + ".txt", response).write(content);
+        download(id, MediaType.APPLICATION_OCTET_STREAM_VALUE, "kept-" + sha256 + ".txt", response)
+                .write(content);
     }
 
     private OutputStream download(UUID id, String type, String name, HttpServletResponse response) throws IOException {
         Participant participant = owner(sessions.get(id).session());
-        trail.record(participant.audit("session.downloaded", "Raw data of " + participant.code() + " was downloaded").subject("session", id));
+        trail.record(participant
+                .audit("session.downloaded", "Raw data of " + participant.code() + " was downloaded")
+                .subject("session", id));
         response.setContentType(type);
-        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, ContentDisposition.attachment().filename(name).build().toString());
+        response.setHeader(
+                HttpHeaders.CONTENT_DISPOSITION,
+                ContentDisposition.attachment().filename(name).build().toString());
         return response.getOutputStream();
     }
 

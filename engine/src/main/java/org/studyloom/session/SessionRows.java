@@ -25,49 +25,57 @@ class SessionRows {
     }
 
     Optional<Session> find(UUID id) {
-        return jdbc.sql("select * from session where id = ?").param(id).query(SessionRows::read).optional();
+        return jdbc.sql("select * from session where id = ?")
+                .param(id)
+                .query(SessionRows::read)
+                .optional();
     }
 
     /** Another participant's session is as unknown as one that does not exist. */
     Session own(UUID id, UUID participantId) {
-        return find(id).filter(session -> session.participantId().equals(participantId)).orElseThrow(() -> Refusal.notFound("session"));
+        return find(id).filter(session -> session.participantId().equals(participantId))
+                .orElseThrow(() -> Refusal.notFound("session"));
     }
 
     /** False if the id is taken. */
     boolean insert(Session session) {
-        return 1 == jdbc.sql("""
+        return 1
+                == jdbc.sql("""
                         insert into session (id, participant_id, window_id, battery_version_id, visit_code, visit_name, form,
                             language, device_id, supervised, device, device_started_at, started_at, received_at, status, flags)
                         values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?::json, ?, ?, ?, ?, ?) on conflict do nothing
                         """)
-                .params(
-                        session.id(),
-                        session.participantId(),
-                        session.windowId(),
-                        session.batteryVersionId(),
-                        session.visitCode(),
-                        session.visitName(),
-                        session.form(),
-                        session.language(),
-                        session.deviceId(),
-                        session.supervised(),
-                        Json.write(session.device()),
-                        Sql.time(session.deviceStartedAt()),
-                        Sql.time(session.startedAt()),
-                        Sql.time(session.receivedAt()),
-                        Words.of(session.status()),
-                        words(session.flags()))
-                .update();
+                        .params(
+                                session.id(),
+                                session.participantId(),
+                                session.windowId(),
+                                session.batteryVersionId(),
+                                session.visitCode(),
+                                session.visitName(),
+                                session.form(),
+                                session.language(),
+                                session.deviceId(),
+                                session.supervised(),
+                                Json.write(session.device()),
+                                Sql.time(session.deviceStartedAt()),
+                                Sql.time(session.startedAt()),
+                                Sql.time(session.receivedAt()),
+                                Words.of(session.status()),
+                                words(session.flags()))
+                        .update();
     }
 
     void end(UUID id, Session.Status status, Instant deviceFinishedAt, Instant finishedAt, Instant receivedAt) {
-        jdbc.sql("update session set status = ?, device_finished_at = ?, finished_at = ?, ending_received_at = ? where id = ?")
+        jdbc.sql(
+                        "update session set status = ?, device_finished_at = ?, finished_at = ?, ending_received_at = ? where id = ?")
                 .params(Words.of(status), Sql.time(deviceFinishedAt), Sql.time(finishedAt), Sql.time(receivedAt), id)
                 .update();
     }
 
     void judge(UUID id, boolean counts, Set<SessionFlag> flags) {
-        jdbc.sql("update session set counts = ?, flags = ? where id = ?").params(counts, words(flags), id).update();
+        jdbc.sql("update session set counts = ?, flags = ? where id = ?")
+                .params(counts, words(flags), id)
+                .update();
     }
 
     void flag(UUID id, SessionFlag flag) {

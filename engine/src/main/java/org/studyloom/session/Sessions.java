@@ -38,7 +38,11 @@ public class Sessions {
     }
 
     public ScoredSession get(UUID id) {
-        return jdbc.sql(SELECT + "s.id = ?").param(id).query(Sessions::read).optional().orElseThrow(() -> Refusal.notFound("session"));
+        return jdbc.sql(SELECT + "s.id = ?")
+                .param(id)
+                .query(Sessions::read)
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("session"));
     }
 
     public long count(Scope scope, SessionFilter filter) {
@@ -60,7 +64,8 @@ public class Sessions {
         UUID afterId = new UUID(0, 0);
         List<ScoredSession> page;
         do {
-            page = jdbc.sql(SELECT + filter.sql(scope) + " and (s.started_at, s.id) > (:time, :id) order by s.started_at, s.id limit " + PAGE)
+            page = jdbc.sql(SELECT + filter.sql(scope)
+                            + " and (s.started_at, s.id) > (:time, :id) order by s.started_at, s.id limit " + PAGE)
                     .params(filter.parameters())
                     .param("time", Sql.time(afterTime))
                     .param("id", afterId)
@@ -93,7 +98,10 @@ public class Sessions {
     }
 
     private long count(String condition, Map<String, Object> parameters) {
-        return jdbc.sql("select count(*)" + FROM + "where " + condition).params(parameters).query(Long.class).single();
+        return jdbc.sql("select count(*)" + FROM + "where " + condition)
+                .params(parameters)
+                .query(Long.class)
+                .single();
     }
 
     private static ScoredSession read(ResultSet row, int number) throws SQLException {

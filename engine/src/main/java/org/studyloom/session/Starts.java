@@ -48,7 +48,14 @@ public class Starts {
             Instant startedAt,
             @Nullable DeviceClock clock) {}
 
-    Starts(JdbcClient jdbc, SessionRows sessions, Participants participants, Calendar calendar, Consents consents, Trail trail, MovableClock clock) {
+    Starts(
+            JdbcClient jdbc,
+            SessionRows sessions,
+            Participants participants,
+            Calendar calendar,
+            Consents consents,
+            Trail trail,
+            MovableClock clock) {
         this.jdbc = jdbc;
         this.sessions = sessions;
         this.participants = participants;
@@ -86,9 +93,11 @@ public class Starts {
     private Session judged(Participant participant, SignIn sender, SessionStart start) {
         Instant now = clock.instant();
         Instant deviceTime = DeviceClock.required("started_at", start.startedAt());
-        DeviceClock.Corrected started = DeviceClock.orTrusted(start.clock()).correct(deviceTime, Instant.EPOCH, now, clock.offset());
+        DeviceClock.Corrected started =
+                DeviceClock.orTrusted(start.clock()).correct(deviceTime, Instant.EPOCH, now, clock.offset());
         Optional<CalendarWindow> window = ownWindow(participant, Refusal.required("window_id", start.windowId()));
-        Optional<String> battery = batteryCode(participant, Refusal.required("battery_version_id", start.batteryVersionId()));
+        Optional<String> battery =
+                batteryCode(participant, Refusal.required("battery_version_id", start.batteryVersionId()));
 
         Set<SessionFlag> flags = EnumSet.noneOf(SessionFlag.class);
         if (window.isEmpty()) {
@@ -113,7 +122,9 @@ public class Starts {
                 window.map(CalendarWindow::eventCode).orElse(null),
                 window.map(CalendarWindow::name).orElse(null),
                 form(start.form()),
-                start.language() == null ? participant.language() : Refusal.requiredText("language", start.language(), MAX_LANGUAGE_LENGTH),
+                start.language() == null
+                        ? participant.language()
+                        : Refusal.requiredText("language", start.language(), MAX_LANGUAGE_LENGTH),
                 sender.deviceId(),
                 sender.supervised(),
                 device(start.device()),

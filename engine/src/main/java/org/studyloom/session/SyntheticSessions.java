@@ -33,7 +33,14 @@ public class SyntheticSessions {
     private final Batteries batteries;
     private final MovableClock clock;
 
-    SyntheticSessions(Starts starts, EventUploads uploads, Endings endings, Calendar calendar, Participants participants, Batteries batteries, MovableClock clock) {
+    SyntheticSessions(
+            Starts starts,
+            EventUploads uploads,
+            Endings endings,
+            Calendar calendar,
+            Participants participants,
+            Batteries batteries,
+            MovableClock clock) {
         this.starts = starts;
         this.uploads = uploads;
         this.endings = endings;
@@ -50,7 +57,8 @@ public class SyntheticSessions {
     public UUID dsst(UUID windowId, Instant startedAt, int correct, int wrong) {
         CalendarWindow window = calendar.window(windowId);
         Participant participant = participants.get(window.participantId());
-        BatteryVersion version = batteries.latest(participant.studyId(), window.battery()).orElseThrow();
+        BatteryVersion version =
+                batteries.latest(participant.studyId(), window.battery()).orElseThrow();
         UUID id = UUID.randomUUID();
         Instant now = clock.instant();
         Instant finishedAt = startedAt.plus(LENGTH).isAfter(now) ? now : startedAt.plus(LENGTH);
@@ -60,7 +68,17 @@ public class SyntheticSessions {
         DeviceClock deviceClock = new DeviceClock(shift.toMillis(), null, null);
         JsonNode device = Json.MAPPER.createObjectNode().put("platform", "synthetic");
 
-        starts.start(sender, new Starts.SessionStart(id, windowId, version.id(), 0, null, device, startedAt.minusMillis(shift.toMillis()), deviceClock));
+        starts.start(
+                sender,
+                new Starts.SessionStart(
+                        id,
+                        windowId,
+                        version.id(),
+                        0,
+                        null,
+                        device,
+                        startedAt.minusMillis(shift.toMillis()),
+                        deviceClock));
         uploads.append(participant.id(), id, events(id, version, startedAt.minus(shift), correct, wrong));
         endings.end(sender, id, new Endings.SessionEnding(null, finishedAt.minusMillis(shift.toMillis()), deviceClock));
         return id;
@@ -76,8 +94,13 @@ public class SyntheticSessions {
             for (JsonNode trial : run.trials()) {
                 events.add(new SessionEvent(0, events.size(), SessionEvent.TRIAL, step.key(), at, Json.write(trial)));
             }
-            JsonNode report = Json.MAPPER.createObjectNode().put("trials", run.trials().size()).put("refresh_rate_hz", 60).set("scores", run.deviceScores());
-            events.add(new SessionEvent(0, events.size(), SessionEvent.INSTRUMENT_FINISHED, step.key(), at, Json.write(report)));
+            JsonNode report = Json.MAPPER
+                    .createObjectNode()
+                    .put("trials", run.trials().size())
+                    .put("refresh_rate_hz", 60)
+                    .set("scores", run.deviceScores());
+            events.add(new SessionEvent(
+                    0, events.size(), SessionEvent.INSTRUMENT_FINISHED, step.key(), at, Json.write(report)));
         }
         return events;
     }

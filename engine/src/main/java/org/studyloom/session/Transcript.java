@@ -23,11 +23,21 @@ import org.studyloom.scoring.Scorers;
 
 /** Reads a session's events in order, and then gives their hash and each instrument's scores. */
 final class Transcript implements Consumer<SessionEvent> {
+    /** About 14,000 trials. What is scored is held in memory, so it needs a bound. */
+    private static final long MAX_SCORED_LENGTH = 4 * 1024 * 1024;
+
+    private static final Set<String> SCORED_TYPES = Set.of(
+            SessionEvent.INSTRUMENT_STARTED,
+            SessionEvent.TRIAL,
+            SessionEvent.INSTRUMENT_FINISHED,
+            SessionEvent.INSTRUMENT_SKIPPED);
+
     private final Session session;
     private final MessageDigest digest;
     private final Map<String, TreeMap<Integer, Attempt>> attemptsByStep = new HashMap<>();
     private final Set<String> skipped = new HashSet<>();
     private final Set<SessionFlag> flags = EnumSet.noneOf(SessionFlag.class);
+    private long scoredLength;
 
     /** An instrument runs at most once in each part of a session. */
     private static final class Attempt {
@@ -57,6 +67,14 @@ final class Transcript implements Consumer<SessionEvent> {
             flags.add(SessionFlag.RESUMED);
         }
         String step = Objects.requireNonNullElse(event.step(), "");
+        if (SCORED_TYPES.contains(event.type())) {
+            // The allowance stands for the memory that even an empty event takes.
+            scoredLength += Math.max(event.data().length(), 100);
+            if (scoredLength > MAX_SCORED_LENGTH) {
+                flags.add(SessionFlag.UNREADABLE_TRIALS);
+                return;
+            }
+        }
         switch (event.type()) {
             case SessionEvent.INSTRUMENT_STARTED -> attempt(step, event.part());
             case SessionEvent.TRIAL -> attempt(step, event.part()).trials.add(event.tree());
@@ -84,7 +102,8 @@ final class Transcript implements Consumer<SessionEvent> {
         boolean wasSkipped = skipped.contains(step.key());
         boolean expected = session.status() == Session.Status.COMPLETED && !(wasSkipped && step.optional());
         if (attempts.isEmpty()) {
-            InstrumentScores.Outcome outcome = wasSkipped ? InstrumentScores.Outcome.SKIPPED : InstrumentScores.Outcome.NOT_REACHED;
+            InstrumentScores.Outcome outcome =
+                    wasSkipped ? InstrumentScores.Outcome.SKIPPED : InstrumentScores.Outcome.NOT_REACHED;
             List<SessionFlag> missing = expected ? List.of(SessionFlag.MISSING_TRIALS) : List.of();
             return new InstrumentScores(step.key(), name, outcome, null, null, 0, 0, null, List.of(), missing);
         }
@@ -94,7 +113,8 @@ final class Transcript implements Consumer<SessionEvent> {
                 .orElse(attempts.lastEntry());
         Attempt attempt = chosen.getValue();
         String seed = Session.seed(session.id(), step.key(), chosen.getKey());
-        Scored scored = Scorers.score(step, new Run(seed, session.form(), attempt.trials, attempt.report.get("scores")));
+        Scored scored =
+                Scorers.score(step, new Run(seed, session.form(), attempt.trials, attempt.report.get("scores")));
 
         Set<SessionFlag> found = EnumSet.noneOf(SessionFlag.class);
         scored.flags().forEach(flag -> found.add(SessionFlag.of(flag)));
@@ -123,7 +143,12 @@ final class Transcript implements Consumer<SessionEvent> {
                 .map(declared -> {
                     Score score = Objects.requireNonNull(scored.scores().get(declared.name()));
                     return new InstrumentScores.Value(
-                            declared.name(), declared.label(), declared.unit(), declared.primary(), score.value(), score.reason());
+                            declared.name(),
+                            declared.label(),
+                            declared.unit(),
+                            declared.primary(),
+                            score.value(),
+                            score.reason());
                 })
                 .toList();
     }

@@ -70,7 +70,10 @@ class UploadRoutes {
 
     @DeliversData
     @PostMapping("/api/sessions/{id}/complete")
-    Receipt complete(@RequestAttribute(SignIn.ATTRIBUTE) SignIn sender, @PathVariable UUID id, @RequestBody Endings.SessionEnding ending) {
+    Receipt complete(
+            @RequestAttribute(SignIn.ATTRIBUTE) SignIn sender,
+            @PathVariable UUID id,
+            @RequestBody Endings.SessionEnding ending) {
         endings.end(sender, id, ending);
         return new Receipt(id);
     }
@@ -78,14 +81,19 @@ class UploadRoutes {
     /** A revoked device may be in other hands, and a decline holds no data, so its word is not taken. */
     @DeliversData
     @PostMapping("/api/participants/self/windows/{id}/decline")
-    Receipt decline(@RequestAttribute(SignIn.ATTRIBUTE) SignIn sender, @PathVariable UUID id, @RequestBody Decline decline) {
+    Receipt decline(
+            @RequestAttribute(SignIn.ATTRIBUTE) SignIn sender, @PathVariable UUID id, @RequestBody Decline decline) {
         if (!calendar.window(id).participantId().equals(sender.participantId())) {
             throw Refusal.notFound("window");
         }
         Instant deviceTime = DeviceClock.required("declined_at", decline.declinedAt());
         if (sender.revokedAt() == null) {
             DeviceClock deviceClock = DeviceClock.orTrusted(decline.clock());
-            calendar.declined(id, deviceClock.correct(deviceTime, Instant.EPOCH, clock.instant(), clock.offset()).at());
+            calendar.declined(
+                    id,
+                    deviceClock
+                            .correct(deviceTime, Instant.EPOCH, clock.instant(), clock.offset())
+                            .at());
         }
         return new Receipt(id);
     }

@@ -71,7 +71,9 @@ class ConsentTest extends EngineTest {
     @Test
     void theDeviceGetsTheFormWithoutItsAnswersAndSignsOnlyWithAllRight() throws Exception {
         assertThat(offer().toString()).contains("May you leave?").doesNotContain("correct");
-        sign(0, NAME).andExpect(status().isUnprocessableEntity()).andExpect(jsonPath("$.errors[0].path").value("answers[0]"));
+        sign(0, NAME)
+                .andExpect(status().isUnprocessableEntity())
+                .andExpect(jsonPath("$.errors[0].path").value("answers[0]"));
         sign(1, " ").andExpect(jsonPath("$.errors[0].path").value("name"));
 
         JsonNode signed = json(sign(1, NAME));
@@ -83,29 +85,56 @@ class ConsentTest extends EngineTest {
     void theCopyHoldsWhatWasSignedAndTheNameIsNowhereInTheClear() throws Exception {
         String id = json(sign(1, NAME + " 李")).path("id").asText();
 
-        byte[] pdf = phone.api().get("/api/consents/{id}/copy", id).andReturn().getResponse().getContentAsByteArray();
+        byte[] pdf = phone.api()
+                .get("/api/consents/{id}/copy", id)
+                .andReturn()
+                .getResponse()
+                .getContentAsByteArray();
 
         try (PdfReader reader = new PdfReader(pdf)) {
             assertThat(new PdfTextExtractor(reader).getTextFromPage(1).replaceAll("\\s+", " "))
-                    .contains("Étude de la mémoire", "Nous gardons vos réponses.", "Dose <5 mg & cœur.", "Oui", NAME, "[U+674E]", "4 janvier 2027", "04:00");
+                    .contains(
+                            "Étude de la mémoire",
+                            "Nous gardons vos réponses.",
+                            "Dose <5 mg & cœur.",
+                            "Oui",
+                            NAME,
+                            "[U+674E]",
+                            "4 janvier 2027",
+                            "04:00");
         }
-        assertThat(trail.about(participant.id()).toString()).contains("consent.signed").doesNotContain("Zoë");
-        assertThat(jdbc.sql("select encode(name, 'escape') from consent_signature where id = ?::uuid").param(id).query(String.class).single()).doesNotContain("cka ");
+        assertThat(trail.about(participant.id()).toString())
+                .contains("consent.signed")
+                .doesNotContain("Zoë");
+        assertThat(jdbc.sql("select encode(name, 'escape') from consent_signature where id = ?::uuid")
+                        .param(id)
+                        .query(String.class)
+                        .single())
+                .doesNotContain("cka ");
     }
 
     @Test
     void onlyTheSignerAndStaffWhoSeeIdentitiesGetTheCopy() throws Exception {
         String id = json(sign(1, NAME)).path("id").asText();
 
-        staff.as(Role.SITE_COORDINATOR, study.toronto()).get("/api/consents/{id}/copy", id).andExpect(status().isOk());
+        staff.as(Role.SITE_COORDINATOR, study.toronto())
+                .get("/api/consents/{id}/copy", id)
+                .andExpect(status().isOk());
         staff.as(Role.MONITOR, study).get("/api/consents/{id}/copy", id).andExpect(status().isForbidden());
-        staff.as(Role.SITE_COORDINATOR, study.berlin()).get("/api/consents/{id}/copy", id).andExpect(status().isNotFound());
-        phones.of(staff.enrol(study.toronto(), "S-002")).api().get("/api/consents/{id}/copy", id).andExpect(status().isNotFound());
+        staff.as(Role.SITE_COORDINATOR, study.berlin())
+                .get("/api/consents/{id}/copy", id)
+                .andExpect(status().isNotFound());
+        phones.of(staff.enrol(study.toronto(), "S-002"))
+                .api()
+                .get("/api/consents/{id}/copy", id)
+                .andExpect(status().isNotFound());
     }
 
     @Test
     void aSessionWithoutConsentIsKeptButDoesNotCount() throws Exception {
-        assertThat(play()).extracting(Session::counts, Session::flags).containsExactly(false, Set.of(SessionFlag.NO_CONSENT));
+        assertThat(play())
+                .extracting(Session::counts, Session::flags)
+                .containsExactly(false, Set.of(SessionFlag.NO_CONSENT));
         sign(1, NAME);
         assertThat(play()).extracting(Session::counts, Session::flags).containsExactly(true, Set.of());
     }
@@ -114,22 +143,32 @@ class ConsentTest extends EngineTest {
     void aNewVersionMustBeSignedAgainButTheSameTextMakesNone() throws Exception {
         sign(1, NAME);
         publish(FORM).andExpect(jsonPath("$.version").value(1));
-        publish(FORM.replace("any time", "any moment")).andExpect(jsonPath("$.version").value(2));
+        publish(FORM.replace("any time", "any moment"))
+                .andExpect(jsonPath("$.version").value(2));
 
         assertThat(offer().findValuesAsText("version")).containsExactly("2", "1");
         sign(1, NAME).andExpect(status().isConflict());
-        assertThat(play()).extracting(Session::counts, Session::flags).containsExactly(true, Set.of(SessionFlag.EARLIER_CONSENT));
+        assertThat(play())
+                .extracting(Session::counts, Session::flags)
+                .containsExactly(true, Set.of(SessionFlag.EARLIER_CONSENT));
     }
 
     @Test
     void aCoordinatorRecordsAndVerifiesASignatureOnPaper() throws Exception {
         Caller coordinator = staff.as(Role.SITE_COORDINATOR, study.toronto());
         String path = "/api/participants/{id}/paper-consents";
-        coordinator.post(path, Map.of("form_id", formId, "language", "en", "signed_on", "2027-01-05"), participant.id()).andExpect(jsonPath("$.errors[0].path").value("signed_on"));
+        coordinator
+                .post(path, Map.of("form_id", formId, "language", "en", "signed_on", "2027-01-05"), participant.id())
+                .andExpect(jsonPath("$.errors[0].path").value("signed_on"));
 
-        String id = json(coordinator.post(path, Map.of("form_id", formId, "language", "en", "signed_on", "2027-01-03"), participant.id())).path("id").asText();
+        String id = json(coordinator.post(
+                        path, Map.of("form_id", formId, "language", "en", "signed_on", "2027-01-03"), participant.id()))
+                .path("id")
+                .asText();
 
-        coordinator.post("/api/consents/{id}/verify", "{}", id).andExpect(jsonPath("$.verified_by").value("Test site_coordinator"));
+        coordinator
+                .post("/api/consents/{id}/verify", "{}", id)
+                .andExpect(jsonPath("$.verified_by").value("Test site_coordinator"));
         assertThat(play().counts()).isTrue();
     }
 
@@ -137,15 +176,26 @@ class ConsentTest extends EngineTest {
     void withdrawingEndsTheScheduleAndKeepsTheReasonFromThoseWhoSeeNoIdentities() throws Exception {
         sign(1, NAME);
         for (int time = 0; time < 2; time++) {
-            phone.api().post("/api/participants/self/withdrawal", Map.of("reason", "Moving to Elm Street")).andExpect(status().isNoContent());
+            phone.api()
+                    .post("/api/participants/self/withdrawal", Map.of("reason", "Moving to Elm Street"))
+                    .andExpect(status().isNoContent());
         }
 
-        phone.api().get("/api/participants/self/home").andExpect(jsonPath("$.participant.status").value("withdrawn")).andExpect(jsonPath("$.windows").isEmpty());
+        phone.api()
+                .get("/api/participants/self/home")
+                .andExpect(jsonPath("$.participant.status").value("withdrawn"))
+                .andExpect(jsonPath("$.windows").isEmpty());
         assertThat(calendar.window(phone.baseline()).state()).isEqualTo(WindowState.NOT_APPLICABLE);
-        assertThat(trail.about(participant.id()).toString()).containsOnlyOnce("consent.withdrawn").doesNotContain("Elm Street");
+        assertThat(trail.about(participant.id()).toString())
+                .containsOnlyOnce("consent.withdrawn")
+                .doesNotContain("Elm Street");
         String path = "/api/participants/{id}/consents";
-        assertThat(json(staff.as(Role.SITE_COORDINATOR, study).get(path, participant.id())).toString()).contains("Elm Street");
-        assertThat(json(staff.as(Role.MONITOR, study).get(path, participant.id())).toString()).doesNotContain("Elm Street");
+        assertThat(json(staff.as(Role.SITE_COORDINATOR, study).get(path, participant.id()))
+                        .toString())
+                .contains("Elm Street");
+        assertThat(json(staff.as(Role.MONITOR, study).get(path, participant.id()))
+                        .toString())
+                .doesNotContain("Elm Street");
         sign(1, NAME).andExpect(status().isConflict());
     }
 
@@ -163,7 +213,10 @@ class ConsentTest extends EngineTest {
     }
 
     private ResultActions sign(int answer, String name) throws Exception {
-        return phone.api().post("/api/participants/self/consents", Map.of("form_id", formId, "answers", List.of(answer), "name", name, "language", "fr"));
+        return phone.api()
+                .post(
+                        "/api/participants/self/consents",
+                        Map.of("form_id", formId, "answers", List.of(answer), "name", name, "language", "fr"));
     }
 
     private JsonNode offer() throws Exception {

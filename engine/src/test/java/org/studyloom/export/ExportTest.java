@@ -44,16 +44,18 @@ class ExportTest extends EngineTest {
         Phones.Phone phone = phones.of(staff.enrol(study.toronto(), "007"));
         phone.play(START, NOW, 18);
 
-        assertThat(export(staff.as(Role.DATA_MANAGER, study), "")).singleElement().satisfies(row -> assertThat(row.toMap())
-                .containsEntry("participant", "007")
-                .containsEntry("visit", "baseline")
-                .containsEntry("counts", "true")
-                .containsEntry("finished_at", "2027-01-04T09:02:30Z")
-                .containsEntry("duration_s", "150")
-                .containsEntry("battery_sha256", phone.battery().sha256())
-                .containsEntry("dsst.correct", "18")
-                .containsEntry("dsst.accuracy", "0.9")
-                .containsEntry("dsst.scorer", "dsst/1"));
+        assertThat(export(staff.as(Role.DATA_MANAGER, study), ""))
+                .singleElement()
+                .satisfies(row -> assertThat(row.toMap())
+                        .containsEntry("participant", "007")
+                        .containsEntry("visit", "baseline")
+                        .containsEntry("counts", "true")
+                        .containsEntry("finished_at", "2027-01-04T09:02:30Z")
+                        .containsEntry("duration_s", "150")
+                        .containsEntry("battery_sha256", phone.battery().sha256())
+                        .containsEntry("dsst.correct", "18")
+                        .containsEntry("dsst.accuracy", "0.9")
+                        .containsEntry("dsst.scorer", "dsst/1"));
     }
 
     @Test
@@ -61,13 +63,23 @@ class ExportTest extends EngineTest {
         Phones.Phone phone = phones.of(staff.enrol(study.toronto(), "S-001"));
         UUID id = phone.start(START);
         List<String> responses = List.of("=1+1", "+1", "-2+3", "@SUM(A1)", " =1", "\t1", "a,\"b\"\nç");
-        phone.send(id, IntStream.range(0, responses.size())
-                .mapToObj(index -> new SessionEvent(0, index, "trial", "dsst", START, Json.write(Map.of("response", responses.get(index), "rt_ms", -12.5))))
-                .toList());
+        phone.send(
+                id,
+                IntStream.range(0, responses.size())
+                        .mapToObj(index -> new SessionEvent(
+                                0,
+                                index,
+                                "trial",
+                                "dsst",
+                                START,
+                                Json.write(Map.of("response", responses.get(index), "rt_ms", -12.5))))
+                        .toList());
 
         List<CSVRecord> rows = export(staff.as(Role.DATA_MANAGER, study), "?rows=trials");
 
-        assertThat(rows).extracting(row -> row.get("response")).containsExactly("'=1+1", "'+1", "'-2+3", "'@SUM(A1)", "' =1", "'\t1", "a,\"b\"\nç");
+        assertThat(rows)
+                .extracting(row -> row.get("response"))
+                .containsExactly("'=1+1", "'+1", "'-2+3", "'@SUM(A1)", "' =1", "'\t1", "a,\"b\"\nç");
         assertThat(rows).extracting(row -> row.get("rt_ms")).containsOnly("-12.5");
     }
 
@@ -78,9 +90,15 @@ class ExportTest extends EngineTest {
         Caller berlin = staff.as(Role.INVESTIGATOR, study.berlin());
 
         assertThat(export(berlin, "")).extracting(row -> row.get("participant")).containsExactly("B-001");
-        assertThat(export(berlin, "?rows=trials")).extracting(row -> row.get("participant")).hasSize(21).containsOnly("B-001");
+        assertThat(export(berlin, "?rows=trials"))
+                .extracting(row -> row.get("participant"))
+                .hasSize(21)
+                .containsOnly("B-001");
         assertThat(export(berlin, "?site=" + study.toronto().id())).isEmpty();
-        assertThat(jdbc.sql("select body from audit_entry where study_id = ? and action = 'export.made' order by id").param(study.id()).query(String.class).list())
+        assertThat(jdbc.sql("select body from audit_entry where study_id = ? and action = 'export.made' order by id")
+                        .param(study.id())
+                        .query(String.class)
+                        .list())
                 .hasSize(3)
                 .first()
                 .asString()
@@ -95,12 +113,24 @@ class ExportTest extends EngineTest {
                 from session s, generate_series(1, 450) where s.id = ?
                 """).param(first).update();
 
-        assertThat(export(staff.as(Role.DATA_MANAGER, study), "")).extracting(row -> row.get("session_id")).hasSize(451).doesNotHaveDuplicates();
+        assertThat(export(staff.as(Role.DATA_MANAGER, study), ""))
+                .extracting(row -> row.get("session_id"))
+                .hasSize(451)
+                .doesNotHaveDuplicates();
     }
 
     private List<CSVRecord> export(Caller caller, String query) throws Exception {
-        String csv = caller.get("/api/exports/study/{id}" + query, study.id()).andExpect(status().isOk()).andReturn().getResponse().getContentAsString();
+        String csv = caller.get("/api/exports/study/{id}" + query, study.id())
+                .andExpect(status().isOk())
+                .andReturn()
+                .getResponse()
+                .getContentAsString();
         assertThat(csv).startsWith("\uFEFF");
-        return CSVFormat.RFC4180.builder().setHeader().get().parse(new StringReader(csv.substring(1))).getRecords();
+        return CSVFormat.RFC4180
+                .builder()
+                .setHeader()
+                .get()
+                .parse(new StringReader(csv.substring(1)))
+                .getRecords();
     }
 }

@@ -77,7 +77,9 @@ class ParticipantAccessTest extends EngineTest {
         String link = links.issue(participant.id());
         open(link, UUID.randomUUID(), false).andExpect(status().isOk());
 
-        device(open(link, phone, false)).get(OWN).andExpect(jsonPath("$.participant.code").value("S-001"));
+        device(open(link, phone, false))
+                .get(OWN)
+                .andExpect(jsonPath("$.participant.code").value("S-001"));
     }
 
     @Test
@@ -107,13 +109,19 @@ class ParticipantAccessTest extends EngineTest {
         Caller own = device(open(links.issue(participant.id()), phone, false));
 
         coordinator
-                .post("/api/participants/{id}/links/{link}/revoke", LOST, participant.id(), leaked.path("id").asText())
+                .post(
+                        "/api/participants/{id}/links/{link}/revoke",
+                        LOST,
+                        participant.id(),
+                        leaked.path("id").asText())
                 .andExpect(status().isNoContent());
 
         denied(stranger.get(OWN), 401, "lapsed");
         denied(open(leaked.path("url").asText(), phone, false), 401, "revoked_link");
         own.get(OWN).andExpect(status().isOk());
-        assertThat(trail.about(participant.id())).extracting(RecordedEntry::action).contains("link.issued", "link.revoked");
+        assertThat(trail.about(participant.id()))
+                .extracting(RecordedEntry::action)
+                .contains("link.issued", "link.revoked");
     }
 
     @Test
@@ -137,7 +145,8 @@ class ParticipantAccessTest extends EngineTest {
         String link = issue(true).path("url").asText();
 
         denied(open(link, phone, false), 409, "confirm_shared");
-        Caller tablet = device(open(link, phone, true).andExpect(jsonPath("$.supervised").value(true)));
+        Caller tablet = device(
+                open(link, phone, true).andExpect(jsonPath("$.supervised").value(true)));
         denied(open(link, phone, true), 401, "revoked_link");
 
         clock.freezeAt(START.plus(Duration.ofHours(7)));
@@ -150,7 +159,8 @@ class ParticipantAccessTest extends EngineTest {
     void aPasswordForgivesCapitalsAndSpacesUntilAccessIsRevoked() throws Exception {
         String password = newPassword();
 
-        Caller device = device(withPassword("s-001", password.toUpperCase(Locale.ROOT).replace('-', ' ')));
+        Caller device =
+                device(withPassword("s-001", password.toUpperCase(Locale.ROOT).replace('-', ' ')));
         denied(withPassword("S-002", password), 401, "wrong_password");
 
         coordinator.post("/api/participants/{id}/access/revoke", LOST, participant.id());
@@ -174,8 +184,12 @@ class ParticipantAccessTest extends EngineTest {
     void anotherSitesCoordinatorCanNeitherGiveNorTakeAccess() throws Exception {
         Caller neighbour = staff.as(Role.SITE_COORDINATOR, study.berlin());
         neighbour.post("/api/participants/{id}/links", "{}", participant.id()).andExpect(status().isNotFound());
-        neighbour.post("/api/participants/{id}/password", "{}", participant.id()).andExpect(status().isNotFound());
-        neighbour.post("/api/participants/{id}/access/revoke", LOST, participant.id()).andExpect(status().isNotFound());
+        neighbour
+                .post("/api/participants/{id}/password", "{}", participant.id())
+                .andExpect(status().isNotFound());
+        neighbour
+                .post("/api/participants/{id}/access/revoke", LOST, participant.id())
+                .andExpect(status().isNotFound());
     }
 
     @Test
@@ -186,11 +200,14 @@ class ParticipantAccessTest extends EngineTest {
     }
 
     private JsonNode issue(boolean supervised) throws Exception {
-        return json(coordinator.post("/api/participants/{id}/links", Map.of("supervised", supervised), participant.id()));
+        return json(
+                coordinator.post("/api/participants/{id}/links", Map.of("supervised", supervised), participant.id()));
     }
 
     private String newPassword() throws Exception {
-        return json(coordinator.post("/api/participants/{id}/password", "{}", participant.id())).path("password").asText();
+        return json(coordinator.post("/api/participants/{id}/password", "{}", participant.id()))
+                .path("password")
+                .asText();
     }
 
     private ResultActions open(String link, UUID deviceId, boolean confirmed) throws Exception {
@@ -202,7 +219,9 @@ class ParticipantAccessTest extends EngineTest {
         DeviceClaim claim = new DeviceClaim(phone, "Android phone", false, false);
         String studyCode = studies.get(study.id()).code();
         return Caller.anonymous(mvc)
-                .post("/api/sign-ins/password", Map.of("study", studyCode, "code", code, "password", password, "device", claim));
+                .post(
+                        "/api/sign-ins/password",
+                        Map.of("study", studyCode, "code", code, "password", password, "device", claim));
     }
 
     private Caller device(ResultActions signIn) throws Exception {
@@ -214,6 +233,7 @@ class ParticipantAccessTest extends EngineTest {
     }
 
     private static void denied(ResultActions reply, int status, String code) throws Exception {
-        reply.andExpect(status().is(status)).andExpect(jsonPath("$.errors[0].code").value(code));
+        reply.andExpect(status().is(status))
+                .andExpect(jsonPath("$.errors[0].code").value(code));
     }
 }

@@ -37,7 +37,9 @@ class CountingTest extends SessionTest {
         UUID id = phone.play(CLOSES.minusSeconds(900), CLOSES.minusSeconds(600), 18);
 
         assertThat(baselineState()).isEqualTo(WindowState.COMPLETED);
-        assertThat(session(id)).extracting(Session::finishedAt, Session::endingReceivedAt, Session::flags).containsExactly(CLOSES.minusSeconds(600), arrival, Set.of());
+        assertThat(session(id))
+                .extracting(Session::finishedAt, Session::endingReceivedAt, Session::flags)
+                .containsExactly(CLOSES.minusSeconds(600), arrival, Set.of());
     }
 
     @Test
@@ -66,8 +68,14 @@ class CountingTest extends SessionTest {
             pool.shutdown();
         }
 
-        assertThat(all).filteredOn(Session::counts).singleElement().satisfies(winner -> assertThat(scores.byVisit(participant.id())).containsEntry("baseline", scores.of(winner.id())));
-        assertThat(all).filteredOn(session -> session.flags().equals(Set.of(SessionFlag.DUPLICATE))).hasSize(5);
+        assertThat(all)
+                .filteredOn(Session::counts)
+                .singleElement()
+                .satisfies(winner ->
+                        assertThat(scores.byVisit(participant.id())).containsEntry("baseline", scores.of(winner.id())));
+        assertThat(all)
+                .filteredOn(session -> session.flags().equals(Set.of(SessionFlag.DUPLICATE)))
+                .hasSize(5);
     }
 
     @Test
@@ -82,20 +90,26 @@ class CountingTest extends SessionTest {
 
         phone.api().post("/api/sessions", opening);
         phone.send(id, phone.dsst(id, 18, 2));
-        phone.api().post("/api/sessions/{id}/complete", Map.of("finished_at", now.plus(fast), "clock", deviceClock), id);
+        phone.api()
+                .post("/api/sessions/{id}/complete", Map.of("finished_at", now.plus(fast), "clock", deviceClock), id);
 
-        assertThat(session(id)).extracting(Session::counts, Session::finishedAt, Session::clockOffsetMs, Session::flags).containsExactly(true, now, -fast.toMillis(), Set.of(SessionFlag.CLOCK_WRONG));
+        assertThat(session(id))
+                .extracting(Session::counts, Session::finishedAt, Session::clockOffsetMs, Session::flags)
+                .containsExactly(true, now, -fast.toMillis(), Set.of(SessionFlag.CLOCK_WRONG));
     }
 
     @Test
     void aRevokedDeviceStillDeliversButOnlyWhatItDidBeforeCounts() throws Exception {
-        staff.as(Role.SITE_COORDINATOR, study).post("/api/participants/{id}/access/revoke", Map.of("reason", "Phone lost"), participant.id());
+        staff.as(Role.SITE_COORDINATOR, study)
+                .post("/api/participants/{id}/access/revoke", Map.of("reason", "Phone lost"), participant.id());
         clock.freezeAt(NOW.plusSeconds(600));
 
         keptButNotCounted(phone.play(NOW.plusSeconds(60), NOW.plusSeconds(300), 18), SessionFlag.AFTER_REVOCATION);
         UUID before = phone.play(EARLIER, NOW.minusSeconds(1), 18);
 
-        assertThat(session(before)).extracting(Session::counts, Session::flags).containsExactly(true, Set.of(SessionFlag.REVOKED_DEVICE));
+        assertThat(session(before))
+                .extracting(Session::counts, Session::flags)
+                .containsExactly(true, Set.of(SessionFlag.REVOKED_DEVICE));
         phone.api().get("/api/sessions/{id}", before).andExpect(status().isUnauthorized());
     }
 
@@ -103,7 +117,8 @@ class CountingTest extends SessionTest {
     void oneForSomeoneElsesWindowLeavesThatWindowAlone() throws Exception {
         UUID foreign = phones.of(staff.enrol(study.toronto(), "S-002")).baseline();
 
-        keptButNotCounted(new Phones.Phone(phone.api(), foreign, phone.battery()).play(NOW, NOW, 18), SessionFlag.UNKNOWN_WINDOW);
+        keptButNotCounted(
+                new Phones.Phone(phone.api(), foreign, phone.battery()).play(NOW, NOW, 18), SessionFlag.UNKNOWN_WINDOW);
         assertThat(calendar.window(foreign).state()).isEqualTo(WindowState.UNSTARTED);
     }
 
@@ -116,7 +131,8 @@ class CountingTest extends SessionTest {
 
     @Test
     void oneDoneBeforeItsWindowOpensDoesNotCount() throws Exception {
-        Phones.Phone early = new Phones.Phone(phone.api(), calendar.windows(participant.id()).get(1).id(), phone.battery());
+        Phones.Phone early = new Phones.Phone(
+                phone.api(), calendar.windows(participant.id()).get(1).id(), phone.battery());
 
         keptButNotCounted(early.play(EARLIER, NOW, 18), SessionFlag.NOT_OFFERED);
     }
@@ -124,7 +140,11 @@ class CountingTest extends SessionTest {
     @Test
     void aDeclineIsTakenOnceHoweverOftenItIsSent() throws Exception {
         for (int time = 0; time < 2; time++) {
-            json(phone.api().post("/api/participants/self/windows/{id}/decline", Map.of("declined_at", EARLIER), phone.baseline()));
+            json(phone.api()
+                    .post(
+                            "/api/participants/self/windows/{id}/decline",
+                            Map.of("declined_at", EARLIER),
+                            phone.baseline()));
         }
 
         assertThat(baselineState()).isEqualTo(WindowState.DECLINED);

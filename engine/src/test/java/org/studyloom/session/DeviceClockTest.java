@@ -24,14 +24,17 @@ class DeviceClockTest {
     void corrects(String name, int offsetMinutes, String deviceTime, String sentAt, String expected, boolean wrong) {
         DeviceClock clock = new DeviceClock(offsetMinutes * 60_000L, at("09:00"), at(sentAt));
 
-        assertThat(clock.correct(at(deviceTime), Instant.EPOCH, at("11:00"), Duration.ZERO)).as(name).isEqualTo(new DeviceClock.Corrected(at(expected), wrong));
+        assertThat(clock.correct(at(deviceTime), Instant.EPOCH, at("11:00"), Duration.ZERO))
+                .as(name)
+                .isEqualTo(new DeviceClock.Corrected(at(expected), wrong));
     }
 
     @Test
     void theDemosMovedClockIsNotTheDevicesFault() {
         DeviceClock clock = new DeviceClock(3 * 3_600_000L, at("09:00"), at("08:00"));
 
-        assertThat(clock.correct(at("07:00"), Instant.EPOCH, at("11:00"), Duration.ofHours(3))).isEqualTo(new DeviceClock.Corrected(at("10:00"), false));
+        assertThat(clock.correct(at("07:00"), Instant.EPOCH, at("11:00"), Duration.ofHours(3)))
+                .isEqualTo(new DeviceClock.Corrected(at("10:00"), false));
     }
 
     private static Instant at(String time) {

@@ -49,7 +49,14 @@ public class Phones {
     private final Calendar calendar;
     private final MockMvc mvc;
 
-    Phones(Staff staff, Batteries batteries, ScheduleVersions schedules, Links links, SignIns signIns, Calendar calendar, MockMvc mvc) {
+    Phones(
+            Staff staff,
+            Batteries batteries,
+            ScheduleVersions schedules,
+            Links links,
+            SignIns signIns,
+            Calendar calendar,
+            MockMvc mvc) {
         this.staff = staff;
         this.batteries = batteries;
         this.schedules = schedules;
@@ -73,7 +80,8 @@ public class Phones {
     public Phone of(Participant participant) {
         String link = links.issue(participant.id());
         DeviceClaim device = new DeviceClaim(UUID.randomUUID(), "Android phone", false, true);
-        String token = signIns.withLink(link.substring(link.indexOf('#') + 1), device).token();
+        String token =
+                signIns.withLink(link.substring(link.indexOf('#') + 1), device).token();
         return new Phone(
                 Caller.bearer(mvc, token),
                 calendar.windows(participant.id()).get(0).id(),
@@ -83,7 +91,8 @@ public class Phones {
     /** @param baseline the id of the first window */
     public record Phone(Caller api, UUID baseline, BatteryVersion battery) {
         public Map<String, Object> opening(UUID id, Instant at) {
-            return new HashMap<>(Map.of("id", id, "window_id", baseline, "battery_version_id", battery.id(), "started_at", at));
+            return new HashMap<>(
+                    Map.of("id", id, "window_id", baseline, "battery_version_id", battery.id(), "started_at", at));
         }
 
         public UUID start(Instant at) throws Exception {

@@ -58,10 +58,15 @@ abstract class SessionTest extends EngineTest {
     }
 
     List<RecordedEntry> entries(String action) {
-        return trail.about(participant.id()).stream().filter(entry -> entry.action().equals(action)).toList();
+        return trail.about(participant.id()).stream()
+                .filter(entry -> entry.action().equals(action))
+                .toList();
     }
 
     int storedEvents(UUID id) {
-        return jdbc.sql("select count(*) from session_event where session_id = ?").param(id).query(Integer.class).single();
+        return jdbc.sql("select count(*) from session_event where session_id = ?")
+                .param(id)
+                .query(Integer.class)
+                .single();
     }
 }

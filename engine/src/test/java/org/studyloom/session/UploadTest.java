@@ -27,7 +27,8 @@ class UploadTest extends SessionTest {
     void aSessionIsScoredFromItsTrialsAndCompletesItsWindow() throws Exception {
         UUID id = phone.start(EARLIER);
         assertThat(baselineState()).isEqualTo(WindowState.STARTED);
-        phone.send(id, phone.dsst(id, 18, 2)).andExpect(jsonPath("$.stored.length()").value(22));
+        phone.send(id, phone.dsst(id, 18, 2))
+                .andExpect(jsonPath("$.stored.length()").value(22));
         phone.complete(id, NOW);
 
         assertThat(baselineState()).isEqualTo(WindowState.COMPLETED);
@@ -43,13 +44,18 @@ class UploadTest extends SessionTest {
     void everyRequestCanBeRepeated() throws Exception {
         UUID id = UUID.randomUUID();
         for (int time = 0; time < 4; time++) {
-            phone.api().post("/api/sessions", phone.opening(id, EARLIER)).andExpect(jsonPath("$.id").value(id.toString()));
-            phone.send(id, phone.dsst(id, 18, 2)).andExpect(jsonPath("$.stored.length()").value(22));
+            phone.api()
+                    .post("/api/sessions", phone.opening(id, EARLIER))
+                    .andExpect(jsonPath("$.id").value(id.toString()));
+            phone.send(id, phone.dsst(id, 18, 2))
+                    .andExpect(jsonPath("$.stored.length()").value(22));
             phone.complete(id, NOW);
         }
 
         assertThat(storedEvents(id)).isEqualTo(22);
-        assertThat(session(id)).extracting(Session::revision, Session::counts, Session::flags).containsExactly(1, true, Set.of());
+        assertThat(session(id))
+                .extracting(Session::revision, Session::counts, Session::flags)
+                .containsExactly(1, true, Set.of());
         assertThat(entries("session.started")).hasSize(1);
         assertThat(entries("session.completed")).hasSize(1);
     }
@@ -58,10 +64,20 @@ class UploadTest extends SessionTest {
     void theTrailHoldsTheHashOfRawEventsThatCannotBeChanged() throws Exception {
         UUID id = phone.play(EARLIER, NOW, 18);
 
-        byte[] raw = staff.as(Role.MONITOR, study).get("/api/sessions/{id}/events", id).andReturn().getResponse().getContentAsByteArray();
+        byte[] raw = staff.as(Role.MONITOR, study)
+                .get("/api/sessions/{id}/events", id)
+                .andReturn()
+                .getResponse()
+                .getContentAsByteArray();
         assertThat(new String(raw, StandardCharsets.UTF_8).lines()).hasSize(22);
-        assertThat(entries("session.completed").get(0).details().get("events_sha256").asText()).isEqualTo(Hashes.sha256(raw));
-        for (String change : List.of("update session_event set data = '{}'", "delete from session_event", "delete from session_scoring")) {
+        assertThat(entries("session.completed")
+                        .get(0)
+                        .details()
+                        .get("events_sha256")
+                        .asText())
+                .isEqualTo(Hashes.sha256(raw));
+        for (String change : List.of(
+                "update session_event set data = '{}'", "delete from session_event", "delete from session_scoring")) {
             assertThatThrownBy(() -> jdbc.sql(change).update()).hasMessageContaining("append-only");
         }
     }
@@ -71,7 +87,10 @@ class UploadTest extends SessionTest {
         UUID id = phone.start(EARLIER);
         List<SessionEvent> events = phone.dsst(id, 18, 2);
         SessionEvent report = events.get(21);
-        events.set(21, new SessionEvent(0, 21, report.type(), "dsst", START, report.data().replace("18.0", "60.0")));
+        events.set(
+                21,
+                new SessionEvent(
+                        0, 21, report.type(), "dsst", START, report.data().replace("18.0", "60.0")));
         phone.send(id, events);
         phone.complete(id, NOW);
 
@@ -101,17 +120,25 @@ class UploadTest extends SessionTest {
         UUID id = phone.start(EARLIER);
         phone.send(id, List.of(new SessionEvent(0, 0, "note", null, START, "\"first\"")));
 
-        JsonNode receipt = json(phone.send(id, List.of(
-                new SessionEvent(0, 0, "note", null, START, "\"second\""),
-                Map.of("index", 1, "type", "note", "at", "yesterday"),
-                new SessionEvent(0, 2, "note", null, START, "\"NUL \\u0000, a quote \\\" and 😀\""))));
+        JsonNode receipt = json(phone.send(
+                id,
+                List.of(
+                        new SessionEvent(0, 0, "note", null, START, "\"second\""),
+                        Map.of("index", 1, "type", "note", "at", "yesterday"),
+                        new SessionEvent(0, 2, "note", null, START, "\"NUL \\u0000, a quote \\\" and 😀\""))));
 
         assertThat(receipt.path("stored").toString()).isEqualTo("[{\"part\":0,\"index\":2}]");
         assertThat(receipt.path("kept_for_review").findValuesAsText("index")).containsExactly("0", "1");
         assertThat(session(id).flags()).containsExactly(SessionFlag.KEPT_FOR_REVIEW);
         Caller monitor = staff.as(Role.MONITOR, study);
-        assertThat(text(monitor.get("/api/sessions/{id}/events", id))).contains("first", "NUL \\u0000, a quote \\\" and 😀").doesNotContain("second");
-        assertThat(text(monitor.get("/api/sessions/{id}/kept/{hash}", id, receipt.at("/kept_for_review/0/kept_as").asText()))).contains("second");
+        assertThat(text(monitor.get("/api/sessions/{id}/events", id)))
+                .contains("first", "NUL \\u0000, a quote \\\" and 😀")
+                .doesNotContain("second");
+        assertThat(text(monitor.get(
+                        "/api/sessions/{id}/kept/{hash}",
+                        id,
+                        receipt.at("/kept_for_review/0/kept_as").asText())))
+                .contains("second");
     }
 
     @Test
@@ -119,17 +146,20 @@ class UploadTest extends SessionTest {
         UUID id = phone.start(EARLIER);
         String body = "{\"events\": [{\"index\": 0, \"da";
 
-        String reply = text(phone.api().post("/api/sessions/{id}/events", body, id).andExpect(status().isUnprocessableEntity()));
+        String reply = text(
+                phone.api().post("/api/sessions/{id}/events", body, id).andExpect(status().isUnprocessableEntity()));
 
         assertThat(reply).contains("line 1", "kept for review as " + Hashes.sha256(body));
-        assertThat(text(staff.as(Role.MONITOR, study).get("/api/sessions/{id}/kept/{hash}", id, Hashes.sha256(body)))).isEqualTo(body);
+        assertThat(text(staff.as(Role.MONITOR, study).get("/api/sessions/{id}/kept/{hash}", id, Hashes.sha256(body))))
+                .isEqualTo(body);
     }
 
     @Test
     void twentyMegabytesAreStoredAndMoreThanTheLimitIsRefusedClearly() throws Exception {
         UUID id = phone.start(EARLIER);
 
-        phone.send(id, List.of(large(0, 20))).andExpect(jsonPath("$.stored[0].index").value(0));
+        phone.send(id, List.of(large(0, 20)))
+                .andExpect(jsonPath("$.stored[0].index").value(0));
         phone.send(id, List.of(large(1, 25)))
                 .andExpect(status().isPayloadTooLarge())
                 .andExpect(jsonPath("$.detail").value("The request is larger than the limit of 25 MB."));
@@ -141,17 +171,37 @@ class UploadTest extends SessionTest {
     }
 
     @Test
+    void aLargeTrialOfTinyValuesIsStoredAsWrittenAndFlaggedInsteadOfScored() throws Exception {
+        UUID id = phone.start(EARLIER);
+        String trace = "[" + "1.50,[],".repeat(1_000_000) + "1e999]";
+
+        phone.send(id, List.of(new SessionEvent(0, 0, "trial", "dsst", START, trace)));
+        phone.complete(id, NOW);
+
+        assertThat(session(id).flags()).contains(SessionFlag.UNREADABLE_TRIALS);
+        assertThat(text(staff.as(Role.MONITOR, study).get("/api/sessions/{id}/events", id))
+                        .contains(trace))
+                .isTrue();
+    }
+
+    @Test
     void aSessionBegunOnOneDeviceCanBeFinishedOnAnother() throws Exception {
         UUID id = phone.start(EARLIER);
         phone.send(id, phone.dsst(id, 18, 2).subList(0, 3));
         Phones.Phone tablet = phones.of(participant);
-        assertThat(json(phone.api().get("/api/participants/self/home")).path("unfinished")).isEmpty();
-        tablet.api().get("/api/participants/self/home").andExpect(jsonPath("$.unfinished[0].id").value(id.toString()));
+        assertThat(json(phone.api().get("/api/participants/self/home")).path("unfinished"))
+                .isEmpty();
+        tablet.api()
+                .get("/api/participants/self/home")
+                .andExpect(jsonPath("$.unfinished[0].id").value(id.toString()));
         phone.api().post("/api/sessions/{id}/complete", Map.of("outcome", "interrupted", "finished_at", EARLIER), id);
 
-        Run again = SyntheticRuns.dsst(phone.battery().battery().instruments().get(0), Session.seed(id, "dsst", 1), 0, 12, 0);
+        Run again = SyntheticRuns.dsst(
+                phone.battery().battery().instruments().get(0), Session.seed(id, "dsst", 1), 0, 12, 0);
         List<SessionEvent> events = new ArrayList<>();
-        again.trials().forEach(trial -> events.add(new SessionEvent(1, events.size(), "trial", "dsst", NOW, trial.toString())));
+        again.trials()
+                .forEach(trial ->
+                        events.add(new SessionEvent(1, events.size(), "trial", "dsst", NOW, trial.toString())));
         events.add(new SessionEvent(1, events.size(), "instrument_finished", "dsst", NOW, "{}"));
         tablet.send(id, events);
         tablet.complete(id, NOW);
@@ -169,9 +219,13 @@ class UploadTest extends SessionTest {
 
         other.api().post("/api/sessions", other.opening(id, NOW)).andExpect(status().isConflict());
         other.send(id, other.dsst(id, 1, 1)).andExpect(status().isNotFound());
-        other.api().post("/api/sessions/{id}/complete", Map.of("finished_at", NOW), id).andExpect(status().isNotFound());
+        other.api()
+                .post("/api/sessions/{id}/complete", Map.of("finished_at", NOW), id)
+                .andExpect(status().isNotFound());
         other.api().get("/api/sessions/{id}", id).andExpect(status().isNotFound());
-        other.api().post("/api/participants/self/windows/{id}/decline", Map.of("declined_at", NOW), phone.baseline()).andExpect(status().isNotFound());
+        other.api()
+                .post("/api/participants/self/windows/{id}/decline", Map.of("declined_at", NOW), phone.baseline())
+                .andExpect(status().isNotFound());
         assertThat(storedEvents(id)).isZero();
     }
 
@@ -181,14 +235,27 @@ class UploadTest extends SessionTest {
         Caller own = staff.as(Role.SITE_COORDINATOR, study.toronto());
         Caller neighbour = staff.as(Role.SITE_COORDINATOR, study.berlin());
 
-        own.get("/api/sessions/{id}", id).andExpect(jsonPath("$.instruments[0].scores[0].value").value(18.0));
-        own.get("/api/participants/{id}/scores", participant.id()).andExpect(jsonPath("$.items[0].visit_code").value("baseline"));
-        own.get("/api/studies/{id}/sessions?from=2027-01-04&to=2027-01-04&status=completed&flagged=false&participant=s-0", study.id()).andExpect(jsonPath("$.total").value(1));
-        own.get("/api/studies/{id}/sessions?flagged=true", study.id()).andExpect(jsonPath("$.total").value(0));
+        own.get("/api/sessions/{id}", id)
+                .andExpect(jsonPath("$.instruments[0].scores[0].value").value(18.0));
+        own.get("/api/participants/{id}/scores", participant.id())
+                .andExpect(jsonPath("$.items[0].visit_code").value("baseline"));
+        own.get(
+                        "/api/studies/{id}/sessions?from=2027-01-04&to=2027-01-04&status=completed&flagged=false&participant=s-0",
+                        study.id())
+                .andExpect(jsonPath("$.total").value(1));
+        own.get("/api/studies/{id}/sessions?flagged=true", study.id())
+                .andExpect(jsonPath("$.total").value(0));
         neighbour.get("/api/sessions/{id}", id).andExpect(status().isNotFound());
         neighbour.get("/api/sessions/{id}/events", id).andExpect(status().isNotFound());
-        neighbour.get("/api/studies/{id}/sessions?site={site}", study.id(), study.toronto().id()).andExpect(jsonPath("$.total").value(0));
-        assertThat(json(phone.api().get("/api/sessions/{id}", id)).fieldNames()).toIterable().containsExactly("id", "status", "started_at", "finished_at");
+        neighbour
+                .get(
+                        "/api/studies/{id}/sessions?site={site}",
+                        study.id(),
+                        study.toronto().id())
+                .andExpect(jsonPath("$.total").value(0));
+        assertThat(json(phone.api().get("/api/sessions/{id}", id)).fieldNames())
+                .toIterable()
+                .containsExactly("id", "status", "started_at", "finished_at");
     }
 
     private static SessionEvent large(int index, int megabytes) {
