@@ -12,7 +12,7 @@ import { startCourier } from "./upload/courier";
 
 async function start(): Promise<void> {
   speak(deviceLanguage());
-  if (!isSecureContext || !navigator.locks || !globalThis.indexedDB) {
+  if (!isSecureContext || !navigator.locks || !globalThis.indexedDB || !CSS.supports("container-type", "size")) {
     return show(t().cannotRun, h("p", {}, isSecureContext ? t().browserTooOld : t().needsHttps));
   }
   // A link opened in a tab that already shows the app changes only the fragment.

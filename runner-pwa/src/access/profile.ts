@@ -80,6 +80,18 @@ export async function adoptProfile(profile: Profile): Promise<void> {
   });
 }
 
+/** Takes over the windows that another tab has fetched since. False if that tab has signed out or set a PIN. */
+export async function catchUp(profile: Profile): Promise<boolean> {
+  const row = await fact<ProfileRow>("profile");
+  if (row?.participant_id !== profile.participantId) return false;
+  const current = await unseal<Profile>(row.sealed, row.salt ? pin?.key : undefined).catch(() => undefined);
+  if (current && Date.parse(current.home.server_time) > Date.parse(profile.home.server_time))
+    profile.home = current.home;
+  // A tab that has signed them in again holds the token that is honoured.
+  if (current) profile.token = current.token;
+  return current !== undefined;
+}
+
 /** Does nothing if another tab has signed this participant out in the meantime. */
 export async function saveProfile(profile: Profile): Promise<void> {
   const row = await sealProfile(profile);

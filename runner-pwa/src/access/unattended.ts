@@ -25,7 +25,8 @@ export function guardUnattended(current: () => Profile | undefined): void {
     if (await anyTabInSession()) markTab();
     else if (limit !== undefined && idleMs() >= limit) location.reload();
   };
-  for (const type of ["pointerdown", "keydown", "wheel"]) addEventListener(type, onActivity, { passive: true });
+  for (const type of ["pointerdown", "click", "keydown", "wheel"])
+    addEventListener(type, onActivity, { passive: true });
   document.addEventListener("visibilitychange", check);
   setInterval(check, 5_000);
 }

@@ -12,7 +12,10 @@ export class Frame {
   private readonly root: HTMLElement;
 
   constructor(onStop: () => void) {
-    const bar = h("header", { class: "bar" }, this.place, this.progress, button(t().stop, "quiet", onStop));
+    const stop = button(t().stop, "quiet", onStop);
+    // With the focus left on it, the space bar would press it instead of answering a trial.
+    stop.addEventListener("mousedown", (event) => event.preventDefault());
+    const bar = h("header", { class: "bar" }, this.place, this.progress, stop);
     this.root = h("div", { class: "session" }, bar, this.warning, this.stage);
     document.body.replaceChildren(this.root);
   }

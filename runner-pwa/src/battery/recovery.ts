@@ -4,6 +4,7 @@ import type { Entry } from "../agenda/agenda";
 import type { Unfinished } from "../server/home";
 import { cachedBundle } from "../storage/bundles";
 import { corrected, now } from "../storage/clock";
+import { db, stored } from "../storage/database";
 import { language } from "../texts/texts";
 import { sendQueued } from "../upload/courier";
 import { afterInterruption } from "./policy";
@@ -33,7 +34,7 @@ export async function recoverRuns(participantId: string | null, entries: Entry[]
 
 /** The sessions that other devices began and this one may take up. */
 export async function runsFromElsewhere(profile: Profile, entries: Entry[]): Promise<Run[]> {
-  const here = new Set((await storedRuns()).map((run) => run.start.id));
+  const here = new Set(await stored(() => db.deliveries.toCollection().primaryKeys()));
   const runs: Run[] = [];
   for (const session of profile.home.unfinished) {
     const entry = entries.find((candidate) => candidate.window.id === session.window_id);

@@ -1,4 +1,12 @@
-import type { BreakStep, InstructionsStep, InstrumentStep, Journal, RunContext, Step, Trial } from "../instruments/instrument";
+import type {
+  BreakStep,
+  InstructionsStep,
+  InstrumentStep,
+  Journal,
+  RunContext,
+  Step,
+  Trial,
+} from "../instruments/instrument";
 import { inLanguage } from "../instruments/language";
 import { loadInstrument } from "../instruments/load";
 import { language, t } from "../texts/texts";

@@ -4,6 +4,7 @@ import { agenda, type Entry } from "../agenda/agenda";
 import { declineWindow, localOutcomes } from "../agenda/outcomes";
 import type { Battery, BatteryBundle } from "../instruments/instrument";
 import { canRun } from "../instruments/load";
+import type { Unfinished } from "../server/home";
 import { loadAssets } from "../storage/bundles";
 import { now, stamp } from "../storage/clock";
 import { language, t } from "../texts/texts";
@@ -43,7 +44,9 @@ export async function doVisit(profile: Profile, visit: Visit): Promise<boolean> 
   const form = (profile.home.batteries[bundle.battery.code]?.completed ?? 0) + earlier.length;
   const id = visit.interrupted?.start.id ?? crypto.randomUUID();
   const played = await holding(id, async () => {
-    const run = visit.interrupted ? await resumed(visit.interrupted) : newRun(id, profile, visit, form);
+    const run = visit.interrupted
+      ? await resumed(visit.interrupted, profile.home.unfinished)
+      : newRun(id, profile, visit, form);
     if (!run) return t().cannotResume;
     try {
       await openRun(run, profile.token);
@@ -113,9 +116,11 @@ function newRun(id: string, profile: Profile, { entry, bundle }: Visit, form: nu
   };
 }
 
-/** Read again under the session's lock, since another tab may have gone on with it. */
-async function resumed(offered: Run): Promise<Run | undefined> {
-  const run = (await storedRuns()).find(({ start }) => start.id === offered.start.id) ?? offered;
+/** Read again under the session's lock, since another tab or another device may have gone on with it. */
+async function resumed(offered: Run, unfinished: Unfinished[]): Promise<Run | undefined> {
+  let run = (await storedRuns()).find(({ start }) => start.id === offered.start.id) ?? offered;
+  const elsewhere = unfinished.find(({ id, part }) => id === run.start.id && part > run.part);
+  if (elsewhere) run = { ...run, part: elsewhere.part, done: [...new Set([...run.done, ...elsewhere.done])] };
   return (await verdictOn(run)) === "resume" ? { ...run, part: run.part + 1, lastActive: stamp() } : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { type Profile, storedParticipant } from "../access/profile";
+import { catchUp, type Profile } from "../access/profile";
 import { refresh } from "../agenda/refresh";
 import type { Visit } from "../battery/visit";
 import { needsConsent } from "../consent/consent";
@@ -36,8 +36,7 @@ export async function homeScreen(profile: Profile): Promise<HomeAction> {
   let drawn = "";
   const draw = async () => {
     if (signal.aborted) return;
-    // Another tab has signed this participant out.
-    if ((await storedParticipant())?.id !== profile.participantId) return location.reload();
+    if (!(await catchUp(profile))) return location.reload();
     if (demands() !== demanded || languageOf(profile) !== language()) return leave("changed");
     const current = await overview(profile);
     // Redrawing what has not changed would take the focus from a keyboard or screen reader user.

@@ -20,8 +20,11 @@ export interface Overview {
 
 export async function overview(profile: Profile): Promise<Overview> {
   const { home, participantId } = profile;
-  const current = async () =>
-    home.participant.status === "active" ? agenda(home.windows, await localOutcomes(participantId), now()) : [];
+  const current = async () => {
+    // Outcomes first: a sync drops one only after the windows reflect it.
+    const outcomes = await localOutcomes(participantId);
+    return profile.home.participant.status === "active" ? agenda(profile.home.windows, outcomes, now()) : [];
+  };
   const own = await recoverRuns(participantId, await current());
   // Recovery completes a session whose last instrument had finished, which changes what is due.
   const entries = await current();

@@ -10,7 +10,7 @@ export interface Home {
   windows: OfflineWindow[];
   /** By battery code. */
   batteries: Record<string, { version_id: string; completed: number }>;
-  /** Sessions that another device began and that the battery lets this one take up. */
+  /** Sessions that another device may have had a part in, where the battery allows that. */
   unfinished: Unfinished[];
 }
 

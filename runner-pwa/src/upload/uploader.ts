@@ -56,7 +56,9 @@ async function deliverDecline(row: OwnedRow): Promise<void> {
 
 async function deliver(delivery: DeliveryRow, retryRefused: boolean): Promise<void> {
   if (delivery.refused && delivery.ending_stored && !retryRefused) return;
-  const update = (changes: Partial<DeliveryRow>) => stored(() => db.deliveries.update(delivery.id, changes));
+  // These notes only save requests. A full disk refuses them, just when emptying the queue matters most.
+  const update = (changes: Partial<DeliveryRow>) =>
+    stored(() => db.deliveries.update(delivery.id, changes)).catch(() => 0);
   const token = await tokenOf(delivery.participant_id);
   try {
     if (!delivery.announced) {
