@@ -49,7 +49,11 @@ export function DecisionsTab() {
           </Card>
         ) : (
           <Stack>
-            <Section title="Decisions" description="A schedule refers to a decision by its reference." actions={upload}>
+            <Section
+              title="Decisions"
+              description="Rules that pick a participant's path through the schedule."
+              actions={upload}
+            >
               <DataTable
                 label="Decision versions"
                 rows={page.items}

@@ -38,11 +38,11 @@ export function Rules({ decision, matched = [] }: { decision: Decision; matched?
             ),
           },
           ...decision.inputs.map(({ label }, index) => ({
-            title: `${index === 0 ? "When" : "And"} ${label}`,
+            title: `${index === 0 ? "When" : "And"}: ${label}`,
             cell: ({ tests }: Row) => (tests[index] ? <code>{tests[index]}</code> : "Any"),
           })),
           ...decision.outputs.map(({ name }, index) => ({
-            title: `Then ${name}`,
+            title: `Then: ${name}`,
             cell: ({ results }: Row) => <code>{results[index] || "null"}</code>,
           })),
         ]}

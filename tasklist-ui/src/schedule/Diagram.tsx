@@ -1,4 +1,5 @@
 import { ActionIcon, Alert, Box, Group } from "@mantine/core";
+import { useElementSize } from "@mantine/hooks";
 import { IconFocusCentered, IconMinus, IconPlus } from "@tabler/icons-react";
 import Viewer from "bpmn-js/lib/NavigatedViewer";
 import "bpmn-js/dist/assets/diagram-js.css";
@@ -31,6 +32,7 @@ interface Props {
 /** A schedule's diagram, with each finding's number on its element. It is large, so import it lazily. */
 export default function Diagram({ xml, errors, warnings }: Props) {
   const frame = useRef<HTMLElement>(null);
+  const { ref: surround, width } = useElementSize();
   const [canvas, setCanvas] = useState<Canvas>();
   const [broken, setBroken] = useState(false);
 
@@ -43,7 +45,6 @@ export default function Diagram({ xml, errors, warnings }: Props) {
     viewer.importXML(xml).then(
       () => {
         if (shown) {
-          showWhole(viewer.get<Canvas>("canvas"), container);
           mark(viewer, errors, warnings);
           setCanvas(viewer.get<Canvas>("canvas"));
         }
@@ -52,9 +53,16 @@ export default function Diagram({ xml, errors, warnings }: Props) {
     );
     return () => {
       shown = false;
+      setCanvas(undefined);
       viewer.destroy();
     };
   }, [xml, errors, warnings]);
+
+  useEffect(() => {
+    if (canvas && width > 0) {
+      showWhole(canvas, frame.current as HTMLElement);
+    }
+  }, [canvas, width]);
 
   const controls = [
     { label: "Zoom in", Icon: IconPlus, act: (on: Canvas) => on.zoom(on.zoom() * ZOOM_STEP) },
@@ -68,7 +76,7 @@ export default function Diagram({ xml, errors, warnings }: Props) {
   return (
     <>
       {broken && <Alert color="gray">This file has no diagram that can be shown.</Alert>}
-      <Box pos="relative" hidden={broken}>
+      <Box ref={surround} pos="relative" hidden={broken}>
         <figure ref={frame} className="diagram" aria-label="Schedule diagram" />
         <Group pos="absolute" top={8} right={8} gap={4}>
           {controls.map(({ label, Icon, act }) => (

@@ -37,7 +37,7 @@ export function SchedulePicture({ diagram, visits, errors = NONE, warnings }: Pr
             { title: "Visit", cell: (visit) => <VisitName visit={visit} /> },
             { title: "Battery", cell: (visit) => visit.battery },
             { title: "Counted from", cell: (visit) => <Lines of={visit.anchors} /> },
-            { title: "When", cell: when },
+            { title: "When", cell: (visit) => when(visit).replace(/(day) /i, "$1\u00a0") },
             { title: "Open", cell: (visit) => <Lines of={open(visit)} /> },
             { title: "Only after", cell: (visit) => <Lines of={visit.follows} /> },
             { title: "Reminders", align: "right", cell: (visit) => visit.reminders },

@@ -35,8 +35,8 @@ export function Starters({ onOpen }: { onOpen: (draft: Draft) => void }) {
                     >
                       Preview
                     </Button>
-                    <Download {...schedule}>Diagram</Download>
-                    {decision && <Download {...decision}>Decision</Download>}
+                    <Download {...schedule}>BPMN</Download>
+                    {decision && <Download {...decision}>DMN</Download>}
                   </Group>
                 </Stack>
               </Paper>

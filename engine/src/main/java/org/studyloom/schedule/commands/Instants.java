@@ -13,7 +13,7 @@ final class Instants {
     private Instants() {}
 
     static Instant parse(String path, String text, ZoneId zone) {
-        String iso = text.strip().replaceFirst(" ", "T");
+        String iso = text.strip().replaceFirst(" ", "T").replaceFirst("(T.*[+-]\\d\\d)(\\d\\d)$", "$1:$2");
         try {
             if (iso.matches("\\d{4}-\\d\\d-\\d\\d")) {
                 return LocalDate.parse(iso).atStartOfDay(zone).toInstant();

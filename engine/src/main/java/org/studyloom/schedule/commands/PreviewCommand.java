@@ -56,6 +56,7 @@ final class PreviewCommand implements Callable<Integer> {
     @Option(
             names = "--seed",
             defaultValue = "0",
+            paramLabel = "SEED",
             description = "The participant's seed, for random starts. Default: 0.")
     private String seed;
 

@@ -16,6 +16,7 @@ import org.studyloom.schedule.files.Spelling.Shape;
 /** Draws a schedule as a laid-out Camunda 7 diagram, which {@link DiagramReader} reads back as the same schedule. */
 final class DiagramWriter {
     private static final int LABEL_WIDTH = 90;
+    private static final int LABEL_GAP = 6;
     private static final int LINE_HEIGHT = 14;
     private static final int CHARACTERS_PER_LINE = 15;
 
@@ -97,7 +98,7 @@ final class DiagramWriter {
     private void flow(Markup process, Flow flow) {
         Markup element = process.add("bpmn:sequenceFlow")
                 .with("id", flow.id())
-                .with("name", label(flow))
+                .with("name", caption(flow))
                 .with("sourceRef", flow.from())
                 .with("targetRef", flow.to());
         if (flow.when() != null) {
@@ -131,6 +132,8 @@ final class DiagramWriter {
             bounds(drawn, box);
             if (step instanceof Step.Branch) {
                 labelAbove(drawn, shape.name(), box.centre().x(), box.y());
+            } else if (shape.tag().endsWith("Event")) {
+                label(drawn, shape.name(), box.centre().x(), box.y() + box.height() + LABEL_GAP);
             }
         }
         for (Flow flow : schedule.flows()) {
@@ -143,7 +146,7 @@ final class DiagramWriter {
                             drawn.add("di:waypoint").with("x", point.x()).with("y", point.y()));
             if (arrow.labelled()) {
                 Box from = layout.box(flow.from());
-                labelAbove(drawn, label(flow), from.x() + from.width() + LABEL_WIDTH / 2 + 5, layout.track(arrow));
+                labelAbove(drawn, caption(flow), from.x() + from.width() + LABEL_WIDTH / 2 + 5, layout.track(arrow));
             }
         }
     }
@@ -157,10 +160,10 @@ final class DiagramWriter {
     }
 
     private Arrow arrow(Flow flow) {
-        return new Arrow(flow.id(), flow.from(), flow.to(), !label(flow).isEmpty());
+        return new Arrow(flow.id(), flow.from(), flow.to(), !caption(flow).isEmpty());
     }
 
-    private String label(Flow flow) {
+    private String caption(Flow flow) {
         if (flow.when() != null) {
             return flow.when();
         }
@@ -172,10 +175,15 @@ final class DiagramWriter {
     }
 
     private static void labelAbove(Markup drawn, String text, int centre, int bottom) {
-        int height = LINE_HEIGHT * (1 + (text.length() - 1) / CHARACTERS_PER_LINE);
-        bounds(
-                drawn.add("bpmndi:BPMNLabel"),
-                new Box(centre - LABEL_WIDTH / 2, bottom - height - 6, LABEL_WIDTH, height));
+        label(drawn, text, centre, bottom - LABEL_GAP - height(text));
+    }
+
+    private static void label(Markup drawn, String text, int centre, int top) {
+        bounds(drawn.add("bpmndi:BPMNLabel"), new Box(centre - LABEL_WIDTH / 2, top, LABEL_WIDTH, height(text)));
+    }
+
+    private static int height(String text) {
+        return LINE_HEIGHT * (1 + (text.length() - 1) / CHARACTERS_PER_LINE);
     }
 
     private static void bounds(Markup drawn, Box box) {

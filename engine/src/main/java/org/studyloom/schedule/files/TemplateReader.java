@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.studyloom.platform.Json;
+import org.studyloom.platform.Texts;
 import org.studyloom.schedule.Step;
 import org.studyloom.schedule.files.Wiring.Entry;
 
@@ -24,6 +25,11 @@ final class TemplateReader {
         if (!root.isObject()) {
             findings.error(Place.FILE, "A schedule template is a JSON object with a list of events.");
             findings.refuseIfAny();
+        }
+        if (!Texts.charsetOf(file).name().startsWith("UTF")) {
+            findings.warn(
+                    Place.FILE,
+                    "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
         }
         return new TemplateReader(findings).read(Fields.ofJson(root, Place.FILE, findings));
     }

@@ -69,7 +69,10 @@ final class Wiring {
         String inlet = id;
         if (entry.step() instanceof Step.Branch branch && branch.decision() != null) {
             String decision = branch.decision();
-            inlet = add(newId -> new Step.Decide(newId, "Decide " + decision, decision), id + "_decide", entry.place());
+            inlet = add(
+                    newId -> new Step.Decide(newId, "Decide " + decision.replace('_', ' '), decision),
+                    id + "_decide",
+                    entry.place());
             flow(inlet, id, null);
         }
         if (entry.after().size() > 1) {

@@ -20,7 +20,7 @@ record Starter(
         return List.of(
                 new Starter(
                         "Clinic trial",
-                        "Two arms, an eligibility review, and visits timed from the first dose.",
+                        "Visits timed from the first dose, with an extra check for all but the control arm.",
                         file("clinic-trial.bpmn"),
                         null),
                 new Starter(

@@ -143,7 +143,7 @@ class WindowTimesTest {
                 visit("c", "'day_offset': -1"));
         assertThat(rows(
                         previews.of(
-                                schedule, "--zone UTC --anchor enrollment=2027-01-01 clinic=2027-01-01T18:00:00+02:00"),
+                                schedule, "--zone UTC --anchor enrollment=2027-01-01 clinic=2027-01-01T18:00:00+0200"),
                         "event_code",
                         "anchor"))
                 .containsExactly("c enrollment", "a enrollment", "b clinic", "b enrollment", "a unset");

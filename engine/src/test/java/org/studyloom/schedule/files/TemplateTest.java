@@ -147,6 +147,18 @@ class TemplateTest {
     }
 
     @Test
+    void warnsWhenItHasToGuessTheEncoding() {
+        ScheduleFile file =
+                ScheduleFile.read(EXAMPLE.replace("Example", "Étude").getBytes(Charset.forName("windows-1252")));
+        assertThat(file.schedule().name()).isEqualTo("Étude");
+        assertThat(file.warnings())
+                .singleElement()
+                .extracting(Finding::message)
+                .asString()
+                .contains("not UTF-8");
+    }
+
+    @Test
     void givesTheLineAndColumnOfASyntaxError() {
         assertThat(onlyError("{\n  \"events\": [,]\n}").message()).contains("line 2, column 14");
     }

@@ -139,7 +139,7 @@ class PublishingTest extends EngineTest {
                                 + "</camunda:properties></bpmn:extensionElements></bpmn:sequenceFlow>");
         assertThat(json(designer.post(SCHEDULES + "/check", bytes(diagram), study.id()))
                         .findValuesAsText("message"))
-                .anyMatch(message -> message.contains("\"control\" has no path"));
+                .anyMatch(message -> message.contains("\"treatment\" has no path"));
     }
 
     @Test
