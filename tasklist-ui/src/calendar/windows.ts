@@ -35,6 +35,7 @@ export const WHY_NOT_OFFERED: Record<VisitWindow["offer"], string> = {
   not_taken: "Not on this participant's path",
   passed_while_waiting: "Closed while waiting",
   passed_while_paused: "Closed during a pause",
+  passed_before_amendment: "Already past when an amendment placed it",
   cancelled: "Cancelled",
   withdrawn: "Withdrawn",
   removed: "Removed by an amendment",

@@ -43,7 +43,7 @@ class EscalationProcessTest extends RunningStudyTest {
     void theTableRoutesItAndACoordinatorClaimsAndResolvesIt() throws Exception {
         assertThat(task("work", escalation))
                 .hasCandidateGroup("site_coordinator")
-                .hasDueDate(Date.from(at("2027-01-09T09:00")));
+                .hasDueDate(Date.from(at("2027-01-08T23:00")));
         assertThat(task("work", escalation).getPriority()).isEqualTo(60);
         Caller coordinator = staff.as(Role.SITE_COORDINATOR, study.berlin());
 

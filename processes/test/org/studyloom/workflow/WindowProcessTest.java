@@ -65,7 +65,7 @@ class WindowProcessTest extends RunningStudyTest {
         advanceTo("2027-01-12T00:00");
 
         assertThat(timesOf(participant, "window.reminded")).containsExactly(at("2027-01-05T11:00"));
-        assertThat(timesOf(participant, "task.raised")).containsExactly(at("2027-01-07T09:00"));
+        assertThat(timesOf(participant, "task.raised")).containsExactly(at("2027-01-06T23:00"));
         assertThat(timesOf(participant, "window.missed")).containsExactly(at("2027-01-11T23:00"));
         assertThat(states(participant)).containsExactly("ignored", "not_applicable");
         assertThat(texts(tasks("open"), "title")).containsExactly("S-001 missed Baseline");

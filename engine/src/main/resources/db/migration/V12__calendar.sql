@@ -3,7 +3,8 @@ create table calendar (
     schedule_version_id uuid not null references schedule_version,
     -- Whether the windows were last computed under a pause, the participant's own or the study's.
     paused              boolean not null default false,
-    withdrawn_at        timestamptz
+    withdrawn_at        timestamptz,
+    amended_at          timestamptz
 );
 
 -- An anchor's value is its latest change.
@@ -71,3 +72,15 @@ create index visit_window_wake on visit_window (participant_id, wake_at) where w
 create index visit_window_offered on visit_window (participant_id, state) include (opens_on)
     where required and not persistent and state not in ('not_applicable', 'not_yet_available');
 create index visit_window_open on visit_window (participant_id) where state in ('unstarted', 'started');
+
+-- The times that a window had before it moved while it was open or past, for results that are still on a device.
+create table former_times (
+    window_id   uuid not null references visit_window,
+    start_day   integer not null,
+    end_day     integer not null,
+    opens_at    timestamptz not null,
+    closes_at   timestamptz not null,
+    timezone    text not null,
+    replaced_at timestamptz not null
+);
+create index former_times_window on former_times (window_id);

@@ -1,5 +1,8 @@
 package org.studyloom.calendar;
 
+import java.util.LinkedHashMap;
+import java.util.HashSet;
+import java.util.Set;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -82,29 +85,44 @@ record Agenda(Window window, Chase chase, FollowUp followUp) {
         return window.terms().required() && !window.terms().repeating() && followUp.notifyCoordinator();
     }
 
-    /** Counts from when the participant could first have done it, which is after opening if it was offered late. */
+    /** Counts from opening. A window that was offered only after that time gets its hours from then. */
     private Optional<Instant> escalationAt() {
         Duration after = followUp.escalateAfter();
         if (after == null || chase.escalated() || !escalates()) {
             return Optional.empty();
         }
-        Instant opensAt = window.times().opensAt();
-        return Optional.of((offeredAt().isAfter(opensAt) ? offeredAt() : opensAt).plus(after));
+        Instant at = window.times().opensAt().plus(after);
+        return Optional.of(at.isAfter(offeredAt()) ? at : offeredAt().plus(after));
+    }
+
+    /** Which reminders of an amended visit count as sent: those with a sent one's offset, or else with its place. */
+    static Set<String> stillSent(Set<String> sent, FollowUp before, FollowUp after) {
+        Map<String, Reminder> old = byId(before);
+        Set<String> still = new HashSet<>();
+        byId(after).forEach((id, reminder) -> {
+            Optional<String> same = old.keySet().stream().filter(oldId -> reminder.equals(old.get(oldId))).findFirst();
+            if (sent.contains(same.orElse(id))) {
+                still.add(id);
+            }
+        });
+        return Set.copyOf(still);
+    }
+
+    /** Earliest first, each under its template, its channel and its place among those that share both. */
+    private static Map<String, Reminder> byId(FollowUp followUp) {
+        Map<String, Integer> counts = new HashMap<>();
+        Map<String, Reminder> all = new LinkedHashMap<>();
+        followUp.reminders().stream().sorted(Comparator.comparing(Reminder::offset)).forEach(reminder -> {
+            String kind = reminder.template() + "/" + Objects.requireNonNullElse(reminder.channel(), "");
+            all.put(kind + "/" + counts.merge(kind, 1, Integer::sum), reminder);
+        });
+        return all;
     }
 
     /** Those still to come, earliest first. */
     private List<Timed> reminders() {
-        Map<String, Integer> counts = new HashMap<>();
         List<Timed> all = new ArrayList<>();
-        followUp.reminders().stream()
-                .sorted(Comparator.comparing(Reminder::offset))
-                .forEach(reminder -> {
-                    String kind = reminder.template() + "/" + Objects.requireNonNullElse(reminder.channel(), "");
-                    all.add(new Timed(
-                            kind + "/" + counts.merge(kind, 1, Integer::sum),
-                            window.times().opensAt().plus(reminder.offset()),
-                            reminder));
-                });
+        byId(followUp).forEach((id, reminder) -> all.add(new Timed(id, window.times().opensAt().plus(reminder.offset()), reminder)));
         Instant through = chase.remindedThrough();
         return all.stream()
                 .filter(timed -> !chase.remindersSent().contains(timed.id()))

@@ -1,5 +1,7 @@
 package org.studyloom.calendar;
 
+import java.util.stream.Collectors;
+import java.util.Set;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,10 +53,10 @@ final class Amendment {
         List<StoredWindow> rows = new ArrayList<>();
         for (int i = 0; i < rekeyed.size(); i++) {
             StoredWindow row = before.rows().get(i);
-            rows.add(new StoredWindow(
-                    row.id(), row.participantId(), rekeyed.get(i), row.chase(), row.state(), row.wakeAt()));
+            Chase chase = row.chase().withRemindersSent(Agenda.stillSent(row.chase().remindersSent(), Standing.followUp(before.schedule(), row.window()), Standing.followUp(target.schedule(), row.window())));
+            rows.add(new StoredWindow(row.id(), row.participantId(), rekeyed.get(i), chase, row.state(), row.wakeAt()));
         }
-        after = before.under(target, rows);
+        after = before.amended(target, rows, now);
         oldCourse = before.course(now);
         newCourse = after.course(now);
     }
@@ -114,12 +116,10 @@ final class Amendment {
     }
 
     private Optional<String> visitUnderWay() {
-        for (int i = 0; i < before.rows().size(); i++) {
-            Window window = before.rows().get(i).window();
-            boolean placed = window.key().occurrence() >= 0;
-            if (placed
-                    && window.stateAt(now) == WindowState.STARTED
-                    && after.rows().get(i).window().key().occurrence() < 0) {
+        Set<WindowKey> removed = newCourse.windows().stream().filter(window -> window.offer() == Offer.REMOVED).map(Window::key).collect(Collectors.toSet());
+        for (StoredWindow row : after.rows()) {
+            Window window = row.window();
+            if (window.stateAt(now) == WindowState.STARTED && removed.contains(window.key())) {
                 return Optional.of("They are in the middle of " + window.terms().name()
                         + ", which the new version does not have. Try again once it is over.");
             }

@@ -1,5 +1,7 @@
 package org.studyloom.calendar;
 
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import org.studyloom.task.Tasks;
 /** Moves enrolled participants to another schedule version, each in a transaction of their own. */
 @Service
 class Amendments {
+    private static final Logger LOG = LoggerFactory.getLogger(Amendments.class);
     private static final int CHANGES_LISTED = 50;
 
     private final Participants participants;
@@ -95,8 +98,14 @@ class Amendments {
         return participants.locked(participantId, () -> consider(participantId, target, null));
     }
 
+    /** A fault with one participant leaves them where they were, and does not stop the others. */
     AmendmentOutcome apply(UUID participantId, ScheduleVersion target, String reason) {
-        return participants.locked(participantId, () -> consider(participantId, target, reason));
+        try {
+            return participants.locked(participantId, () -> consider(participantId, target, reason));
+        } catch (RuntimeException failure) {
+            LOG.error("Participant {} could not be amended", participantId, failure);
+            return AmendmentOutcome.of(participants.get(participantId), preview(participantId, target).fromVersion(), "Their process could not be moved. The server's log has the cause.", List.of());
+        }
     }
 
     /** @param reason null to change nothing */
@@ -136,7 +145,7 @@ class Amendments {
 
     private void move(Standing standing, Amendment amendment, ScheduleVersion target) {
         UUID id = standing.participant().id();
-        calendars.follow(id, target.id());
+        calendars.amend(id, target.id(), clock.instant());
         windows.save(amendment.rows());
         for (Step.StaffTask step : standing.schedule().stepsOf(Step.StaffTask.class)) {
             if (target.schedule().step(step.id()).filter(Step.StaffTask.class::isInstance).isEmpty()) {

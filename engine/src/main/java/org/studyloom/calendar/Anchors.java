@@ -1,5 +1,7 @@
 package org.studyloom.calendar;
 
+import org.studyloom.schedule.Visit;
+import java.util.Set;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -24,13 +26,14 @@ import org.studyloom.schedule.Schedule.Burst;
 import org.studyloom.schedule.Schedule.Update;
 import org.studyloom.schedule.Span;
 
-/** The anchors that staff can set and correct: enrolment, the declared ones and those of bursts. */
+/** The anchors that staff can set and correct: enrolment, the declared ones, those of bursts and visits' completions. */
 @Service
 class Anchors {
     private final Participants participants;
     private final CalendarRows calendars;
     private final WindowRows windows;
     private final Planner planner;
+    private final Escalations escalations;
     private final Trail trail;
     private final Clock clock;
 
@@ -49,14 +52,14 @@ class Anchors {
             Participants participants,
             CalendarRows calendars,
             WindowRows windows,
-            Planner planner,
-            Trail trail,
+            Planner planner, Escalations escalations, Trail trail,
             Clock clock) {
         this.participants = participants;
         this.calendars = calendars;
         this.windows = windows;
         this.planner = planner;
-        this.trail = trail;
+        this.escalations = escalations;
+ this.trail = trail;
         this.clock = clock;
     }
 
@@ -116,6 +119,7 @@ class Anchors {
                     .reason(reason));
             planner.changed(participantId);
             remindAfresh(standing, now);
+ escalations.anchorSet(participant, id);
         });
     }
 
@@ -145,7 +149,7 @@ class Anchors {
             StoredWindow row = windows.get(id);
             Span span = row.window().span();
             if (span != null && span.isAhead(now) && !Objects.equals(span, old)) {
-                planner.save(row, row.window(), row.chase().withNoRemindersSent());
+                planner.save(row, row.window(), row.chase().withRemindersSent(Set.of()));
             }
         });
     }
@@ -164,6 +168,13 @@ class Anchors {
             List<String> ids = burst.anchors();
             for (int k = 0; k < ids.size(); k++) {
                 rules.add(new AnchorRule(ids.get(k), "Burst " + (k + 1) + " of " + burst.id(), burst.update()));
+            }
+        }
+        for (Visit visit : schedule.visits()) {
+            String id = visit.completionAnchor();
+            if (schedule.visits().stream().anyMatch(other -> other.anchors().contains(id))
+                    || schedule.bursts().stream().anyMatch(burst -> burst.origin().equals(id))) {
+                rules.add(new AnchorRule(id, "Completion of " + visit.name(), Update.MUTABLE));
             }
         }
         return rules;

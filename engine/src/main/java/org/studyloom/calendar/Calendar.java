@@ -1,5 +1,7 @@
 package org.studyloom.calendar;
 
+import org.studyloom.schedule.Anchor;
+import org.studyloom.schedule.Visit;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -103,7 +105,7 @@ public class Calendar {
             if (before.marks().finishedAt() != null) {
                 return before.terms().persistent() && before.admits(finishedAt);
             }
-            Window after = before.finished(millis(startedAt), millis(finishedAt));
+            Window after = asItWas(row, finishedAt).finished(millis(startedAt), millis(finishedAt));
             planner.save(row, after, row.chase());
             if (after.marks().finishedAt() == null) {
                 return false;
@@ -111,6 +113,7 @@ public class Calendar {
             trail.record(row.audit(participant, "window.completed", "completed")
                     .change("state", before.stateAt(clock.instant()), after.stateAt(clock.instant()))
                     .detail("finished_at", after.marks().finishedAt()));
+            anchorInOwnZone(participant, after, millis(finishedAt));
             planner.changed(participant.id());
             escalations.adherenceMayHaveRecovered(participant);
             return true;
@@ -130,11 +133,32 @@ public class Calendar {
             planner.changed(participant.id());
             if (escalates) {
                 escalations.missed(participant, windows.get(windowId));
-            } else if (after.terms().repeating() && after.offer() != Offer.WITHDRAWN) {
+            } else if (after.terms().repeating() && after.offer() != Offer.WITHDRAWN && planner.followUp(row).notifyCoordinator()) {
                 escalations.missedOneOfMany(participant, row);
             }
             return true;
         });
+    }
+
+    /** A window that was done offline and then moved, before the result arrived, goes back to where it was done. */
+    private Window asItWas(StoredWindow row, Instant at) {
+        Window window = row.window();
+        return window.admits(at)
+                ? window
+                : windows.formerTimes(row.id(), at).map(window::at).filter(former -> former.admits(at)).orElse(window);
+    }
+
+    /** A window that was open during a move keeps its old zone, but what counts from it takes its day 0 in the new. */
+    private void anchorInOwnZone(Participant participant, Window finished, Instant at) {
+        if (finished.times().zone().equals(participant.zone())) {
+            return;
+        }
+        Standing standing = planner.standing(participant.id());
+        standing.schedule()
+                .visit(finished.key().eventCode())
+                .map(Visit::completionAnchor)
+                .filter(id -> standing.history().anchor(standing.schedule(), id).filter(anchor -> anchor.at().equals(at)).isPresent())
+                .ifPresent(id -> calendars.setAnchor(participant.id(), id, new Anchor(at, participant.zone()), clock.instant(), null));
     }
 
     private List<CalendarWindow> shown(List<StoredWindow> rows) {

@@ -27,7 +27,8 @@ class CalendarRows {
     private final JdbcClient jdbc;
 
     /** @param paused whether the participant or their study is paused now */
-    record Head(UUID versionId, boolean paused, boolean computedPaused, @Nullable Instant withdrawnAt) {}
+    record Head(UUID versionId, boolean paused, boolean computedPaused, @Nullable Instant withdrawnAt, @Nullable Instant amendedAt) {
+ Head amended(Instant at) { return new Head(versionId, paused, computedPaused, withdrawnAt, at); } }
 
     record AnchorChange(String anchor, Anchor value, Instant changedAt, String changedBy, @Nullable String reason) {}
 
@@ -42,15 +43,16 @@ class CalendarRows {
                         Sql.id(row, "schedule_version_id"),
                         row.getBoolean("paused_now"),
                         row.getBoolean("paused"),
-                        Sql.instantOrNull(row, "withdrawn_at")))
+                        Sql.instantOrNull(row, "withdrawn_at"), Sql.instantOrNull(row, "amended_at")))
                 .optional();
     }
 
     void follow(UUID participantId, UUID versionId) {
-        jdbc.sql("""
-                insert into calendar (participant_id, schedule_version_id) values (?, ?)
-                on conflict (participant_id) do update set schedule_version_id = excluded.schedule_version_id
-                """).params(participantId, versionId).update();
+        jdbc.sql("insert into calendar (participant_id, schedule_version_id) values (?, ?)").params(participantId, versionId).update();
+    }
+
+    void amend(UUID participantId, UUID versionId, Instant at) {
+        jdbc.sql("update calendar set schedule_version_id = ?, amended_at = ? where participant_id = ?").params(versionId, Sql.time(at), participantId).update();
     }
 
     void setComputedPaused(UUID participantId, boolean paused) {

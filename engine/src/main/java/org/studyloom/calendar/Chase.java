@@ -51,7 +51,7 @@ record Chase(
         return new Chase(live, announced, remindedThrough, Set.copyOf(sent), escalated, closed);
     }
 
-    Chase withNoRemindersSent() {
-        return new Chase(live, announced, remindedThrough, Set.of(), escalated, closed);
+    Chase withRemindersSent(Set<String> sent) {
+        return new Chase(live, announced, remindedThrough, sent, escalated, closed);
     }
 }

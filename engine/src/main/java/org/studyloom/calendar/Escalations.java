@@ -1,5 +1,6 @@
 package org.studyloom.calendar;
 
+import org.studyloom.schedule.Visit;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.format.DateTimeFormatter;
@@ -90,6 +91,17 @@ class Escalations {
                             + adherence.offered() + " (" + adherence.adherencePercent()
                             + "%). The study's threshold is " + threshold + "%."));
         }
+    }
+
+    /** A visit that others count from will never be completed, and no missed visit has told staff so. */
+    void anchorLost(Participant participant, Visit source) {
+        tasks.raiseOnce(Concern.about(participant, Kind.MISSED_VISIT, "anchor:" + source.completionAnchor(),
+                "Visits after " + source.name() + " have no dates for " + participant.code(),
+                "They count from its completion, but it was cancelled or never offered. To offer them anyway, set the date of its completion among the participant's anchors."));
+    }
+
+    void anchorSet(Participant participant, String anchor) {
+        tasks.causeGone(participant.id(), "anchor:" + anchor, "The anchor has a date now.");
     }
 
     void adherenceMayHaveRecovered(Participant participant) {

@@ -1,5 +1,7 @@
 package org.studyloom.calendar;
 
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.UUID;
@@ -21,6 +23,8 @@ import org.studyloom.task.Tasks;
 /** Moves, pauses and withdrawals. Timers follow, and finished work stays. Callers check the permission. */
 @Service
 public class LifeEvents {
+    private static final Logger LOG = LoggerFactory.getLogger(LifeEvents.class);
+
     private final Participants participants;
     private final Studies studies;
     private final CalendarRows calendars;
@@ -100,7 +104,13 @@ public class LifeEvents {
      */
     @EventListener(ApplicationReadyEvent.class)
     void followStudyPauses() {
-        calendars.outOfStepWithPause().forEach(id -> participants.whileLocked(id, () -> planner.changed(id)));
+        for (UUID id : calendars.outOfStepWithPause()) {
+            try {
+                participants.whileLocked(id, () -> planner.changed(id));
+            } catch (RuntimeException failure) {
+                LOG.error("Participant {} could not follow their study's pause", id, failure);
+            }
+        }
     }
 
     static void requireNotWithdrawn(Participant participant) {

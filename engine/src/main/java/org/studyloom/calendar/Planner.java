@@ -35,6 +35,7 @@ class Planner {
     private final WindowRows windows;
     private final Notifications notifications;
     private final Tasks tasks;
+    private final Escalations escalations;
     private final Trail trail;
     private final ApplicationEventPublisher events;
     private final Clock clock;
@@ -45,8 +46,7 @@ class Planner {
             CalendarRows calendars,
             WindowRows windows,
             Notifications notifications,
-            Tasks tasks,
-            Trail trail,
+            Tasks tasks, Escalations escalations, Trail trail,
             ApplicationEventPublisher events,
             Clock clock) {
         this.participants = participants;
@@ -55,7 +55,8 @@ class Planner {
         this.windows = windows;
         this.notifications = notifications;
         this.tasks = tasks;
-        this.trail = trail;
+        this.escalations = escalations;
+ this.trail = trail;
         this.events = events;
         this.clock = clock;
     }
@@ -117,7 +118,13 @@ class Planner {
                     now);
             if (!row.equals(old)) {
                 changes.add(row);
-                offersChanged |= old == null || old.window().offer() != window.offer();
+                if (old == null || old.window().offer() != window.offer()) {
+                    offersChanged = true;
+                    tellOfLostAnchor(participant, course, window);
+                }
+                if (old != null && hasMovedSinceOpening(old.window(), window, now)) {
+                    windows.keepFormerTimes(old, now);
+                }
             }
         }
         windows.save(changes);
@@ -128,6 +135,18 @@ class Planner {
             events.publishEvent(new CalendarChanged(participant.id()));
         }
         return course;
+    }
+
+    private void tellOfLostAnchor(Participant participant, Course course, Window window) {
+        if (window.offer() == Offer.EARLIER_MISSED && window.span() == null) {
+            course.sourceOf(window.key().anchor())
+                    .filter(source -> course.windowsOf(source).stream().allMatch(each -> each.offer() == Offer.CANCELLED || each.offer().isPassed()))
+                    .ifPresent(source -> escalations.anchorLost(participant, source));
+        }
+    }
+
+    private static boolean hasMovedSinceOpening(Window before, Window after, Instant now) {
+        return before.span() != null && !before.times().isAhead(now) && !before.times().equals(after.span());
     }
 
     /** Calls off the messages and the task that a window no longer warrants. */
@@ -154,6 +173,7 @@ class Planner {
                     .by(Actor.SYSTEM)
                     .reason("An earlier visit was missed."));
         }
-        return window.span() != null && window.times().isAhead(now) ? chase.withAnnounced(false) : chase;
+        // A window that stops being open is announced again when it next is.
+        return state == WindowState.NOT_YET_AVAILABLE || state == WindowState.NOT_APPLICABLE ? chase.withAnnounced(false) : chase;
     }
 }

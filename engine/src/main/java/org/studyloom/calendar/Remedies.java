@@ -71,10 +71,10 @@ class Remedies {
         change(windowId, (participant, row) -> {
             Window window = row.window();
             Instant now = clock.instant();
-            boolean lapsed = window.offer() == Offer.PASSED_WHILE_PAUSED || window.offer() == Offer.PASSED_WHILE_WAITING;
+            
             require(!window.isAnswered(), row, "has been completed or declined");
             require(
-                    window.offer() == Offer.OFFERED || window.offer() == Offer.WAITING || lapsed,
+                    window.offer() == Offer.OFFERED || window.offer() == Offer.WAITING || window.offer().isPassed(),
                     row,
                     "is not on offer, so it cannot be extended");
             if (!closesAt.isAfter(now) || !closesAt.isAfter(window.times().closesAt())) {
@@ -156,13 +156,13 @@ class Remedies {
         });
     }
 
-    /** The colon keeps its code apart from any that a schedule can have. */
+    
     private static WindowKey nextUnscheduled(Standing standing) {
-        String prefix = "unscheduled:";
+        
         long earlier = standing.rows().stream()
-                .filter(row -> row.window().key().eventCode().startsWith(prefix))
+                .filter(row -> row.window().key().isUnscheduled())
                 .count();
-        return new WindowKey(prefix + (earlier + 1), Schedule.ENROLLMENT, -1, 0);
+        return WindowKey.unscheduled(earlier + 1);
     }
 
     private void change(UUID windowId, BiConsumer<Participant, StoredWindow> change) {

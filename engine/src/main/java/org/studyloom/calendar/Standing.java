@@ -51,12 +51,12 @@ record Standing(
                 anchors,
                 decided,
                 head.paused(),
-                head.withdrawnAt(),
+                head.withdrawnAt(), head.amendedAt(),
                 rows.stream().map(StoredWindow::window).toList());
     }
 
-    Standing under(ScheduleVersion newVersion, List<StoredWindow> newRows) {
-        return new Standing(participant, newVersion, head, anchorChanges, passed, newRows);
+    Standing amended(ScheduleVersion newVersion, List<StoredWindow> newRows, Instant at) {
+        return new Standing(participant, newVersion, head.amended(at), anchorChanges, passed, newRows);
     }
 
     static FollowUp followUp(Schedule schedule, Window window) {

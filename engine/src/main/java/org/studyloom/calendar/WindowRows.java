@@ -1,5 +1,6 @@
 package org.studyloom.calendar;
 
+import org.studyloom.schedule.Timeline.Times;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -88,6 +89,26 @@ class WindowRows {
                 });
     }
 
+    void keepFormerTimes(StoredWindow row, Instant replacedAt) {
+        Window window = row.window();
+        Span span = window.times();
+        jdbc.sql("insert into former_times values (?, ?, ?, ?, ?, ?, ?)")
+                .params(row.id(), window.startDay(), window.endDay(), Sql.time(span.opensAt()), Sql.time(span.closesAt()), span.zone().getId(), Sql.time(replacedAt))
+                .update();
+    }
+
+    /** The times that the window had at that instant, if it has moved since. */
+    Optional<Times> formerTimes(UUID id, Instant at) {
+        return jdbc.sql("select * from former_times where window_id = ? and replaced_at > ? order by replaced_at limit 1")
+                .params(id, Sql.time(at))
+                .query((row, number) -> new Times(row.getInt("start_day"), row.getInt("end_day"), span(row)))
+                .optional();
+    }
+
+    private static Span span(ResultSet row) throws SQLException {
+        return new Span(Sql.instant(row, "opens_at"), Sql.instant(row, "closes_at"), ZoneId.of(row.getString("timezone")));
+    }
+
     void save(List<StoredWindow> rows) {
         if (!rows.isEmpty()) {
             batches.batchUpdate(SAVE, rows.stream().map(WindowRows::values).toList());
@@ -143,7 +164,7 @@ class WindowRows {
     }
 
     private static StoredWindow read(ResultSet row, int number) throws SQLException {
-        String zone = row.getString("timezone");
+        
         Window window = new Window(
                 new WindowKey(
                         row.getString("event_code"),
@@ -158,9 +179,7 @@ class WindowRows {
                         row.getBoolean("repeating")),
                 row.getInt("start_day"),
                 row.getInt("end_day"),
-                zone == null
-                        ? null
-                        : new Span(Sql.instant(row, "opens_at"), Sql.instant(row, "closes_at"), ZoneId.of(zone)),
+                row.getString("timezone") == null ? null : span(row),
                 Sql.word(row, "offer", Offer.class),
                 Sql.instantOrNull(row, "offered_at"),
                 new Marks(

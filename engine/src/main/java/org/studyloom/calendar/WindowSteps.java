@@ -86,8 +86,7 @@ public class WindowSteps {
                 trail.record(row.audit(participant, "window.reminded", "reminder due")
                         .detail("template", timed.reminder().template()));
                 notifications.queue(notice(
-                        row,
-                        timed.id(),
+                        row, timed.id() + "/" + timed.at(),
                         timed.reminder().template(),
                         timed.reminder().channel()));
                 chase = chase.sent(timed.id());
@@ -116,7 +115,7 @@ public class WindowSteps {
                         ? row.audit(participant, "window.missed", "closed as missed")
                                 .detail("state", window.stateAt(clock.instant()))
                         : row.audit(participant, "window.closed", "closed"));
-        if (window.terms().repeating()) {
+        if (window.terms().repeating() && planner.followUp(row).notifyCoordinator()) {
             escalations.missedOneOfMany(participant, row);
         } else if (escalates && (!row.chase().escalated() || escalations.isOpen(row))) {
             escalations.missed(participant, row);

@@ -108,7 +108,7 @@ public final class Json {
         }
         String cause = failure instanceof MismatchedInputException
                 ? "it does not have the expected shape"
-                : failure.getOriginalMessage().replaceAll("(?s)\\s*\\((start marker|for \\w+ starting).*", "");
+                : failure.getOriginalMessage().replaceAll("(?s)(\\s*\\((start marker|for \\w+ starting|not recognized as one)|: enable `).*", "");
         JsonLocation at = failure.getLocation();
         if (at == null) {
             return Finding.of("The JSON cannot be read: " + cause + ".");

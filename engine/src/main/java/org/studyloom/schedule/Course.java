@@ -187,12 +187,11 @@ public final class Course {
         for (Window window : own) {
             out = out.notBefore(settledAt(window));
         }
-        // A repeating visit is never missed as a whole, and what staff cancelled or paused was not missed either.
+        // A repeating visit is never missed as a whole, nor is a window that was cancelled or never offered.
         boolean skipped = own.stream().allMatch(window -> window.offer() == Offer.EARLIER_MISSED && !window.isAnswered());
         boolean missed = !schedule.repeats(visit)
                 && own.stream()
-                        .anyMatch(window -> window.stateAt(now).isMissed()
-                                || (window.offer() == Offer.PASSED_WHILE_WAITING && !window.isAnswered()));
+                        .anyMatch(window -> window.stateAt(now).isMissed());
         return out.withMissed(own.isEmpty() ? in.missed() : skipped || missed);
     }
 

@@ -15,6 +15,7 @@ import org.studyloom.schedule.Schedule.Burst;
  *
  * @param anchors those that were set; a burst's or a visit's own anchors follow from the rest unless they are here
  * @param passed the staff tasks, waits and branches that are behind the participant, by step id
+ * @param amendedAt when they were last moved to another version
  * @param windows the windows as last computed, with their marks
  */
 public record History(
@@ -24,6 +25,7 @@ public record History(
         Map<String, Passed> passed,
         boolean paused,
         @Nullable Instant withdrawnAt,
+        @Nullable Instant amendedAt,
         List<Window> windows) {
 
     /** @param next for a branch, the step that it led to */
@@ -31,7 +33,7 @@ public record History(
 
     /** A participant to whom nothing has happened but these anchors. */
     public static History of(ZoneId zone, String seed, Map<String, Anchor> anchors) {
-        return new History(zone, seed, anchors, Map.of(), false, null, List.of());
+        return new History(zone, seed, anchors, Map.of(), false, null, null, List.of());
     }
 
     /** An anchor as it was set, or as it follows from a burst's origin or a visit's first completion. */
@@ -56,10 +58,10 @@ public record History(
     }
 
     public History withWindows(List<Window> newWindows) {
-        return new History(zone, seed, anchors, passed, paused, withdrawnAt, newWindows);
+        return new History(zone, seed, anchors, passed, paused, withdrawnAt, amendedAt, newWindows);
     }
 
     public History withPassed(Map<String, Passed> newPassed) {
-        return new History(zone, seed, anchors, newPassed, paused, withdrawnAt, windows);
+        return new History(zone, seed, anchors, newPassed, paused, withdrawnAt, amendedAt, windows);
     }
 }

@@ -14,10 +14,17 @@ public enum Offer {
     /** It had closed by the time that the steps before it were done. */
     PASSED_WHILE_WAITING,
     PASSED_WHILE_PAUSED,
+    /** An amendment gave it dates that were already past. */
+    PASSED_BEFORE_AMENDMENT,
     CANCELLED,
     WITHDRAWN,
     /** An amendment took it out. It is kept because a device that was offline may still deliver it. */
     REMOVED;
+
+    /** Whether its time went by through no fault of the participant's. */
+    public boolean isPassed() {
+        return this == PASSED_WHILE_WAITING || this == PASSED_WHILE_PAUSED || this == PASSED_BEFORE_AMENDMENT;
+    }
 
     /** Whether the window may yet be offered in the ordinary course of the schedule. */
     public boolean isHeld() {

@@ -16,12 +16,14 @@ record Placement(Timeline timeline, History history, Instant now) {
     Window place(WindowKey key, Approach approach, @Nullable Window known) {
         Window timed = known != null && known.isFixed(now) ? known : timed(key, approach, known);
         Offer offer = overriding(timed, known);
-        return offering(timed, offer != null ? offer : byTheDiagram(timed, approach), known);
+        return offering(timed, offer != null ? offer : byTheDiagram(timed, approach, known), known);
     }
 
     /** A window that the schedule does not place: an unscheduled visit, or one from an earlier version. */
     Window keep(Window known) {
-        if (!known.isFixed(now)) {
+        boolean past = known.marks().finishedAt() != null
+                || (known.offer() != Offer.REMOVED && known.isFixed(now) && known.isSettled(now));
+        if (!past && !known.key().isUnscheduled()) {
             return known.withOffer(Offer.REMOVED, null);
         }
         Offer offer = overriding(known, known);
@@ -68,7 +70,7 @@ record Placement(Timeline timeline, History history, Instant now) {
         return begun || (over && known.offer() == Offer.OFFERED) ? unlessPaused(known) : null;
     }
 
-    private Offer byTheDiagram(Window window, Approach approach) {
+    private Offer byTheDiagram(Window window, Approach approach, @Nullable Window known) {
         Passage passage = approach.passage();
         if (passage.status() == Passage.Status.NOT_TAKEN) {
             return Offer.NOT_TAKEN;
@@ -84,6 +86,11 @@ record Placement(Timeline timeline, History history, Instant now) {
         }
         if (!passage.isThrough()) {
             return Offer.WAITING;
+        }
+        Instant amendedAt = history.amendedAt();
+        boolean asBefore = known != null && known.offer() == Offer.OFFERED && window.times().equals(known.span());
+        if (amendedAt != null && window.times().isOver(amendedAt) && !asBefore) {
+            return Offer.PASSED_BEFORE_AMENDMENT;
         }
         return window.times().isOver(passage.since()) ? Offer.PASSED_WHILE_WAITING : unlessPaused(window);
     }

@@ -1,5 +1,7 @@
 package org.studyloom.schedule;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +19,7 @@ public final class Succession {
     /**
      * The same windows in the same order, under their keys in the new schedule. A window is followed by its visit's
      * code, then by the same anchor, day and start time where those remain, and otherwise by position. One with no
-     * successor gets a key that no schedule places.
+     * successor keeps its key, so that a later version can take it up again, unless another window now has that key.
      */
     public static List<Window> rekey(List<Window> windows, Schedule before, Schedule after) {
         Map<WindowKey, WindowKey> successors = new HashMap<>();
@@ -27,12 +29,15 @@ public final class Succession {
         int retired = windows.stream()
                 .mapToInt(window -> window.key().occurrence())
                 .reduce(0, Math::min);
+        Set<WindowKey> taken = new HashSet<>(successors.values());
         List<Window> rekeyed = new ArrayList<>();
         for (Window window : windows) {
             WindowKey key = window.key();
-            WindowKey successor = key.occurrence() < 0 ? key : successors.get(key);
-            rekeyed.add(window.withKey(
-                    successor != null ? successor : new WindowKey(key.eventCode(), key.anchor(), --retired, 0)));
+            WindowKey successor = successors.get(key);
+            if (successor == null) {
+                successor = taken.contains(key) ? new WindowKey(key.eventCode(), key.anchor(), --retired, 0) : key;
+            }
+            rekeyed.add(window.withKey(successor));
         }
         return rekeyed;
     }

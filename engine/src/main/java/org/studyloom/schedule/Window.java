@@ -132,6 +132,11 @@ public record Window(
         return new Window(key, terms, startDay, startDay + (int) days, moved, offer, since, marks.retimed());
     }
 
+    /** Back at times that it once had. */
+    public Window at(Timeline.Times times) {
+        return new Window(key, terms, times.startDay(), times.endDay(), times.span(), offer, offeredAt, marks);
+    }
+
     public Window withKey(WindowKey newKey) {
         return new Window(newKey, terms, startDay, endDay, span, offer, offeredAt, marks);
     }

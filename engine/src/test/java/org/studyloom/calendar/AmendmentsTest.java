@@ -94,6 +94,60 @@ class AmendmentsTest extends RunningStudyTest {
     }
 
     @Test
+    void aVisitInsertedInThePastIsNotMissedAndHoldsNothingUp() throws Exception {
+        publish(TWO_VISITS);
+        Participant participant = enrol("S-001");
+        complete(window(participant, "baseline"));
+        advanceTo("2027-01-24T00:00");
+
+        amend(participant, publish(TWO_VISITS.replace("'depends_on': 'baseline'}", "'depends_on': 'week_1'}, {'event_code': 'week_1', 'battery': 'core', 'day_offset': 7, 'depends_on': 'baseline'}")));
+        advanceTo("2027-01-29T00:00");
+
+        assertThat(states(participant)).containsExactly("completed", "not_applicable", "unstarted");
+    }
+
+    @Test
+    void rollingBackReissuesNothing() throws Exception {
+        ScheduleVersion first = publish(TWO_VISITS);
+        Participant participant = enrol("S-001");
+        complete(window(participant, "baseline"));
+        advanceTo("2027-01-30T00:00");
+        complete(window(participant, "week_4"));
+        amend(participant, publish(WEEK_4_REPLACED));
+
+        amend(participant, first);
+
+        assertThat(states(participant)).containsExactly("completed", "completed");
+    }
+
+    @Test
+    void aStartAloneDoesNotBringBackARemovedWindow() throws Exception {
+        publish(TWO_VISITS);
+        Participant participant = enrol("S-001");
+        CalendarWindow cached = window(participant, "baseline");
+        amend(participant, publish(TWO_VISITS.replace("baseline", "screening")));
+
+        calendar.started(cached.id(), START);
+        complete(window(participant, "screening"));
+
+        assertThat(windows(participant)).extracting(CalendarWindow::eventCode).containsExactly("screening", "week_4");
+    }
+
+    @Test
+    void removingASentReminderDoesNotLoseTheNext() throws Exception {
+        String later = "{'offset_hours': 84, 'channel': 'email', 'template': 'reminder'}";
+        publish(TWO_VISITS.replace("'reminders': [", "'reminders': [" + later + ", "));
+        Participant participant = enrol("S-001");
+        advanceTo("2027-01-06T00:00");
+
+        amend(participant, publish(TWO_VISITS.replace("36", "84")));
+        advanceTo("2027-01-08T00:00");
+
+        assertThat(timesOf(participant, "window.reminded")).containsExactly(at("2027-01-05T11:00"), at("2027-01-07T11:00"));
+        assertThat(MAIL.getReceivedMessages()).hasSize(3);
+    }
+
+    @Test
     void someoneWhoCannotBeMovedStaysAndTheReasonIsShown() throws Exception {
         publish(TWO_VISITS);
         Participant participant = enrol("S-001");

@@ -143,8 +143,11 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
             togglePause();
         } else if (roll < 99) {
             ScheduleVersion next = publishRandom();
-            if (amendments.apply(participant.id(), next, "Amended").obstacle() == null) {
+            String obstacle = amendments.apply(participant.id(), next, "Amended").obstacle();
+            if (obstacle == null) {
                 prediction.amend(next.schedule());
+            } else {
+                assertThat(obstacle).contains("in the middle of");
             }
         } else {
             tell("withdraw");
@@ -180,7 +183,7 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
 
     private void finish(UUID id, Window window, Instant at) {
         assertThat(calendar.finished(id, at, at)).as(story::toString).isTrue();
-        prediction.change(window.key(), same -> same.finished(at, at));
+        prediction.finish(window.key(), at);
     }
 
     private void setAnchor(String id) {

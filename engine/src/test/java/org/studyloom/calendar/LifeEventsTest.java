@@ -111,6 +111,23 @@ class LifeEventsTest extends RunningStudyTest {
     }
 
     @Test
+    void cancellingAVisitThatOthersCountFromAsksStaffForTheDate() throws Exception {
+        publish("""
+                {'name': 'Anchored', 'events': [{'event_code': 'a', 'battery': 'core'},
+                   {'event_code': 'b', 'battery': 'core', 'anchor': 'visit:a:completed', 'day_offset': 7}]}
+                """);
+        Participant participant = enrol("S-001");
+        Caller.json(admin().post("/api/windows/{id}/cancel", REASON, window(participant, "a").id()));
+        assertThat(texts(tasks("open"), "title")).containsExactly("Visits after a have no dates for S-001");
+
+        setAnchor(participant, "visit:a:completed", "2027-01-04");
+        advanceTo("2027-01-11T00:00");
+
+        assertThat(states(participant)).containsExactly("not_applicable", "unstarted");
+        assertThat(tasks("open")).isEmpty();
+    }
+
+    @Test
     void anUnscheduledVisitOpensAndClosesByItsOwnTimers() throws Exception {
         publish(TWO_VISITS);
         Participant participant = enrol("S-001");

@@ -1,5 +1,6 @@
 package org.studyloom.calendar;
 
+import org.studyloom.schedule.Visit;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -39,6 +40,7 @@ final class Prediction {
     private final String seed;
     private Set<WindowKey> reminded = new HashSet<>();
     private Instant now;
+    private Instant amendedAt;
 
     Prediction(Schedule schedule, Participant participant, Instant now) {
         this.schedule = schedule;
@@ -50,7 +52,7 @@ final class Prediction {
     }
 
     Course recompute() {
-        Course course = Course.of(schedule, new History(zone, seed, anchors, Map.of(), paused, withdrawnAt, windows), now);
+        Course course = Course.of(schedule, new History(zone, seed, anchors, Map.of(), paused, withdrawnAt, amendedAt, windows), now);
         windows = course.windows();
         return course;
     }
@@ -87,6 +89,17 @@ final class Prediction {
         recompute();
     }
 
+    void finish(WindowKey key, Instant at) {
+        schedule.visit(key.eventCode()).map(Visit::completionAnchor).ifPresent(id -> {
+            boolean first = recompute().anchor(id).filter(anchor -> anchors.containsKey(id) || anchor.at().isBefore(at)).isEmpty();
+            boolean moved = windows.stream().anyMatch(window -> window.key().equals(key) && !window.times().zone().equals(zone));
+            if (first && moved) {
+                anchors.put(id, new Anchor(at, zone));
+            }
+        });
+        change(key, window -> window.finished(at, at));
+    }
+
     void setAnchor(String id, Anchor anchor) {
         Map<WindowKey, Span> before = new HashMap<>();
         windows.forEach(window -> before.put(window.key(), window.span()));
@@ -109,6 +122,7 @@ final class Prediction {
         reminded = stillReminded;
         windows = rekeyed;
         schedule = next;
+ amendedAt = now;
         recompute();
     }
 

@@ -127,6 +127,37 @@ class TimeAndRemindersTest extends RunningStudyTest {
     }
 
     @Test
+    void aWindowDoneOfflineStillCountsWhenItsAnchorMovesBeforeTheSync() throws Exception {
+        publish(daily("11:00", 2, 1));
+        Participant participant = enrol("S-001");
+        advanceTo("2027-01-04T11:00");
+        CalendarWindow cached = windows(participant).get(0);
+        setAnchor(participant, "enrollment", "2027-01-06");
+        advanceTo("2027-01-04T15:00");
+
+        assertThat(calendar.finished(cached.id(), at("2027-01-04T10:40"), at("2027-01-04T10:50"))).isTrue();
+        advanceTo("2027-01-08T00:00");
+
+        assertThat(windows(participant).get(0).opensAt()).isEqualTo(cached.opensAt());
+        assertThat(timesOf(participant, "window.opened")).containsExactly(at("2027-01-04T10:00"), at("2027-01-07T10:00"));
+    }
+
+    @Test
+    void aCompletionAfterAMoveIsDatedInTheNewZone() throws Exception {
+        publish("""
+                {'name': 'Anchored', 'events': [{'event_code': 'a', 'battery': 'core'},
+                   {'event_code': 'b', 'battery': 'core', 'anchor': 'visit:a:completed', 'day_offset': 7}]}
+                """);
+        Participant participant = enrol("S-001", "control", "Asia/Kolkata", null);
+        moveTo(participant, "America/New_York");
+        advanceTo("2027-01-06T01:00");
+
+        complete(window(participant, "a"));
+
+        assertThat(window(participant, "b").opensAt()).isEqualTo(at("2027-01-12T05:00"));
+    }
+
+    @Test
     void anAmendedReminderWhoseAnchorThenMovesIsSentOnce() throws Exception {
         String template = """
                 {'name': 'Long', 'events': [{'event_code': 'visit', 'battery': 'core', 'window_after_days': 60}],
