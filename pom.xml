@@ -99,7 +99,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Xmx768m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=${test.zone} -Duser.language=de -Duser.country=DE</argLine>
-          <trimStackTrace>true</trimStackTrace>
         </configuration>
       </plugin>
       <plugin>

@@ -92,7 +92,11 @@ record Placement(Timeline timeline, History history, Instant now) {
         if (amendedAt != null && window.times().isOver(amendedAt) && !asBefore) {
             return Offer.PASSED_BEFORE_AMENDMENT;
         }
-        return window.times().isOver(passage.since()) ? Offer.PASSED_WHILE_WAITING : unlessPaused(window);
+        if (window.times().isOver(passage.since())) {
+            return Offer.PASSED_WHILE_WAITING;
+        }
+        boolean neverOffered = known != null && known.offer() == Offer.WAITING;
+        return history.paused() && neverOffered && window.times().isOver(now) ? Offer.PASSED_WHILE_PAUSED : unlessPaused(window);
     }
 
     private Offer unlessPaused(Window window) {
