@@ -1,5 +1,7 @@
 package org.studyloom.workflow;
 
+import org.camunda.bpm.engine.OptimisticLockingException;
+import org.jspecify.annotations.Nullable;
 import java.time.Instant;
 import java.util.Date;
 import java.util.UUID;
@@ -21,7 +23,15 @@ final class Instances {
 
     /** The id of the schedule's step that called this process. A migration keeps it true with no variable to mend. */
     static String callingStep(DelegateExecution execution) {
-        return execution.getProcessInstance().getSuperExecution().getCurrentActivityId();
+        return stillThere(execution.getProcessInstance().getSuperExecution()).getCurrentActivityId();
+    }
+
+    /** A timer's job reads its instance before it has the participant's lock, so an upload may just have ended it. */
+    static <T> T stillThere(@Nullable T partOfInstance) {
+        if (partOfInstance == null) {
+            throw new OptimisticLockingException("The process instance ended meanwhile");
+        }
+        return partOfInstance;
     }
 
     /** The gateway and the timer that follow read these at once, so they are never written to the database. */

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.camunda.bpm.engine.ManagementService;
 import org.camunda.bpm.engine.OptimisticLockingException;
-import org.camunda.bpm.engine.ProcessEngineException;
+
 import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
 import org.camunda.bpm.engine.impl.jobexecutor.JobExecutor;
 import org.camunda.bpm.engine.runtime.Job;
@@ -66,7 +66,7 @@ public class TimeTravel {
     private void run(Job job) {
         try {
             management.executeJob(job.getId());
-        } catch (ProcessEngineException failure) {
+        } catch (RuntimeException failure) {
             boolean overtaken = failure instanceof OptimisticLockingException
                     || management.createJobQuery().jobId(job.getId()).count() == 0;
             if (!overtaken) {

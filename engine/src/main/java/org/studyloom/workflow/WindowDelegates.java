@@ -37,6 +37,6 @@ class WindowDelegates {
     }
 
     private static UUID window(DelegateExecution execution) {
-        return UUID.fromString((String) execution.getVariable(Instances.WINDOW_ID));
+        return UUID.fromString((String) Instances.stillThere(execution.getVariable(Instances.WINDOW_ID)));
     }
 }
