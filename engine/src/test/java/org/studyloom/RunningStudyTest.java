@@ -98,7 +98,16 @@ public abstract class RunningStudyTest extends EngineTest {
     protected Participant enrol(String code, String arm, String zone, String date) {
         return staff.enrol(
                 study.berlin(),
-                new NewParticipant(code, "BER", arm, null, zone, "someone@example.org", null, null, date == null ? null : LocalDate.parse(date)));
+                new NewParticipant(
+                        code,
+                        "BER",
+                        arm,
+                        null,
+                        zone,
+                        "someone@example.org",
+                        null,
+                        null,
+                        date == null ? null : LocalDate.parse(date)));
     }
 
     protected void advanceTo(String utc) {
@@ -159,7 +168,10 @@ public abstract class RunningStudyTest extends EngineTest {
 
     /** The engine keeps no history, which its own assertion of an ended instance would need. */
     protected boolean isLive(ProcessInstance instance) {
-        return runtime.createProcessInstanceQuery().processInstanceId(instance.getId()).count() > 0;
+        return runtime.createProcessInstanceQuery()
+                        .processInstanceId(instance.getId())
+                        .count()
+                > 0;
     }
 
     protected ProcessInstance instance(Participant participant, String keyPrefix) {
@@ -180,7 +192,13 @@ public abstract class RunningStudyTest extends EngineTest {
     protected JsonNode amend(Participant participant, ScheduleVersion version) throws Exception {
         return Caller.json(admin().post(
                         "/api/studies/{id}/amendments",
-                        Map.of("version_id", version.id(), "participant_ids", List.of(participant.id()), "reason", "v2"),
+                        Map.of(
+                                "version_id",
+                                version.id(),
+                                "participant_ids",
+                                List.of(participant.id()),
+                                "reason",
+                                "v2"),
                         study.id()));
     }
 }

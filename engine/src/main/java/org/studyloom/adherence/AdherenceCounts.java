@@ -52,8 +52,8 @@ class AdherenceCounts {
 
     /** By site, arm and the Monday of the week of opening. */
     List<Cell> cells(Scope scope) {
-        return jdbc.sql("select p.site_id, p.arm, date_trunc('week', w.opens_on::timestamp)::date as week,"
-                        + COUNTS + WINDOWS + "where" + scope.sql("p") + "group by 1, 2, 3")
+        return jdbc.sql("select p.site_id, p.arm, date_trunc('week', w.opens_on::timestamp)::date as week," + COUNTS
+                        + WINDOWS + "where" + scope.sql("p") + "group by 1, 2, 3")
                 .query((row, number) -> new Cell(
                         Sql.id(row, "site_id"),
                         row.getString("arm"),

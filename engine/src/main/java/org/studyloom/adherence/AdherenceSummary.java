@@ -33,7 +33,9 @@ record AdherenceSummary(
                 sum(cells, cell -> true),
                 sites.stream()
                         .map(site -> new SiteAdherence(
-                                site.id(), site.name(), sum(cells, cell -> cell.siteId().equals(site.id()))))
+                                site.id(),
+                                site.name(),
+                                sum(cells, cell -> cell.siteId().equals(site.id()))))
                         .toList(),
                 cells.stream()
                         .map(Cell::arm)
@@ -45,7 +47,8 @@ record AdherenceSummary(
                         .map(Cell::week)
                         .distinct()
                         .sorted()
-                        .map(week -> new WeekAdherence(week, sum(cells, cell -> cell.week().equals(week))))
+                        .map(week -> new WeekAdherence(
+                                week, sum(cells, cell -> cell.week().equals(week))))
                         .toList());
     }
 

@@ -21,7 +21,10 @@ import org.studyloom.schedule.WindowState;
  */
 @JsonNaming(LowerCamelCaseStrategy.class)
 record EventDayReport(
-        String startEventId, @Nullable Instant eventTimestamp, SortedMap<Integer, List<EventDay>> entries, String type) {
+        String startEventId,
+        @Nullable Instant eventTimestamp,
+        SortedMap<Integer, List<EventDay>> entries,
+        String type) {
 
     @JsonNaming(LowerCamelCaseStrategy.class)
     record EventDay(String sessionGuid, String label, List<EventDayWindow> timeWindows, String type) {}
@@ -29,7 +32,12 @@ record EventDayReport(
     /** @param counted false for a persistent window or an optional visit */
     @JsonNaming(LowerCamelCaseStrategy.class)
     record EventDayWindow(
-            UUID sessionInstanceGuid, String timeWindowGuid, WindowState state, int endDay, boolean counted, String type) {}
+            UUID sessionInstanceGuid,
+            String timeWindowGuid,
+            WindowState state,
+            int endDay,
+            boolean counted,
+            String type) {}
 
     /** One report for each anchor that has windows, set or not. */
     static List<EventDayReport> of(List<CalendarWindow> windows, Map<String, Instant> anchors) {

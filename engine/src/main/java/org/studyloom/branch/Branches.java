@@ -37,7 +37,8 @@ public class Branches {
     private final Clock clock;
 
     /** @param failure why the table gave no answer, in which case the default flow is taken */
-    private record Choice(String next, @Nullable String answer, @Nullable String failure) {}
+    private record Choice(
+            String next, @Nullable String answer, @Nullable String failure) {}
 
     Branches(
             Participants participants,

@@ -46,7 +46,8 @@ class SafetyWatch {
         Map<String, Map<String, Double>> values = scores.of(scored.sessionId());
         for (SafetyRule rule : schedule.safety()) {
             Double value = values.getOrDefault(rule.instrument(), Map.of()).get(rule.score());
-            boolean applies = rule.visit() == null || window == null || window.eventCode().equals(rule.visit());
+            boolean applies =
+                    rule.visit() == null || window == null || window.eventCode().equals(rule.visit());
             if (applies && value != null && rule.isTrippedBy(value)) {
                 Participant participant = participants.get(scored.participantId());
                 String score = rule.instrument() + " " + rule.score();

@@ -1,17 +1,17 @@
 package org.studyloom.calendar;
 
-import java.util.LinkedHashMap;
-import java.util.HashSet;
-import java.util.Set;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.studyloom.calendar.Due.What;
 import org.studyloom.schedule.FollowUp;
@@ -61,8 +61,8 @@ record Agenda(Window window, Chase chase, FollowUp followUp) {
             return Due.now(What.ESCALATION);
         }
         Instant edge = span.isAhead(now) ? span.opensAt() : span.closesAt();
-        return Due.nothingUntil(Stream.concat(reminder.stream(), escalation.stream())
-                .reduce(edge, (a, b) -> a.isBefore(b) ? a : b));
+        return Due.nothingUntil(
+                Stream.concat(reminder.stream(), escalation.stream()).reduce(edge, (a, b) -> a.isBefore(b) ? a : b));
     }
 
     /** Of the reminders that are due, those worth sending: the latest, unless events have overtaken it. */
@@ -100,7 +100,9 @@ record Agenda(Window window, Chase chase, FollowUp followUp) {
         Map<String, Reminder> old = byId(before);
         Set<String> still = new HashSet<>();
         byId(after).forEach((id, reminder) -> {
-            Optional<String> same = old.keySet().stream().filter(oldId -> reminder.equals(old.get(oldId))).findFirst();
+            Optional<String> same = old.keySet().stream()
+                    .filter(oldId -> reminder.equals(old.get(oldId)))
+                    .findFirst();
             if (sent.contains(same.orElse(id))) {
                 still.add(id);
             }
@@ -112,17 +114,21 @@ record Agenda(Window window, Chase chase, FollowUp followUp) {
     private static Map<String, Reminder> byId(FollowUp followUp) {
         Map<String, Integer> counts = new HashMap<>();
         Map<String, Reminder> all = new LinkedHashMap<>();
-        followUp.reminders().stream().sorted(Comparator.comparing(Reminder::offset)).forEach(reminder -> {
-            String kind = reminder.template() + "/" + Objects.requireNonNullElse(reminder.channel(), "");
-            all.put(kind + "/" + counts.merge(kind, 1, Integer::sum), reminder);
-        });
+        followUp.reminders().stream()
+                .sorted(Comparator.comparing(Reminder::offset))
+                .forEach(reminder -> {
+                    String kind = reminder.template() + "/" + Objects.requireNonNullElse(reminder.channel(), "");
+                    all.put(kind + "/" + counts.merge(kind, 1, Integer::sum), reminder);
+                });
         return all;
     }
 
     /** Those still to come, earliest first. */
     private List<Timed> reminders() {
         List<Timed> all = new ArrayList<>();
-        byId(followUp).forEach((id, reminder) -> all.add(new Timed(id, window.times().opensAt().plus(reminder.offset()), reminder)));
+        byId(followUp)
+                .forEach((id, reminder) ->
+                        all.add(new Timed(id, window.times().opensAt().plus(reminder.offset()), reminder)));
         Instant through = chase.remindedThrough();
         return all.stream()
                 .filter(timed -> !chase.remindersSent().contains(timed.id()))

@@ -1,7 +1,5 @@
 package org.studyloom.calendar;
 
-import java.util.stream.Collectors;
-import java.util.Set;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.schedule.Course;
 import org.studyloom.schedule.History.Passed;
@@ -53,7 +53,11 @@ final class Amendment {
         List<StoredWindow> rows = new ArrayList<>();
         for (int i = 0; i < rekeyed.size(); i++) {
             StoredWindow row = before.rows().get(i);
-            Chase chase = row.chase().withRemindersSent(Agenda.stillSent(row.chase().remindersSent(), Standing.followUp(before.schedule(), row.window()), Standing.followUp(target.schedule(), row.window())));
+            Chase chase = row.chase()
+                    .withRemindersSent(Agenda.stillSent(
+                            row.chase().remindersSent(),
+                            Standing.followUp(before.schedule(), row.window()),
+                            Standing.followUp(target.schedule(), row.window())));
             rows.add(new StoredWindow(row.id(), row.participantId(), rekeyed.get(i), chase, row.state(), row.wakeAt()));
         }
         after = before.amended(target, rows, now);
@@ -105,18 +109,25 @@ final class Amendment {
         if (was == null) {
             return Effect.APPEARS;
         }
-        if (!Objects.equals(was.span(), window.span()) || was.startDay() != window.startDay() || was.endDay() != window.endDay()) {
+        if (!Objects.equals(was.span(), window.span())
+                || was.startDay() != window.startDay()
+                || was.endDay() != window.endDay()) {
             return Effect.MOVES;
         }
         return was.terms().equals(window.terms()) && was.offer() == window.offer() ? null : Effect.CHANGES;
     }
 
     private static boolean isOnCalendar(Window window) {
-        return window.isAnswered() || window.offer() == Offer.OFFERED || window.offer().isHeld();
+        return window.isAnswered()
+                || window.offer() == Offer.OFFERED
+                || window.offer().isHeld();
     }
 
     private Optional<String> visitUnderWay() {
-        Set<WindowKey> removed = newCourse.windows().stream().filter(window -> window.offer() == Offer.REMOVED).map(Window::key).collect(Collectors.toSet());
+        Set<WindowKey> removed = newCourse.windows().stream()
+                .filter(window -> window.offer() == Offer.REMOVED)
+                .map(Window::key)
+                .collect(Collectors.toSet());
         for (StoredWindow row : after.rows()) {
             Window window = row.window();
             if (window.stateAt(now) == WindowState.STARTED && removed.contains(window.key())) {

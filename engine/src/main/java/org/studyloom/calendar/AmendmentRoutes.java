@@ -36,7 +36,10 @@ class AmendmentRoutes {
 
     /** Everyone at the sites, and the participants named. */
     record AmendmentOrder(
-            UUID versionId, @Nullable List<UUID> siteIds, @Nullable List<UUID> participantIds, String reason) {}
+            UUID versionId,
+            @Nullable List<UUID> siteIds,
+            @Nullable List<UUID> participantIds,
+            String reason) {}
 
     /** @param stayed those who could not be moved, each with the reason */
     record AmendmentReport(long moved, List<AmendmentOutcome> stayed) {}

@@ -1,12 +1,12 @@
 package org.studyloom.calendar;
 
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
@@ -104,7 +104,11 @@ class Amendments {
             return participants.locked(participantId, () -> consider(participantId, target, reason));
         } catch (RuntimeException failure) {
             LOG.error("Participant {} could not be amended", participantId, failure);
-            return AmendmentOutcome.of(participants.get(participantId), preview(participantId, target).fromVersion(), "Their process could not be moved. The server's log has the cause.", List.of());
+            return AmendmentOutcome.of(
+                    participants.get(participantId),
+                    preview(participantId, target).fromVersion(),
+                    "Their process could not be moved. The server's log has the cause.",
+                    List.of());
         }
     }
 
@@ -112,7 +116,8 @@ class Amendments {
     private AmendmentOutcome consider(UUID participantId, ScheduleVersion target, @Nullable String reason) {
         Participant participant = participants.get(participantId);
         Standing standing = planner.find(participantId).orElse(null);
-        Integer from = standing == null ? null : Integer.valueOf(standing.version().version());
+        Integer from =
+                standing == null ? null : Integer.valueOf(standing.version().version());
         if (participant.status() == Participant.Status.WITHDRAWN) {
             return AmendmentOutcome.of(participant, from, "They have been withdrawn.", List.of());
         }
@@ -148,7 +153,10 @@ class Amendments {
         calendars.amend(id, target.id(), clock.instant());
         windows.save(amendment.rows());
         for (Step.StaffTask step : standing.schedule().stepsOf(Step.StaffTask.class)) {
-            if (target.schedule().step(step.id()).filter(Step.StaffTask.class::isInstance).isEmpty()) {
+            if (target.schedule()
+                    .step(step.id())
+                    .filter(Step.StaffTask.class::isInstance)
+                    .isEmpty()) {
                 tasks.causeGone(id, ScheduleSteps.causeOf(step), "An amendment removed this step.");
             }
         }

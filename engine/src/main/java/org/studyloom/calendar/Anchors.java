@@ -1,7 +1,5 @@
 package org.studyloom.calendar;
 
-import org.studyloom.schedule.Visit;
-import java.util.Set;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -25,6 +24,7 @@ import org.studyloom.schedule.Schedule.AnchorRule;
 import org.studyloom.schedule.Schedule.Burst;
 import org.studyloom.schedule.Schedule.Update;
 import org.studyloom.schedule.Span;
+import org.studyloom.schedule.Visit;
 
 /** The anchors that staff can set and correct: enrolment, the declared ones, those of bursts and visits' completions. */
 @Service
@@ -46,20 +46,27 @@ class Anchors {
             @Nullable LocalDate date,
             List<AnchorRevision> history) {}
 
-    record AnchorRevision(Instant at, LocalDate date, Instant changedAt, String changedBy, @Nullable String reason) {}
+    record AnchorRevision(
+            Instant at,
+            LocalDate date,
+            Instant changedAt,
+            String changedBy,
+            @Nullable String reason) {}
 
     Anchors(
             Participants participants,
             CalendarRows calendars,
             WindowRows windows,
-            Planner planner, Escalations escalations, Trail trail,
+            Planner planner,
+            Escalations escalations,
+            Trail trail,
             Clock clock) {
         this.participants = participants;
         this.calendars = calendars;
         this.windows = windows;
         this.planner = planner;
         this.escalations = escalations;
- this.trail = trail;
+        this.trail = trail;
         this.clock = clock;
     }
 
@@ -119,7 +126,7 @@ class Anchors {
                     .reason(reason));
             planner.changed(participantId);
             remindAfresh(standing, now);
- escalations.anchorSet(participant, id);
+            escalations.anchorSet(participant, id);
         });
     }
 
@@ -173,7 +180,8 @@ class Anchors {
         for (Visit visit : schedule.visits()) {
             String id = visit.completionAnchor();
             if (schedule.visits().stream().anyMatch(other -> other.anchors().contains(id))
-                    || schedule.bursts().stream().anyMatch(burst -> burst.origin().equals(id))) {
+                    || schedule.bursts().stream()
+                            .anyMatch(burst -> burst.origin().equals(id))) {
                 rules.add(new AnchorRule(id, "Completion of " + visit.name(), Update.MUTABLE));
             }
         }

@@ -1,7 +1,5 @@
 package org.studyloom.calendar;
 
-import org.studyloom.schedule.Anchor;
-import org.studyloom.schedule.Visit;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -15,8 +13,10 @@ import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
+import org.studyloom.schedule.Anchor;
 import org.studyloom.schedule.History;
 import org.studyloom.schedule.Offer;
+import org.studyloom.schedule.Visit;
 import org.studyloom.schedule.Window;
 
 /**
@@ -63,8 +63,8 @@ public class Calendar {
             history.windows().stream()
                     .map(window -> window.key().anchor())
                     .distinct()
-                    .forEach(id -> history.anchor(standing.schedule(), id)
-                            .ifPresent(anchor -> anchors.put(id, anchor.at())));
+                    .forEach(id ->
+                            history.anchor(standing.schedule(), id).ifPresent(anchor -> anchors.put(id, anchor.at())));
         });
         return anchors;
     }
@@ -84,7 +84,8 @@ public class Calendar {
 
     public void started(UUID windowId, Instant at) {
         report(windowId, (participant, row) -> {
-            Window after = isAfterWithdrawal(row, at) ? row.window() : row.window().started(millis(at));
+            Window after =
+                    isAfterWithdrawal(row, at) ? row.window() : row.window().started(millis(at));
             if (!after.equals(row.window())) {
                 planner.save(row, after, row.chase());
             }
@@ -133,7 +134,9 @@ public class Calendar {
             planner.changed(participant.id());
             if (escalates) {
                 escalations.missed(participant, windows.get(windowId));
-            } else if (after.terms().repeating() && after.offer() != Offer.WITHDRAWN && planner.followUp(row).notifyCoordinator()) {
+            } else if (after.terms().repeating()
+                    && after.offer() != Offer.WITHDRAWN
+                    && planner.followUp(row).notifyCoordinator()) {
                 escalations.missedOneOfMany(participant, row);
             }
             return true;
@@ -145,7 +148,10 @@ public class Calendar {
         Window window = row.window();
         return window.admits(at)
                 ? window
-                : windows.formerTimes(row.id(), at).map(window::at).filter(former -> former.admits(at)).orElse(window);
+                : windows.formerTimes(row.id(), at)
+                        .map(window::at)
+                        .filter(former -> former.admits(at))
+                        .orElse(window);
     }
 
     /** A window that was open during a move keeps its old zone, but what counts from it takes its day 0 in the new. */
@@ -157,8 +163,12 @@ public class Calendar {
         standing.schedule()
                 .visit(finished.key().eventCode())
                 .map(Visit::completionAnchor)
-                .filter(id -> standing.history().anchor(standing.schedule(), id).filter(anchor -> anchor.at().equals(at)).isPresent())
-                .ifPresent(id -> calendars.setAnchor(participant.id(), id, new Anchor(at, participant.zone()), clock.instant(), null));
+                .filter(id -> standing.history()
+                        .anchor(standing.schedule(), id)
+                        .filter(anchor -> anchor.at().equals(at))
+                        .isPresent())
+                .ifPresent(id -> calendars.setAnchor(
+                        participant.id(), id, new Anchor(at, participant.zone()), clock.instant(), null));
     }
 
     private List<CalendarWindow> shown(List<StoredWindow> rows) {

@@ -94,7 +94,8 @@ class CalendarRoutes {
     @Requires(Permission.VIEW_PARTICIPANTS)
     @GetMapping("/api/participants/{id}/calendar")
     CalendarSummary getCalendar(@PathVariable UUID id) {
-        String zone = participants.visible(id, Permission.VIEW_PARTICIPANTS).zone().getId();
+        String zone =
+                participants.visible(id, Permission.VIEW_PARTICIPANTS).zone().getId();
         Instant now = clock.instant();
         return planner.find(id)
                 .map(standing -> {

@@ -21,16 +21,29 @@ import org.studyloom.schedule.History.Passed;
 @Repository
 class CalendarRows {
     private static final String SHOULD_PAUSE = "(p.status = 'paused' or s.status = 'paused')";
-    private static final String JOINED = " from calendar c join participant p on p.id = c.participant_id"
-            + " join study s on s.id = p.study_id ";
+    private static final String JOINED =
+            " from calendar c join participant p on p.id = c.participant_id" + " join study s on s.id = p.study_id ";
 
     private final JdbcClient jdbc;
 
     /** @param paused whether the participant or their study is paused now */
-    record Head(UUID versionId, boolean paused, boolean computedPaused, @Nullable Instant withdrawnAt, @Nullable Instant amendedAt) {
- Head amended(Instant at) { return new Head(versionId, paused, computedPaused, withdrawnAt, at); } }
+    record Head(
+            UUID versionId,
+            boolean paused,
+            boolean computedPaused,
+            @Nullable Instant withdrawnAt,
+            @Nullable Instant amendedAt) {
+        Head amended(Instant at) {
+            return new Head(versionId, paused, computedPaused, withdrawnAt, at);
+        }
+    }
 
-    record AnchorChange(String anchor, Anchor value, Instant changedAt, String changedBy, @Nullable String reason) {}
+    record AnchorChange(
+            String anchor,
+            Anchor value,
+            Instant changedAt,
+            String changedBy,
+            @Nullable String reason) {}
 
     CalendarRows(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -43,16 +56,21 @@ class CalendarRows {
                         Sql.id(row, "schedule_version_id"),
                         row.getBoolean("paused_now"),
                         row.getBoolean("paused"),
-                        Sql.instantOrNull(row, "withdrawn_at"), Sql.instantOrNull(row, "amended_at")))
+                        Sql.instantOrNull(row, "withdrawn_at"),
+                        Sql.instantOrNull(row, "amended_at")))
                 .optional();
     }
 
     void follow(UUID participantId, UUID versionId) {
-        jdbc.sql("insert into calendar (participant_id, schedule_version_id) values (?, ?)").params(participantId, versionId).update();
+        jdbc.sql("insert into calendar (participant_id, schedule_version_id) values (?, ?)")
+                .params(participantId, versionId)
+                .update();
     }
 
     void amend(UUID participantId, UUID versionId, Instant at) {
-        jdbc.sql("update calendar set schedule_version_id = ?, amended_at = ? where participant_id = ?").params(versionId, Sql.time(at), participantId).update();
+        jdbc.sql("update calendar set schedule_version_id = ?, amended_at = ? where participant_id = ?")
+                .params(versionId, Sql.time(at), participantId)
+                .update();
     }
 
     void setComputedPaused(UUID participantId, boolean paused) {

@@ -1,6 +1,5 @@
 package org.studyloom.calendar;
 
-import org.studyloom.schedule.Visit;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.format.DateTimeFormatter;
@@ -9,6 +8,7 @@ import org.springframework.stereotype.Service;
 import org.studyloom.participant.Participant;
 import org.studyloom.schedule.Adherence;
 import org.studyloom.schedule.Span;
+import org.studyloom.schedule.Visit;
 import org.studyloom.schedule.Window;
 import org.studyloom.study.Studies;
 import org.studyloom.task.Concern;
@@ -95,9 +95,13 @@ class Escalations {
 
     /** A visit that others count from will never be completed, and no missed visit has told staff so. */
     void anchorLost(Participant participant, Visit source) {
-        tasks.raiseOnce(Concern.about(participant, Kind.MISSED_VISIT, "anchor:" + source.completionAnchor(),
-                "Visits after " + source.name() + " have no dates for " + participant.code(),
-                "They count from its completion, but it was cancelled or never offered. To offer them anyway, set the date of its completion among the participant's anchors."));
+        tasks.raiseOnce(
+                Concern.about(
+                        participant,
+                        Kind.MISSED_VISIT,
+                        "anchor:" + source.completionAnchor(),
+                        "Visits after " + source.name() + " have no dates for " + participant.code(),
+                        "They count from its completion, but it was cancelled or never offered. To offer them anyway, set the date of its completion among the participant's anchors."));
     }
 
     void anchorSet(Participant participant, String anchor) {

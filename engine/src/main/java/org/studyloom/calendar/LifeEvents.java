@@ -1,11 +1,11 @@
 package org.studyloom.calendar;
 
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.UUID;
 import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;

@@ -60,7 +60,9 @@ final class Outlook {
             if (!possible || (window.span() != null && window.times().isOver(now))) {
                 continue;
             }
-            if (window.span() == null ? datedBy(window) != null : !window.times().isAhead(horizon) || !beyond) {
+            if (window.span() == null
+                    ? datedBy(window) != null
+                    : !window.times().isAhead(horizon) || !beyond) {
                 beyond |= window.span() != null && window.times().isAhead(horizon);
                 wanted.add(window);
                 wanted.addAll(hurdles(window).windows);

@@ -46,7 +46,9 @@ class Planner {
             CalendarRows calendars,
             WindowRows windows,
             Notifications notifications,
-            Tasks tasks, Escalations escalations, Trail trail,
+            Tasks tasks,
+            Escalations escalations,
+            Trail trail,
             ApplicationEventPublisher events,
             Clock clock) {
         this.participants = participants;
@@ -56,7 +58,7 @@ class Planner {
         this.notifications = notifications;
         this.tasks = tasks;
         this.escalations = escalations;
- this.trail = trail;
+        this.trail = trail;
         this.events = events;
         this.clock = clock;
     }
@@ -140,13 +142,17 @@ class Planner {
     private void tellOfLostAnchor(Participant participant, Course course, Window window) {
         if (window.offer() == Offer.EARLIER_MISSED && window.span() == null) {
             course.sourceOf(window.key().anchor())
-                    .filter(source -> course.windowsOf(source).stream().allMatch(each -> each.offer() == Offer.CANCELLED || each.offer().isPassed()))
+                    .filter(source -> course.windowsOf(source).stream()
+                            .allMatch(each -> each.offer() == Offer.CANCELLED
+                                    || each.offer().isPassed()))
                     .ifPresent(source -> escalations.anchorLost(participant, source));
         }
     }
 
     private static boolean hasMovedSinceOpening(Window before, Window after, Instant now) {
-        return before.span() != null && !before.times().isAhead(now) && !before.times().equals(after.span());
+        return before.span() != null
+                && !before.times().isAhead(now)
+                && !before.times().equals(after.span());
     }
 
     /** Calls off the messages and the task that a window no longer warrants. */
@@ -174,6 +180,8 @@ class Planner {
                     .reason("An earlier visit was missed."));
         }
         // A window that stops being open is announced again when it next is.
-        return state == WindowState.NOT_YET_AVAILABLE || state == WindowState.NOT_APPLICABLE ? chase.withAnnounced(false) : chase;
+        return state == WindowState.NOT_YET_AVAILABLE || state == WindowState.NOT_APPLICABLE
+                ? chase.withAnnounced(false)
+                : chase;
     }
 }

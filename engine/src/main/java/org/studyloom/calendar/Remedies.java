@@ -71,10 +71,12 @@ class Remedies {
         change(windowId, (participant, row) -> {
             Window window = row.window();
             Instant now = clock.instant();
-            
+
             require(!window.isAnswered(), row, "has been completed or declined");
             require(
-                    window.offer() == Offer.OFFERED || window.offer() == Offer.WAITING || window.offer().isPassed(),
+                    window.offer() == Offer.OFFERED
+                            || window.offer() == Offer.WAITING
+                            || window.offer().isPassed(),
                     row,
                     "is not on offer, so it cannot be extended");
             if (!closesAt.isAfter(now) || !closesAt.isAfter(window.times().closesAt())) {
@@ -130,8 +132,10 @@ class Remedies {
             if (span.isOver(now) || span.isOver(span.opensAt())) {
                 throw Refusal.invalid("closes_at", "Choose a closing that is in the future, and after the opening.");
             }
-            LocalDate dayZero =
-                    standing.course(now).anchor(Schedule.ENROLLMENT).orElseThrow().day();
+            LocalDate dayZero = standing.course(now)
+                    .anchor(Schedule.ENROLLMENT)
+                    .orElseThrow()
+                    .day();
             int startDay = (int) ChronoUnit.DAYS.between(dayZero, LocalDate.ofInstant(span.opensAt(), span.zone()));
             Window window = new Window(
                             nextUnscheduled(standing),
@@ -156,9 +160,8 @@ class Remedies {
         });
     }
 
-    
     private static WindowKey nextUnscheduled(Standing standing) {
-        
+
         long earlier = standing.rows().stream()
                 .filter(row -> row.window().key().isUnscheduled())
                 .count();

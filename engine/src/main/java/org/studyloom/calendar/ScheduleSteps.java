@@ -44,7 +44,8 @@ public class ScheduleSteps {
     private final Clock clock;
 
     /** @param passed the staff tasks, waits and branches behind the participant, by step id */
-    public record Position(Participant participant, ScheduleVersion version, Course course, Map<String, Passed> passed) {}
+    public record Position(
+            Participant participant, ScheduleVersion version, Course course, Map<String, Passed> passed) {}
 
     ScheduleSteps(
             Participants participants,
@@ -98,7 +99,8 @@ public class ScheduleSteps {
     /** Whether the visit is over, or else when it next has a window to start or its last one closes. */
     public Due visitDue(UUID participantId, String stepId) {
         return participants.locked(participantId, () -> {
-            Visit visit = (Visit) schedule(participantId).orElseThrow().step(stepId).orElseThrow();
+            Visit visit =
+                    (Visit) schedule(participantId).orElseThrow().step(stepId).orElseThrow();
             // A long diary mostly ends here, without reading its other windows.
             Optional<Instant> wake = windows.nextWake(participantId, visit.code());
             if (wake.isEmpty()) {

@@ -51,7 +51,8 @@ record Standing(
                 anchors,
                 decided,
                 head.paused(),
-                head.withdrawnAt(), head.amendedAt(),
+                head.withdrawnAt(),
+                head.amendedAt(),
                 rows.stream().map(StoredWindow::window).toList());
     }
 
@@ -66,8 +67,8 @@ record Standing(
     /** Why the schedule has no path for the participant's arm, if it has none. A default flow is for other arms, not for none. */
     static Optional<String> armObstacle(Schedule schedule, Participant participant) {
         return armBranches(schedule).stream()
-                .filter(branch ->
-                        participant.arm() == null || schedule.flowFor(branch.id(), participant.arm()).isEmpty())
+                .filter(branch -> participant.arm() == null
+                        || schedule.flowFor(branch.id(), participant.arm()).isEmpty())
                 .findFirst()
                 .map(branch -> participant.arm() == null
                         ? "The schedule branches by arm, and " + participant.code() + " has none."

@@ -16,7 +16,12 @@ import org.studyloom.schedule.WindowState;
  * @param wakeAt when its process is to start; null while it has one or needs none
  */
 record StoredWindow(
-        UUID id, UUID participantId, Window window, Chase chase, WindowState state, @Nullable Instant wakeAt) {
+        UUID id,
+        UUID participantId,
+        Window window,
+        Chase chase,
+        WindowState state,
+        @Nullable Instant wakeAt) {
 
     static StoredWindow of(UUID id, UUID participantId, Window window, Chase chase, FollowUp followUp, Instant now) {
         Agenda agenda = new Agenda(window, chase, followUp);

@@ -1,6 +1,5 @@
 package org.studyloom.calendar;
 
-import org.studyloom.schedule.Timeline.Times;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -23,6 +22,7 @@ import org.studyloom.schedule.Adherence;
 import org.studyloom.schedule.Marks;
 import org.studyloom.schedule.Offer;
 import org.studyloom.schedule.Span;
+import org.studyloom.schedule.Timeline.Times;
 import org.studyloom.schedule.Window;
 import org.studyloom.schedule.WindowKey;
 import org.studyloom.schedule.WindowState;
@@ -78,35 +78,42 @@ class WindowRows {
                         select state, count(*) as windows from visit_window
                         where participant_id = ? and required and not persistent
                             and state not in ('not_applicable', 'not_yet_available') group by state
-                        """)
-                .param(participantId)
-                .query(rows -> {
-                    Adherence sum = Adherence.NONE;
-                    while (rows.next()) {
-                        sum = sum.plus(Sql.word(rows, "state", WindowState.class), rows.getLong("windows"));
-                    }
-                    return sum;
-                });
+                        """).param(participantId).query(rows -> {
+            Adherence sum = Adherence.NONE;
+            while (rows.next()) {
+                sum = sum.plus(Sql.word(rows, "state", WindowState.class), rows.getLong("windows"));
+            }
+            return sum;
+        });
     }
 
     void keepFormerTimes(StoredWindow row, Instant replacedAt) {
         Window window = row.window();
         Span span = window.times();
         jdbc.sql("insert into former_times values (?, ?, ?, ?, ?, ?, ?)")
-                .params(row.id(), window.startDay(), window.endDay(), Sql.time(span.opensAt()), Sql.time(span.closesAt()), span.zone().getId(), Sql.time(replacedAt))
+                .params(
+                        row.id(),
+                        window.startDay(),
+                        window.endDay(),
+                        Sql.time(span.opensAt()),
+                        Sql.time(span.closesAt()),
+                        span.zone().getId(),
+                        Sql.time(replacedAt))
                 .update();
     }
 
     /** The times that the window had at that instant, if it has moved since. */
     Optional<Times> formerTimes(UUID id, Instant at) {
-        return jdbc.sql("select * from former_times where window_id = ? and replaced_at > ? order by replaced_at limit 1")
+        return jdbc.sql(
+                        "select * from former_times where window_id = ? and replaced_at > ? order by replaced_at limit 1")
                 .params(id, Sql.time(at))
                 .query((row, number) -> new Times(row.getInt("start_day"), row.getInt("end_day"), span(row)))
                 .optional();
     }
 
     private static Span span(ResultSet row) throws SQLException {
-        return new Span(Sql.instant(row, "opens_at"), Sql.instant(row, "closes_at"), ZoneId.of(row.getString("timezone")));
+        return new Span(
+                Sql.instant(row, "opens_at"), Sql.instant(row, "closes_at"), ZoneId.of(row.getString("timezone")));
     }
 
     void save(List<StoredWindow> rows) {
@@ -164,7 +171,7 @@ class WindowRows {
     }
 
     private static StoredWindow read(ResultSet row, int number) throws SQLException {
-        
+
         Window window = new Window(
                 new WindowKey(
                         row.getString("event_code"),

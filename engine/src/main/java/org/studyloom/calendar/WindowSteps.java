@@ -86,7 +86,8 @@ public class WindowSteps {
                 trail.record(row.audit(participant, "window.reminded", "reminder due")
                         .detail("template", timed.reminder().template()));
                 notifications.queue(notice(
-                        row, timed.id() + "/" + timed.at(),
+                        row,
+                        timed.id() + "/" + timed.at(),
                         timed.reminder().template(),
                         timed.reminder().channel()));
                 chase = chase.sent(timed.id());

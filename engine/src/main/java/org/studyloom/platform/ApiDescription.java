@@ -72,8 +72,8 @@ class ApiDescription {
             if (operation.getParameters() != null) {
                 operation.getParameters().forEach(parameter -> lowerCaseEnums(parameter.getSchema()));
             }
-            return operation.operationId(
-                    handler.getBeanType().getSimpleName() + "_" + handler.getMethod().getName());
+            return operation.operationId(handler.getBeanType().getSimpleName() + "_"
+                    + handler.getMethod().getName());
         };
     }
 
@@ -101,7 +101,9 @@ class ApiDescription {
             if (accessor.isAnnotationPresent(JsonUnwrapped.class)) {
                 markNulls(schema, accessor.getReturnType());
             }
-            Schema<?> property = schema.getProperties() == null ? null : schema.getProperties().get(name);
+            Schema<?> property = schema.getProperties() == null
+                    ? null
+                    : schema.getProperties().get(name);
             if (property == null) {
                 continue;
             }

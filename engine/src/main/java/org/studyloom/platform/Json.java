@@ -98,7 +98,8 @@ public final class Json {
         if (failure instanceof UnrecognizedPropertyException unknown) {
             return Finding.atPath(path(unknown), "\"" + unknown.getPropertyName() + "\" is not a known key.");
         }
-        if (failure instanceof MismatchedInputException mismatch && !mismatch.getPath().isEmpty()) {
+        if (failure instanceof MismatchedInputException mismatch
+                && !mismatch.getPath().isEmpty()) {
             return Finding.atPath(path(mismatch), "Expected " + expectation(mismatch.getTargetType()) + ".");
         }
         if (failure instanceof JsonMappingException mapping
@@ -108,7 +109,9 @@ public final class Json {
         }
         String cause = failure instanceof MismatchedInputException
                 ? "it does not have the expected shape"
-                : failure.getOriginalMessage().replaceAll("(?s)(\\s*\\((start marker|for \\w+ starting|not recognized as one)|: enable `).*", "");
+                : failure.getOriginalMessage()
+                        .replaceAll(
+                                "(?s)(\\s*\\((start marker|for \\w+ starting|not recognized as one)|: enable `).*", "");
         JsonLocation at = failure.getLocation();
         if (at == null) {
             return Finding.of("The JSON cannot be read: " + cause + ".");

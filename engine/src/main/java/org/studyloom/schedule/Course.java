@@ -188,10 +188,10 @@ public final class Course {
             out = out.notBefore(settledAt(window));
         }
         // A repeating visit is never missed as a whole, nor is a window that was cancelled or never offered.
-        boolean skipped = own.stream().allMatch(window -> window.offer() == Offer.EARLIER_MISSED && !window.isAnswered());
+        boolean skipped =
+                own.stream().allMatch(window -> window.offer() == Offer.EARLIER_MISSED && !window.isAnswered());
         boolean missed = !schedule.repeats(visit)
-                && own.stream()
-                        .anyMatch(window -> window.stateAt(now).isMissed());
+                && own.stream().anyMatch(window -> window.stateAt(now).isMissed());
         return out.withMissed(own.isEmpty() ? in.missed() : skipped || missed);
     }
 

@@ -11,7 +11,12 @@ import org.studyloom.schedule.Window.Terms;
 record Placement(Timeline timeline, History history, Instant now) {
 
     /** What the diagram says of a visit's windows on one anchor. */
-    record Approach(Visit visit, Terms terms, Passage passage, @Nullable Anchor anchor, boolean anchorLost) {}
+    record Approach(
+            Visit visit,
+            Terms terms,
+            Passage passage,
+            @Nullable Anchor anchor,
+            boolean anchorLost) {}
 
     Window place(WindowKey key, Approach approach, @Nullable Window known) {
         Window timed = known != null && known.isFixed(now) ? known : timed(key, approach, known);
@@ -35,7 +40,9 @@ record Placement(Timeline timeline, History history, Instant now) {
         Times times = anchor == null
                 ? timeline.undated(approach.visit(), key)
                 : timeline.times(approach.visit(), key, anchor.day(), history.zone());
-        ZoneId earlierZone = known == null || known.span() == null ? history.zone() : known.times().zone();
+        ZoneId earlierZone = known == null || known.span() == null
+                ? history.zone()
+                : known.times().zone();
         if (anchor != null && !earlierZone.equals(history.zone())) {
             // A window follows a move only if it lies ahead in both zones. Otherwise a day would be lost or doubled.
             Times unmoved = timeline.times(approach.visit(), key, anchor.day(), earlierZone);
@@ -56,7 +63,9 @@ record Placement(Timeline timeline, History history, Instant now) {
                 && (window.span() == null
                         || !window.times().isOver(withdrawnAt)
                         || window.offer() == Offer.WITHDRAWN
-                        || (known != null && (known.offer() == Offer.WITHDRAWN || known.offer().isHeld())))) {
+                        || (known != null
+                                && (known.offer() == Offer.WITHDRAWN
+                                        || known.offer().isHeld())))) {
             return Offer.WITHDRAWN;
         }
         if (known == null || !known.isFixed(now) || known.span() == null) {
@@ -88,7 +97,9 @@ record Placement(Timeline timeline, History history, Instant now) {
             return Offer.WAITING;
         }
         Instant amendedAt = history.amendedAt();
-        boolean asBefore = known != null && known.offer() == Offer.OFFERED && window.times().equals(known.span());
+        boolean asBefore = known != null
+                && known.offer() == Offer.OFFERED
+                && window.times().equals(known.span());
         if (amendedAt != null && window.times().isOver(amendedAt) && !asBefore) {
             return Offer.PASSED_BEFORE_AMENDMENT;
         }
@@ -96,7 +107,9 @@ record Placement(Timeline timeline, History history, Instant now) {
             return Offer.PASSED_WHILE_WAITING;
         }
         boolean neverOffered = known != null && known.offer() == Offer.WAITING;
-        return history.paused() && neverOffered && window.times().isOver(now) ? Offer.PASSED_WHILE_PAUSED : unlessPaused(window);
+        return history.paused() && neverOffered && window.times().isOver(now)
+                ? Offer.PASSED_WHILE_PAUSED
+                : unlessPaused(window);
     }
 
     private Offer unlessPaused(Window window) {

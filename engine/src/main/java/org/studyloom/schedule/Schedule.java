@@ -58,7 +58,11 @@ public record Schedule(
      * @param visit the visit's code, or null for every visit
      */
     public record SafetyRule(
-            @Nullable String visit, String instrument, String score, @Nullable Double atLeast, @Nullable Double atMost) {
+            @Nullable String visit,
+            String instrument,
+            String score,
+            @Nullable Double atLeast,
+            @Nullable Double atMost) {
         public boolean isTrippedBy(double value) {
             return (atLeast != null && value >= atLeast) || (atMost != null && value <= atMost);
         }
@@ -68,7 +72,8 @@ public record Schedule(
      * @param when on a flow out of a {@link Step.Branch}, the arm or decision result that takes it; null on the
      *     branch's default flow and on all other flows
      */
-    public record Flow(String id, String from, String to, @Nullable String when) {}
+    public record Flow(
+            String id, String from, String to, @Nullable String when) {}
 
     public List<Visit> visits() {
         return stepsOf(Visit.class);

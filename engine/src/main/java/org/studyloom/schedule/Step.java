@@ -4,7 +4,14 @@ import org.jspecify.annotations.Nullable;
 
 /** An element of a schedule. Its id is the diagram's. */
 public sealed interface Step
-        permits Visit, Step.Start, Step.End, Step.Parallel, Step.Decide, Step.Branch, Step.Merge, Step.StaffTask,
+        permits Visit,
+                Step.Start,
+                Step.End,
+                Step.Parallel,
+                Step.Decide,
+                Step.Branch,
+                Step.Merge,
+                Step.StaffTask,
                 Step.Wait {
 
     String id();
@@ -31,8 +38,11 @@ public sealed interface Step
 
     /** Work for staff. Without a role or a deadline of its own, it gets the routing table's. */
     record StaffTask(
-            String id, String name, @Nullable String role, @Nullable Integer dueHours, @Nullable String instructions)
-            implements Step {}
+            String id,
+            String name,
+            @Nullable String role,
+            @Nullable Integer dueHours,
+            @Nullable String instructions) implements Step {}
 
     /** Waits until staff record the date of a declared anchor. */
     record Wait(String id, String name, String anchor) implements Step {}

@@ -1,11 +1,11 @@
 package org.studyloom.schedule;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -26,9 +26,8 @@ public final class Succession {
         for (Visit old : before.visits()) {
             after.visit(old.code()).ifPresent(next -> follow(before, old, after, next, successors));
         }
-        int retired = windows.stream()
-                .mapToInt(window -> window.key().occurrence())
-                .reduce(0, Math::min);
+        int retired =
+                windows.stream().mapToInt(window -> window.key().occurrence()).reduce(0, Math::min);
         Set<WindowKey> taken = new HashSet<>(successors.values());
         List<Window> rekeyed = new ArrayList<>();
         for (Window window : windows) {

@@ -97,7 +97,9 @@ public final class Timeline {
         Instant closes;
         if (visit.timeWindows().isEmpty()) {
             opens = day.minusDays(visit.windowBeforeDays()).atStartOfDay(zone).toInstant();
-            closes = day.plusDays(visit.windowAfterDays() + 1L).atStartOfDay(zone).toInstant();
+            closes = day.plusDays(visit.windowAfterDays() + 1L)
+                    .atStartOfDay(zone)
+                    .toInstant();
         } else {
             TimeWindow window = visit.timeWindows().get(key.slot());
             // atZone moves a skipped time later by the gap, and takes the first of a repeated one.

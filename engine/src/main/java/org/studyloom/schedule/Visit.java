@@ -34,7 +34,10 @@ public record Visit(
      * @param latestStart if given, the start is drawn between the two, bounds included
      * @param length null to stay open until the end of the schedule's duration
      */
-    public record TimeWindow(LocalTime start, @Nullable LocalTime latestStart, @Nullable Length length) {}
+    public record TimeWindow(
+            LocalTime start,
+            @Nullable LocalTime latestStart,
+            @Nullable Length length) {}
 
     /** Calendar days, then elapsed time. */
     public record Length(int days, Duration elapsed) {}

@@ -38,7 +38,10 @@ public record Concern(
      * @param role in place of the table's
      * @param dueHours in place of the table's
      */
-    public record Routing(@Nullable Long hoursLeft, @Nullable String role, @Nullable Integer dueHours) {
+    public record Routing(
+            @Nullable Long hoursLeft,
+            @Nullable String role,
+            @Nullable Integer dueHours) {
         static final Routing BY_TABLE = new Routing(null, null, null);
     }
 

@@ -34,7 +34,12 @@ class TaskNotes {
 
     record ContactAttempt(ContactMethod method, boolean reached) {}
 
-    record TaskNote(Instant at, String author, NoteKind kind, @Nullable ContactAttempt contact, String text) {}
+    record TaskNote(
+            Instant at,
+            String author,
+            NoteKind kind,
+            @Nullable ContactAttempt contact,
+            String text) {}
 
     TaskNotes(JdbcClient jdbc, Secrets secrets, Clock clock) {
         this.jdbc = jdbc;

@@ -72,7 +72,8 @@ class TaskRoutes {
         if (contact != null) {
             Refusal.required("contact.method", contact.method());
         }
-        boolean bareAttempt = contact != null && (note.text() == null || note.text().isBlank());
+        boolean bareAttempt =
+                contact != null && (note.text() == null || note.text().isBlank());
         tasklist.note(id, contact, bareAttempt ? "" : Refusal.requiredText("text", note.text(), MAX_NOTE_LENGTH));
         return tasklist.detail(id);
     }

@@ -82,7 +82,9 @@ class TaskRows {
                         id,
                         concern.studyId(),
                         concern.siteId(),
-                        concern.participant() == null ? null : concern.participant().id(),
+                        concern.participant() == null
+                                ? null
+                                : concern.participant().id(),
                         concern.windowId(),
                         Words.of(concern.kind()),
                         concern.cause(),

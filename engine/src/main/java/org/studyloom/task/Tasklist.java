@@ -89,7 +89,8 @@ class Tasklist {
         TaskStatus status = Objects.requireNonNullElse(filter.status(), TaskStatus.OPEN);
         Scope scope = access.scope(Permission.WORK_TASKS, studyId);
         String ofMyRole = ofMyRole(studyId);
-        StringBuilder where = new StringBuilder(scope.narrowedTo(filter.siteId()).sql("t"))
+        StringBuilder where = new StringBuilder(
+                        scope.narrowedTo(filter.siteId()).sql("t"))
                 .append("and t.status = :status and (")
                 .append(access.scope(Permission.VIEW_IDENTITIES, studyId).sql("t"))
                 .append(" or ")
@@ -228,7 +229,8 @@ class Tasklist {
         return access.rolesAtAnySite(studyId).stream()
                 .map(role -> role == Role.STUDY_ADMIN
                         ? access.scopeOf(role, studyId).sql("t")
-                        : "(t.role = '" + role.code() + "' and" + access.scopeOf(role, studyId).sql("t") + ")")
+                        : "(t.role = '" + role.code() + "' and"
+                                + access.scopeOf(role, studyId).sql("t") + ")")
                 .collect(Collectors.joining(" or ", "(", ")"));
     }
 }

@@ -69,7 +69,8 @@ public class Tasks {
     }
 
     public boolean wasResolvedSince(UUID participantId, String cause, Instant since) {
-        return rows.where("t.participant_id = ? and t.cause = ? and t.status = 'resolved'", participantId, cause)
+        return rows
+                .where("t.participant_id = ? and t.cause = ? and t.status = 'resolved'", participantId, cause)
                 .stream()
                 .anyMatch(task -> task.endedAt() != null && !task.endedAt().isBefore(since));
     }

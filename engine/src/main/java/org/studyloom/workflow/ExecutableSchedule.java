@@ -44,7 +44,8 @@ final class ExecutableSchedule {
         schedule.steps().forEach(executable::add);
         for (int i = 0; i < schedule.flows().size(); i++) {
             Schedule.Flow flow = schedule.flows().get(i);
-            executable.connect(key + "_flow_" + i, flow, schedule.step(flow.from()).orElseThrow());
+            executable.connect(
+                    key + "_flow_" + i, flow, schedule.step(flow.from()).orElseThrow());
         }
         return executable.model;
     }
@@ -56,7 +57,9 @@ final class ExecutableSchedule {
         if (node instanceof CallActivity call) {
             CamundaIn businessKey = model.newInstance(CamundaIn.class);
             businessKey.setCamundaBusinessKey("${execution.processBusinessKey}");
-            call.builder().calledElement(step instanceof Visit ? "visit" : "hold").addExtensionElement(businessKey);
+            call.builder()
+                    .calledElement(step instanceof Visit ? "visit" : "hold")
+                    .addExtensionElement(businessKey);
         } else if (step instanceof Step.Branch) {
             ((ExclusiveGateway) node).builder().camundaExecutionListenerDelegateExpression("start", "${chooseBranch}");
         }

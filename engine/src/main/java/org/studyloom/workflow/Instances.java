@@ -1,12 +1,12 @@
 package org.studyloom.workflow;
 
-import org.camunda.bpm.engine.OptimisticLockingException;
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
 import java.util.Date;
 import java.util.UUID;
+import org.camunda.bpm.engine.OptimisticLockingException;
 import org.camunda.bpm.engine.delegate.DelegateExecution;
 import org.camunda.bpm.engine.variable.Variables;
+import org.jspecify.annotations.Nullable;
 import org.studyloom.calendar.Due;
 import org.studyloom.platform.Words;
 

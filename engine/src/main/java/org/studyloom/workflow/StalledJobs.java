@@ -30,7 +30,9 @@ class StalledJobs extends AbstractProcessEnginePlugin {
     private final ObjectProvider<ManagementService> management;
 
     StalledJobs(
-            ObjectProvider<Tasks> tasks, ObjectProvider<JdbcClient> jdbc, ObjectProvider<ManagementService> management) {
+            ObjectProvider<Tasks> tasks,
+            ObjectProvider<JdbcClient> jdbc,
+            ObjectProvider<ManagementService> management) {
         this.tasks = tasks;
         this.jdbc = jdbc;
         this.management = management;

@@ -12,8 +12,7 @@ import org.studyloom.calendar.WindowSteps;
 class WindowDelegates {
     @Bean
     JavaDelegate findWindowDue(WindowSteps steps) {
-        return execution ->
-                Instances.answer(execution, steps.due(Instances.businessKey(execution), window(execution)));
+        return execution -> Instances.answer(execution, steps.due(Instances.businessKey(execution), window(execution)));
     }
 
     @Bean

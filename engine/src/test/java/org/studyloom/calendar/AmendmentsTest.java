@@ -74,7 +74,9 @@ class AmendmentsTest extends RunningStudyTest {
         complete(window(participant, "baseline"));
         complete(window(participant, "week_4"));
 
-        amend(participant, publish(TWO_VISITS.replace("'day_offset'", "'anchor': 'visit:baseline:completed', 'day_offset'")));
+        amend(
+                participant,
+                publish(TWO_VISITS.replace("'day_offset'", "'anchor': 'visit:baseline:completed', 'day_offset'")));
 
         assertThat(states(participant)).containsExactly("completed", "completed");
     }
@@ -100,7 +102,12 @@ class AmendmentsTest extends RunningStudyTest {
         complete(window(participant, "baseline"));
         advanceTo("2027-01-24T00:00");
 
-        amend(participant, publish(TWO_VISITS.replace("'depends_on': 'baseline'}", "'depends_on': 'week_1'}, {'event_code': 'week_1', 'battery': 'core', 'day_offset': 7, 'depends_on': 'baseline'}")));
+        amend(
+                participant,
+                publish(
+                        TWO_VISITS.replace(
+                                "'depends_on': 'baseline'}",
+                                "'depends_on': 'week_1'}, {'event_code': 'week_1', 'battery': 'core', 'day_offset': 7, 'depends_on': 'baseline'}")));
         advanceTo("2027-01-29T00:00");
 
         assertThat(states(participant)).containsExactly("completed", "not_applicable", "unstarted");
@@ -143,7 +150,8 @@ class AmendmentsTest extends RunningStudyTest {
         amend(participant, publish(TWO_VISITS.replace("36", "84")));
         advanceTo("2027-01-08T00:00");
 
-        assertThat(timesOf(participant, "window.reminded")).containsExactly(at("2027-01-05T11:00"), at("2027-01-07T11:00"));
+        assertThat(timesOf(participant, "window.reminded"))
+                .containsExactly(at("2027-01-05T11:00"), at("2027-01-07T11:00"));
         assertThat(MAIL.getReceivedMessages()).hasSize(3);
     }
 

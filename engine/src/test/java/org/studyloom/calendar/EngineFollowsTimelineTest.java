@@ -113,7 +113,10 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
         if (roll < 35) {
             some("finish", open, (id, window) -> finish(id, window, now));
         } else if (roll < 45) {
-            some("deliver late", lapsed, (id, window) -> finish(id, window, window.times().opensAt()));
+            some(
+                    "deliver late",
+                    lapsed,
+                    (id, window) -> finish(id, window, window.times().opensAt()));
         } else if (roll < 52) {
             some("start", open, (id, window) -> {
                 calendar.started(id, now);
@@ -126,7 +129,8 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
             });
         } else if (roll < 62) {
             some("extend", open.or(lapsed), (id, window) -> {
-                Instant closesAt = (window.times().isOver(now) ? now : window.times().closesAt()).plusSeconds(90_030);
+                Instant closesAt =
+                        (window.times().isOver(now) ? now : window.times().closesAt()).plusSeconds(90_030);
                 remedies.extend(id, closesAt, "Extended");
                 prediction.change(window.key(), same -> same.closingAt(closesAt, now));
             });
@@ -143,7 +147,8 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
             togglePause();
         } else if (roll < 99) {
             ScheduleVersion next = publishRandom();
-            String obstacle = amendments.apply(participant.id(), next, "Amended").obstacle();
+            String obstacle =
+                    amendments.apply(participant.id(), next, "Amended").obstacle();
             if (obstacle == null) {
                 prediction.amend(next.schedule());
             } else {
@@ -236,8 +241,8 @@ class EngineFollowsTimelineTest extends RunningStudyTest {
             singles.forEach(code -> choices.add("visit:" + code + ":completed"));
             String anchor = pick(choices);
             boolean daily = random.nextInt(3) == 0;
-            StringBuilder event = new StringBuilder("{'event_code': 'v%d', 'battery': 'core', 'anchor': '%s'"
-                            .formatted(i, anchor))
+            StringBuilder event = new StringBuilder(
+                            "{'event_code': 'v%d', 'battery': 'core', 'anchor': '%s'".formatted(i, anchor))
                     .append(", 'day_offset': " + random.nextInt(2 + 2 * i))
                     .append(daily ? ", 'interval_days': 1, 'occurrences': " + (2 + random.nextInt(3)) : "")
                     .append(

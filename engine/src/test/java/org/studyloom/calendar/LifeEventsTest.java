@@ -117,7 +117,10 @@ class LifeEventsTest extends RunningStudyTest {
                    {'event_code': 'b', 'battery': 'core', 'anchor': 'visit:a:completed', 'day_offset': 7}]}
                 """);
         Participant participant = enrol("S-001");
-        Caller.json(admin().post("/api/windows/{id}/cancel", REASON, window(participant, "a").id()));
+        Caller.json(admin().post(
+                        "/api/windows/{id}/cancel",
+                        REASON,
+                        window(participant, "a").id()));
         assertThat(texts(tasks("open"), "title")).containsExactly("Visits after a have no dates for S-001");
 
         setAnchor(participant, "visit:a:completed", "2027-01-04");

@@ -1,6 +1,5 @@
 package org.studyloom.calendar;
 
-import org.studyloom.schedule.Visit;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import org.studyloom.schedule.Offer;
 import org.studyloom.schedule.Schedule;
 import org.studyloom.schedule.Span;
 import org.studyloom.schedule.Succession;
+import org.studyloom.schedule.Visit;
 import org.studyloom.schedule.Window;
 import org.studyloom.schedule.WindowKey;
 
@@ -52,7 +52,8 @@ final class Prediction {
     }
 
     Course recompute() {
-        Course course = Course.of(schedule, new History(zone, seed, anchors, Map.of(), paused, withdrawnAt, amendedAt, windows), now);
+        Course course = Course.of(
+                schedule, new History(zone, seed, anchors, Map.of(), paused, withdrawnAt, amendedAt, windows), now);
         windows = course.windows();
         return course;
     }
@@ -91,8 +92,13 @@ final class Prediction {
 
     void finish(WindowKey key, Instant at) {
         schedule.visit(key.eventCode()).map(Visit::completionAnchor).ifPresent(id -> {
-            boolean first = recompute().anchor(id).filter(anchor -> anchors.containsKey(id) || anchor.at().isBefore(at)).isEmpty();
-            boolean moved = windows.stream().anyMatch(window -> window.key().equals(key) && !window.times().zone().equals(zone));
+            boolean first = recompute()
+                    .anchor(id)
+                    .filter(anchor -> anchors.containsKey(id) || anchor.at().isBefore(at))
+                    .isEmpty();
+            boolean moved = windows.stream()
+                    .anyMatch(window ->
+                            window.key().equals(key) && !window.times().zone().equals(zone));
             if (first && moved) {
                 anchors.put(id, new Anchor(at, zone));
             }
@@ -122,12 +128,14 @@ final class Prediction {
         reminded = stillReminded;
         windows = rekeyed;
         schedule = next;
- amendedAt = now;
+        amendedAt = now;
         recompute();
     }
 
     List<Window> shown() {
-        return windows.stream().filter(window -> window.offer() != Offer.REMOVED).toList();
+        return windows.stream()
+                .filter(window -> window.offer() != Offer.REMOVED)
+                .toList();
     }
 
     private static boolean isAwaited(Window window) {

@@ -61,7 +61,8 @@ class ScheduleBenchmark extends RunningStudyTest {
         report(
                 "timer lateness",
                 IntStream.range(0, due.size())
-                        .mapToObj(i -> Duration.between(due.get(i), opened.get(i)).toMillis())
+                        .mapToObj(
+                                i -> Duration.between(due.get(i), opened.get(i)).toMillis())
                         .toList());
     }
 
@@ -93,7 +94,10 @@ class ScheduleBenchmark extends RunningStudyTest {
         IntStream.range(0, 10_000)
                 .parallel()
                 .forEach(i -> enrol(
-                        "S-" + i, "control", null, LocalDate.of(2026, 1, 4).plusDays(i % 365).toString()));
+                        "S-" + i,
+                        "control",
+                        null,
+                        LocalDate.of(2026, 1, 4).plusDays(i % 365).toString()));
         jdbc.sql("vacuum analyze").update();
 
         for (String route : List.of(

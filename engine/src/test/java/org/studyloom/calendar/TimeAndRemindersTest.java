@@ -135,11 +135,13 @@ class TimeAndRemindersTest extends RunningStudyTest {
         setAnchor(participant, "enrollment", "2027-01-06");
         advanceTo("2027-01-04T15:00");
 
-        assertThat(calendar.finished(cached.id(), at("2027-01-04T10:40"), at("2027-01-04T10:50"))).isTrue();
+        assertThat(calendar.finished(cached.id(), at("2027-01-04T10:40"), at("2027-01-04T10:50")))
+                .isTrue();
         advanceTo("2027-01-08T00:00");
 
         assertThat(windows(participant).get(0).opensAt()).isEqualTo(cached.opensAt());
-        assertThat(timesOf(participant, "window.opened")).containsExactly(at("2027-01-04T10:00"), at("2027-01-07T10:00"));
+        assertThat(timesOf(participant, "window.opened"))
+                .containsExactly(at("2027-01-04T10:00"), at("2027-01-07T10:00"));
     }
 
     @Test
@@ -280,6 +282,8 @@ class TimeAndRemindersTest extends RunningStudyTest {
 
     private void moveTo(Participant participant, String zone) throws Exception {
         Caller.json(admin().put(
-                        "/api/participants/{id}/timezone", Map.of("timezone", zone, "reason", "Moved"), participant.id()));
+                        "/api/participants/{id}/timezone",
+                        Map.of("timezone", zone, "reason", "Moved"),
+                        participant.id()));
     }
 }

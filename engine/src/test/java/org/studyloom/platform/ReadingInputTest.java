@@ -12,7 +12,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReadingInputTest {
     @ParameterizedTest
     @CsvSource({
-        "UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-32LE,true",
+        "UTF-8,false",
+        "UTF-8,true",
+        "UTF-16LE,true",
+        "UTF-16BE,true",
+        "UTF-16LE,false",
+        "UTF-32LE,true",
         "windows-1252,false"
     })
     void jsonAndXmlReadTheSameInAnyEncoding(String charset, boolean marked) {
