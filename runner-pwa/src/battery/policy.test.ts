@@ -18,6 +18,7 @@ const battery: Battery = {
   code: "core",
   name: {},
   steps: [task("a"), task("b"), { kind: "instructions", key: "goodbye", title: {}, text: {} }],
+  branches: [],
   delivery: { min_screen_px: 600, fullscreen: false, platforms: ["tablet", "desktop"] },
   resume: { max_count: 2, max_age_minutes: 30, same_device: true },
   timeout_minutes: 120,

@@ -3,6 +3,8 @@
  * `load.ts` fetches an instrument's code when it is needed, so jsPsych stays out of the first load.
  */
 
+import type { PinnedDecision } from "../decisions/decision";
+
 export type Language = "en" | "fr" | "es";
 
 /** A designer's plain text, in at least one language. Read it with `inLanguage` from `language.ts`. */
@@ -23,6 +25,7 @@ export interface Battery {
   code: string;
   name: LocalisedText;
   steps: Step[];
+  branches: Branch[];
   delivery: Delivery;
   resume: ResumePolicy;
   /** A session still unfinished this long after its start is ended. */
@@ -30,6 +33,14 @@ export interface Battery {
   show_scores: boolean;
   estimated_minutes: number;
   assets: Asset[];
+}
+
+/** Decides whether the step with that key is shown. */
+export interface Branch {
+  step: string;
+  decision: PinnedDecision;
+  /** What to do when the decision gives neither true nor false. */
+  show_if_missing: boolean;
 }
 
 export type Platform = "phone" | "tablet" | "desktop";

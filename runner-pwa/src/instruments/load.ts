@@ -14,6 +14,7 @@ const builtIn: Record<string, Loader> = {
   "digit_span/1": () => import("./digit-span/task"),
   "corsi/1": () => import("./corsi/task"),
   "trail_making/1": () => import("./trail-making/task"),
+  "cat/1": () => import("./cat/task"),
   "custom/1": () => import("./custom/task"),
 };
 

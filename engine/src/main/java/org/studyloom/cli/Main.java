@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.studyloom.cat.CatCommand;
 import org.studyloom.decision.DecisionCommand;
 import org.studyloom.participant.ParticipantsCommand;
 import org.studyloom.platform.Finding;
@@ -31,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ServeCommand.class,
             ScheduleCommand.class,
             DecisionCommand.class,
+            CatCommand.class,
             ParticipantsCommand.class,
         })
 public final class Main {

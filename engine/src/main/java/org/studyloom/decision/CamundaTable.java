@@ -1,11 +1,15 @@
 package org.studyloom.decision;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.camunda.bpm.dmn.engine.DmnEngineException;
 import org.camunda.bpm.dmn.engine.delegate.DmnDecisionTableEvaluationEvent;
 import org.camunda.bpm.dmn.engine.delegate.DmnEvaluatedDecisionRule;
@@ -23,7 +27,6 @@ import org.camunda.bpm.dmn.engine.impl.type.DefaultTypeDefinition;
 import org.camunda.bpm.dmn.feel.impl.FeelException;
 import org.camunda.bpm.engine.variable.Variables;
 import org.camunda.bpm.engine.variable.context.VariableContext;
-import org.camunda.bpm.model.dmn.BuiltinAggregator;
 import org.camunda.bpm.model.dmn.HitPolicy;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.decision.DecisionModel.Input;
@@ -48,11 +51,8 @@ final class CamundaTable {
         this.feel = feel;
         handler = new DecisionTableEvaluationHandler(engine);
         DmnDecisionTableImpl table = new DmnDecisionTableImpl();
-        DecisionModel.Aggregation aggregation = model.aggregation();
         table.setHitPolicyHandler(new DefaultHitPolicyHandlerRegistry()
-                .getHandler(
-                        HitPolicy.valueOf(model.hitPolicy().name()),
-                        aggregation == null ? null : BuiltinAggregator.valueOf(aggregation.name())));
+                .getHandler(HitPolicy.valueOf(model.hitPolicy().name()), null));
         table.setInputs(model.inputs().stream().map(CamundaTable::input).toList());
         table.setOutputs(model.outputs().stream().map(CamundaTable::output).toList());
         table.setRules(model.rules().stream().map(CamundaTable::rule).toList());
@@ -82,6 +82,9 @@ final class CamundaTable {
             for (Map<String, Object> row : handler.generateDecisionResult(event).getResultList()) {
                 rows.add(row(output -> row.get(output.name())));
             }
+            if (model.aggregation() != null) {
+                rows = aggregated(model.aggregation(), rows);
+            }
             if (rows.isEmpty()
                     && model.outputs().stream()
                             .anyMatch(output -> !output.fallback().isEmpty())) {
@@ -89,17 +92,17 @@ final class CamundaTable {
                         ? null
                         : feel.evaluateSimpleExpression(output.fallback(), context)));
             }
+            if (rows.isEmpty() && model.aggregation() == DecisionModel.Aggregation.COUNT) {
+                rows.add(row(output -> 0));
+            }
             return new DecisionResult(
                     List.copyOf(rows),
                     event.getMatchingRules().stream()
                             .map(DmnEvaluatedDecisionRule::getId)
                             .toList());
         } catch (DmnHitPolicyException conflict) {
-            throw refusal(
-                    model.aggregation() != null
-                            ? "can only aggregate numbers"
-                            : "has the hit policy %s, but rules %s all match these inputs"
-                                    .formatted(model.hitPolicy(), matchingRows(values)));
+            throw refusal("has the hit policy %s, but rules %s all match these inputs"
+                    .formatted(model.hitPolicy(), matchingRows(values)));
         } catch (DmnEngineException | FeelException | ArithmeticException failure) {
             throw refusal("cannot be evaluated: " + failure.getMessage());
         }
@@ -114,6 +117,41 @@ final class CamundaTable {
         return rows;
     }
 
+    /** Nulls are left out. Camunda's own aggregators would count them, fail on them, and read "5" as 5. */
+    private List<Map<String, @Nullable Object>> aggregated(
+            DecisionModel.Aggregation how, List<Map<String, @Nullable Object>> rows) {
+        List<Object> given = rows.stream()
+                .flatMap(row -> row.values().stream())
+                .filter(Objects::nonNull)
+                .toList();
+        List<Map<String, @Nullable Object>> result = new ArrayList<>();
+        if (!given.isEmpty()) {
+            DoubleStream numbers = given.stream().mapToDouble(this::number);
+            double value = switch (how) {
+                case COUNT -> given.size();
+                case MIN -> numbers.min().orElseThrow();
+                case MAX -> numbers.max().orElseThrow();
+                case SUM -> tidied(numbers.reduce(0, Double::sum));
+            };
+            result.add(row(output -> value));
+        }
+        return result;
+    }
+
+    private double number(Object value) {
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return number.doubleValue();
+        }
+        throw refusal("can only aggregate numbers");
+    }
+
+    /** To 15 digits, so that 0.1 and 0.2 make 0.3. */
+    private static double tidied(double sum) {
+        return sum % 1 == 0 || Double.isInfinite(sum)
+                ? sum
+                : new BigDecimal(sum).round(new MathContext(15)).doubleValue();
+    }
+
     private interface Cells {
         @Nullable
         Object of(Output output);
@@ -126,7 +164,6 @@ final class CamundaTable {
             if (model.aggregation() == null) {
                 requireType("output " + output.name(), output.type(), value);
             }
-            // Aggregates come back as Integer or Double, whatever their value.
             if (value instanceof Number number && number.doubleValue() == number.longValue()) {
                 value = number.longValue();
             }

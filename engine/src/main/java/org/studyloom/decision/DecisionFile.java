@@ -16,6 +16,7 @@ public record DecisionFile(List<DecisionTable> tables) {
 
     public static final int MAX_MEGABYTES = 2;
     private static final int MAX_DECISIONS = 100;
+    private static final int MAX_WARNINGS = 30;
 
     /** Refuses a file that is malformed, unsafe or unsupported, naming each element and cell at fault. */
     public static DecisionFile read(byte[] file) {
@@ -34,6 +35,26 @@ public record DecisionFile(List<DecisionTable> tables) {
             tables.add(new DecisionTable(List.copyOf(required), table, feel));
         }
         return new DecisionFile(List.copyOf(tables));
+    }
+
+    /** What a designer should know before publishing, up to a screenful. */
+    public List<Finding> warnings() {
+        return tables.stream()
+                .flatMap(table -> table.warnings().stream())
+                .limit(MAX_WARNINGS)
+                .toList();
+    }
+
+    /** The one decision that no other requires. */
+    public DecisionTable top() {
+        List<DecisionTable> tops = tables.stream()
+                .filter(table -> tables.stream()
+                        .noneMatch(other -> other.model().requires().contains(table.id())))
+                .toList();
+        if (tops.size() > 1) {
+            throw refusal(tops.get(1).id(), "The file must have one final decision, but has " + tops.size() + ".");
+        }
+        return tops.get(0);
     }
 
     /** The decision with this id, or else this name. */

@@ -43,6 +43,14 @@ public record DecisionModel(
     /** An empty test matches anything; an empty result is null. */
     public record Rule(String id, List<String> tests, List<String> results) {}
 
+    /** Whether the result is a single value, which may be of that type. */
+    public boolean givesOne(ValueType type) {
+        return !givesList()
+                && aggregation == null
+                && outputs.size() == 1
+                && outputs.get(0).type().mayHold(type);
+    }
+
     /** Whether the result may have several rows. */
     public boolean givesList() {
         return hitPolicy == HitPolicy.RULE_ORDER || (hitPolicy == HitPolicy.COLLECT && aggregation == null);

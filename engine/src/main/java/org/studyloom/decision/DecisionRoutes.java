@@ -32,7 +32,7 @@ import org.studyloom.platform.UserFile;
 class DecisionRoutes {
     private final Decisions decisions;
 
-    record DecisionCheck(List<Finding> errors, List<DecisionModel> decisions) {}
+    record DecisionCheck(List<Finding> errors, List<Finding> warnings, List<DecisionModel> decisions) {}
 
     /** @param reads the inputs that it needs, as dotted paths */
     record DecisionView(UUID id, int number, String sha256, DecisionModel decision, Set<String> reads) {
@@ -57,11 +57,13 @@ class DecisionRoutes {
     @BodyLimit(megabytes = DecisionFile.MAX_MEGABYTES)
     DecisionCheck checkDecisions(@PathVariable UUID studyId, @RequestBody byte[] file) {
         try {
-            List<DecisionTable> tables = DecisionFile.read(file).tables();
+            DecisionFile read = DecisionFile.read(file);
             return new DecisionCheck(
-                    List.of(), tables.stream().map(DecisionTable::model).toList());
+                    List.of(),
+                    read.warnings(),
+                    read.tables().stream().map(DecisionTable::model).toList());
         } catch (Refusal refusal) {
-            return new DecisionCheck(refusal.findings(), List.of());
+            return new DecisionCheck(refusal.findings(), List.of(), List.of());
         }
     }
 

@@ -6,13 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.decision.DecisionModel.Input;
 import org.studyloom.decision.DecisionModel.Output;
 import org.studyloom.decision.DecisionModel.Rule;
 import org.studyloom.decision.Feel.Kind;
+import org.studyloom.platform.Finding;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
+import org.studyloom.platform.Refusal;
 
 /** A checked decision with the decisions that it requires. It is immutable, and threads may share it. */
 public final class DecisionTable {
@@ -26,6 +30,55 @@ public final class DecisionTable {
         this.required = List.copyOf(required);
         this.table = table;
         this.feel = feel;
+    }
+
+    /**
+     * Builds a decision from models, as a file's would be read.
+     *
+     * @param chain in the order of evaluation, ending with the decision itself
+     */
+    public static DecisionTable of(List<DecisionModel> chain) {
+        Feel feel = new Feel();
+        var engine = CamundaTable.engine(feel);
+        List<CamundaTable> tables = new ArrayList<>();
+        for (DecisionModel model : chain) {
+            BiConsumer<Kind, String> admit =
+                    (kind, text) -> feel.admit(kind, text).ifPresent(fault -> {
+                        throw Refusal.invalid(List.of(Finding.atElement(model.id(), "A cell " + fault + ".")));
+                    });
+            model.inputs().forEach(input -> admit.accept(Kind.EXPRESSION, input.expression()));
+            model.outputs().forEach(output -> admit.accept(Kind.EXPRESSION, output.fallback()));
+            for (Rule rule : model.rules()) {
+                rule.tests().forEach(text -> admit.accept(Kind.TEST, text));
+                rule.results().forEach(text -> admit.accept(Kind.EXPRESSION, text));
+            }
+            tables.add(new CamundaTable(model, feel, engine));
+        }
+        return new DecisionTable(tables.subList(0, tables.size() - 1), tables.get(tables.size() - 1), feel);
+    }
+
+    /** Text as a cell would have it. */
+    public static String quoted(String text) {
+        return Feel.literal(text);
+    }
+
+    /** Its own table's gaps and overlaps, and the cells that keep it from running in the participant app. */
+    public List<Finding> warnings() {
+        List<Finding> warnings = new ArrayList<>(Coverage.warnings(model(), feel));
+        DeviceCompiler.compile(model(), feel, warnings);
+        return warnings;
+    }
+
+    /** The chain for the participant app. Refuses each cell that would not run the same there. */
+    List<DeviceTable> compiled() {
+        List<Finding> faults = new ArrayList<>();
+        List<DeviceTable> tables = chain().stream()
+                .map(model -> DeviceCompiler.compile(model, feel, faults))
+                .toList();
+        if (!faults.isEmpty()) {
+            throw Refusal.invalid(faults);
+        }
+        return tables;
     }
 
     public DecisionModel model() {
@@ -59,6 +112,46 @@ public final class DecisionTable {
             offer(each.model(), each.rowsToPassOn(values), values);
         }
         return table.evaluate(values);
+    }
+
+    /** For a participant's session, which must go on: inputs that would be refused give no row. */
+    public DecisionResult evaluateOrNothing(Map<String, ? extends @Nullable Object> inputs) {
+        try {
+            return evaluate(inputs);
+        } catch (Refusal undecidable) {
+            return new DecisionResult(List.of(), List.of());
+        }
+    }
+
+    /** The rules of the chain that would break a UNIQUE or ANY hit policy. */
+    public List<Finding> clashes() {
+        return chain().stream()
+                .filter(model -> model.hitPolicy() != DecisionModel.HitPolicy.FIRST)
+                .flatMap(model -> Coverage.warnings(model, feel).stream())
+                .filter(warning -> "overlap".equals(warning.code()))
+                .toList();
+    }
+
+    /** The chain's columns that would refuse their input, given the type of each input's dotted path. */
+    public List<Finding> mistypedColumns(Function<String, ValueType> typeOf) {
+        List<Finding> faults = new ArrayList<>();
+        for (DecisionModel model : chain()) {
+            for (Input input : model.inputs()) {
+                ValueType given = typeOf.apply(input.expression().replace("`", ""));
+                if (!input.type().mayHold(given)) {
+                    faults.add(Finding.atElement(
+                            model.id(),
+                            "In \"%s\", column \"%s\" expects %s, but %s is %s."
+                                    .formatted(
+                                            model.name(),
+                                            input.label(),
+                                            input.type().wording(),
+                                            input.expression(),
+                                            given.wording())));
+                }
+            }
+        }
+        return faults;
     }
 
     /** The inputs that the caller must supply, as dotted paths such as {@code scores.baseline.dsst.correct}. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.util.ConcurrentLruCache;
@@ -74,6 +75,26 @@ public class Decisions {
                 .query(UUID.class)
                 .optional()
                 .map(this::get);
+    }
+
+    /** That version, or else the latest. */
+    public Optional<DecisionVersion> find(UUID studyId, String decisionId, @Nullable Integer number) {
+        return number == null
+                ? latest(studyId, decisionId)
+                : jdbc.sql("select id from decision_version where study_id = ? and decision_id = ? and number = ?")
+                        .params(studyId, decisionId, number)
+                        .query(UUID.class)
+                        .optional()
+                        .map(this::get);
+    }
+
+    /** The latest version of each of the study's decisions. */
+    public List<DecisionVersion> latest(UUID studyId) {
+        return jdbc.sql("""
+                        select distinct on (decision_id) id from decision_version where study_id = ?
+                        order by decision_id, number desc""").param(studyId).query(UUID.class).list().stream()
+                .map(this::get)
+                .toList();
     }
 
     public DecisionVersion get(UUID id) {

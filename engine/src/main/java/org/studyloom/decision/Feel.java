@@ -13,7 +13,13 @@ import org.camunda.feel.api.EvaluationResult;
 import org.camunda.feel.api.FeelEngineApi;
 import org.camunda.feel.api.FeelEngineBuilder;
 import org.camunda.feel.api.ParseResult;
+import org.camunda.feel.syntaxtree.AtLeastOne;
+import org.camunda.feel.syntaxtree.ConstBool;
+import org.camunda.feel.syntaxtree.Exp;
+import org.camunda.feel.syntaxtree.InputEqualTo;
+import org.camunda.feel.syntaxtree.Not;
 import org.camunda.feel.syntaxtree.ParsedExpression;
+import org.camunda.feel.syntaxtree.UnaryTestExpression;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,9 +68,25 @@ final class Feel implements FeelEngine {
         }
         Optional<String> fault = new FeelCheck(parsed.parsedExpression()).fault();
         if (fault.isEmpty()) {
-            admitted.put(new Source(kind, text), parsed.parsedExpression());
+            admitted.put(
+                    new Source(kind, text),
+                    new ParsedExpression(
+                            withBooleansCompared(parsed.parsedExpression().expression()), text));
         }
         return fault;
+    }
+
+    /** Within a list or not(), the engine takes true as the verdict: {@code true, null} would match false. */
+    private static Exp withBooleansCompared(Exp test) {
+        if (test instanceof Not not) {
+            return new Not(withBooleansCompared(not.x()));
+        }
+        if (test instanceof AtLeastOne any) {
+            return new AtLeastOne(any.xs().map(Feel::withBooleansCompared));
+        }
+        return test instanceof UnaryTestExpression free && free.exp() instanceof ConstBool truth
+                ? new InputEqualTo(truth)
+                : test;
     }
 
     /** The inputs that an admitted text reads, as dotted paths. */
@@ -94,7 +116,23 @@ final class Feel implements FeelEngine {
         return String.valueOf(value).length() > MAX_VALUE_LENGTH;
     }
 
-    private ParsedExpression parsed(Kind kind, String text) {
+    /** Whether an admitted test that reads no input passes a value. */
+    boolean passes(String test, @Nullable Object value) {
+        EvaluationResult result = ENGINE.evaluateWithInput(parsed(Kind.TEST, test), value, Map.of());
+        return Boolean.TRUE.equals(result.result());
+    }
+
+    /** Text as a FEEL literal. */
+    static String literal(String text) {
+        return '"'
+                + text.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r")
+                + '"';
+    }
+
+    ParsedExpression parsed(Kind kind, String text) {
         ParsedExpression parsed = admitted.get(new Source(kind, text));
         if (parsed == null) {
             throw new IllegalStateException("Unchecked FEEL: " + text);

@@ -7,8 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.camunda.feel.syntaxtree.ArithmeticNegation;
+import org.camunda.feel.syntaxtree.ConstBool;
 import org.camunda.feel.syntaxtree.ConstContext;
 import org.camunda.feel.syntaxtree.ConstNumber;
+import org.camunda.feel.syntaxtree.ConstString;
 import org.camunda.feel.syntaxtree.EveryItem;
 import org.camunda.feel.syntaxtree.Exponentiation;
 import org.camunda.feel.syntaxtree.Filter;
@@ -26,6 +30,8 @@ import org.camunda.feel.syntaxtree.SomeItem;
 final class FeelCheck {
 
     private static final int MAX_EXPONENT = 10;
+    private static final Pattern COMPUTING = Pattern.compile(
+            "FunctionInvocation|Addition|Subtraction|Multiplication|Division|Exponentiation|Const.*(Date|Time|Duration)");
     private static final Set<String> CLOCK = Set.of("now", "today");
     private static final Set<String> FUNCTIONS = Set.of(
             "abs",
@@ -63,6 +69,8 @@ final class FeelCheck {
 
     private final List<String> faults = new ArrayList<>();
     private final Set<String> paths = new TreeSet<>();
+    private final List<Object> constants = new ArrayList<>();
+    private boolean computes;
 
     FeelCheck(ParsedExpression parsed) {
         visit(parsed.expression());
@@ -78,7 +86,32 @@ final class FeelCheck {
         return paths;
     }
 
+    /** Its numbers, texts and booleans. */
+    List<Object> constants() {
+        return constants;
+    }
+
+    boolean onlyComparesWithConstants() {
+        return paths.isEmpty() && !computes;
+    }
+
+    private void note(Object node) {
+        if (node instanceof ConstNumber number) {
+            constants.add(number.value().bigDecimal());
+        } else if (node instanceof ArithmeticNegation minus && minus.x() instanceof ConstNumber number) {
+            constants.add(number.value().bigDecimal().negate());
+        } else if (node instanceof ConstString text) {
+            constants.add(text.value());
+        } else if (node instanceof ConstBool truth) {
+            constants.add(truth.value());
+        } else if (node instanceof Product part
+                && COMPUTING.matcher(part.productPrefix()).matches()) {
+            computes = true;
+        }
+    }
+
     private void visit(Object node) {
+        note(node);
         Optional<String> path = path(node);
         if (path.isPresent()) {
             paths.add(path.get());

@@ -39,7 +39,11 @@ public enum ValueType {
                 };
     }
 
-    String wording() {
+    boolean mayHold(ValueType given) {
+        return this == given || this == ANY || given == ANY || (this == NUMBER && given == WHOLE_NUMBER);
+    }
+
+    public String wording() {
         return wording;
     }
 }

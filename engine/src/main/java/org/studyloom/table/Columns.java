@@ -2,11 +2,13 @@ package org.studyloom.table;
 
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,19 +21,28 @@ import java.util.stream.Stream;
 public record Columns(List<String> required, List<String> optional, Map<String, String> aliases) {
     private static final Pattern NOT_PLAIN = Pattern.compile("[^a-z0-9]");
 
-    /** The column that a header names. */
-    Optional<String> named(String header) {
-        String key = key(header);
-        return Stream.of(required, optional, aliases.keySet())
+    /** Gives the column that a header names. An exact match comes first, since q1.1 and q11 may both be columns. */
+    Function<String, Optional<String>> naming() {
+        Map<String, String> exact = new HashMap<>();
+        Map<String, String> loose = new HashMap<>();
+        Stream.of(required, optional, aliases.keySet())
                 .flatMap(Collection::stream)
-                .filter(name -> key(name).equals(key))
-                .findFirst()
-                .map(name -> aliases.getOrDefault(name, name));
+                .forEach(name -> {
+                    exact.putIfAbsent(name, aliases.getOrDefault(name, name));
+                    loose.putIfAbsent(key(name), aliases.getOrDefault(name, name));
+                });
+        loose.remove("");
+        return header -> Optional.ofNullable(exact.getOrDefault(header, loose.get(key(header))));
+    }
+
+    /** What to ask for when a file has no header. */
+    List<String> expected() {
+        return required.isEmpty() ? optional.subList(0, 1) : required;
     }
 
     /** How many columns a row names, or 0 if it lacks a required one. */
     int fit(List<String> row) {
-        Set<String> found = row.stream().flatMap(cell -> named(cell).stream()).collect(Collectors.toSet());
+        Set<String> found = row.stream().map(naming()).flatMap(Optional::stream).collect(Collectors.toSet());
         return found.containsAll(required) ? found.size() : 0;
     }
 

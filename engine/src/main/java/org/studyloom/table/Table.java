@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
@@ -15,10 +17,11 @@ import org.studyloom.platform.Texts;
 /**
  * The rows below a file's header.
  *
+ * @param columns those that the header names
  * @param errors rows that do not fit the header; they are left out of {@code rows}
  * @param warnings columns that were not read, and an encoding that had to be assumed
  */
-public record Table(List<Row> rows, List<Finding> errors, List<Finding> warnings) {
+public record Table(Set<String> columns, List<Row> rows, List<Finding> errors, List<Finding> warnings) {
     /** How many filled rows, such as a title, may come before the header. */
     private static final int MAX_ROWS_ABOVE_HEADER = 20;
 
@@ -44,8 +47,9 @@ public record Table(List<Row> rows, List<Finding> errors, List<Finding> warnings
         Line header = header(lines, columns)
                 .orElseThrow(() -> Refusal.invalid(List.of(Finding.atCell(
                         lines.get(0).number(),
-                        columns.required().get(0),
-                        "The file needs a header row with the column " + String.join(", ", columns.required()) + "."))));
+                        columns.expected().get(0),
+                        "The file needs a header row with the column " + String.join(", ", columns.expected())
+                                + "."))));
         List<Line> body = lines.subList(lines.indexOf(header) + 1, lines.size());
         if (body.size() > maxRows) {
             throw refusal("The file has more than " + maxRows + " rows. Split it into smaller files.");
@@ -117,20 +121,22 @@ public record Table(List<Row> rows, List<Finding> errors, List<Finding> warnings
                 rows.add(new Row(line.number(), cells));
             }
         }
-        return new Table(rows, errors, warnings);
+        return new Table(places.keySet(), rows, errors, warnings);
     }
 
     private static Map<String, Integer> places(Line header, Columns columns, List<Finding> warnings) {
         Map<String, Integer> places = new HashMap<>();
+        Function<String, Optional<String>> naming = columns.naming();
         for (int place = 0; place < header.cells().size(); place++) {
             String title = header.cells().get(place);
-            Optional<String> column = columns.named(title);
+            Optional<String> column = naming.apply(title);
             if (column.isPresent() && places.put(column.get(), place) != null) {
                 throw Refusal.invalid(List.of(Finding.atCell(
                         header.number(), column.get(), "Two columns stand for " + column.get() + ". Keep one.")));
             }
             if (column.isEmpty() && !title.isEmpty()) {
-                warnings.add(Finding.atCell(header.number(), title, "The column \"" + title + "\" is not known, and is left out."));
+                warnings.add(Finding.atCell(
+                        header.number(), title, "The column \"" + title + "\" is not known, and is left out."));
             }
         }
         return places;

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.studyloom.SharedData;
 import org.studyloom.platform.Xml;
 import org.w3c.dom.Element;
@@ -21,24 +20,30 @@ import org.w3c.dom.Element;
 @Tag("shared")
 class PublicDmnFilesTest {
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
+    @Test
+    void passesTheCompatibilityKitOnTheServerAndOnTheDevice() throws Exception {
+        BothSides sides = new BothSides();
+        for (String name : List.of(
                 "0004-simpletable-U",
                 "0005-simpletable-A",
                 "0108-first-hitpolicy",
                 "0109-ruleOrder-hitpolicy",
                 "0115-sum-collect-hitpolicy",
                 "0116-count-collect-hitpolicy",
-                "0119-multi-collect-hitpolicy"
-            })
-    void passesTheCompatibilityKit(String name) throws IOException {
+                "0119-multi-collect-hitpolicy")) {
+            passOnTheServer(name, sides);
+        }
+        assertThat(sides.agreed()).hasSize(21);
+    }
+
+    private static void passOnTheServer(String name, BothSides sides) throws IOException {
         DecisionFile file = read("dmn-tck/%s/%s.dmn".formatted(name, name));
         Element cases = Xml.parse(bytes("dmn-tck/%s/%s-test-01.xml".formatted(name, name)))
                 .getDocumentElement();
         assertThat(children(cases, "testCase")).isNotEmpty().allSatisfy(testCase -> {
             Element result = children(testCase, "resultNode").get(0);
             DecisionTable table = file.table(result.getAttribute("name"));
+            sides.add(table, named(testCase, "inputNode"));
             List<Object> rows = table.evaluate(named(testCase, "inputNode")).rows().stream()
                     .map(row -> row.size() == 1 ? row.values().iterator().next() : row)
                     .toList();
