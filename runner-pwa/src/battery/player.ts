@@ -64,11 +64,24 @@ async function playSteps(battery: Battery, frame: Frame, context: StepContext): 
   const instruments = battery.steps.filter((step) => step.kind === "instrument");
   for (const step of battery.steps) {
     if (run.done.includes(step.key)) continue;
+    if (!(await isShown(step.key, battery, context.recorder))) continue;
     frame.showProgress(instruments.filter(({ key }) => run.done.includes(key)).length, instruments.length);
     if (step.kind === "instrument" && battery.delivery.fullscreen) await enterFullscreen(context);
     void context.recorder.flushed().then(() => sendQueued());
     await playStep(step, context);
   }
+}
+
+/** The decision tables' code is fetched only for a battery that branches, which keeps it out of the first load. */
+async function isShown(key: string, battery: Battery, recorder: Recorder): Promise<boolean> {
+  const branch = battery.branches.find(({ step }) => step === key);
+  if (!branch) return true;
+  const { decideBranch } = await import("./branching");
+  const { start, age, results } = recorder.run;
+  const verdict = decideBranch(branch, { sessionId: start.id, age, results });
+  if (verdict.shown) recorder.record("branch_taken", key, verdict);
+  else recorder.finishStep("branch_passed_over", key, verdict);
+  return verdict.shown;
 }
 
 /** An iPhone has no full screen for pages. The session then goes on without, and the record says so. */

@@ -8,7 +8,7 @@ import { db, stored } from "../storage/database";
 import { language } from "../texts/texts";
 import { sendQueued } from "../upload/courier";
 import { afterInterruption } from "./policy";
-import { endRun, holding, type Run, startedAt, storedRuns } from "./runs";
+import { ageAt, endRun, holding, type Run, startedAt, storedRuns } from "./runs";
 
 /**
  * Ends every interrupted session that may not go on, whoever's it was, and gives those that the signed-in participant
@@ -39,7 +39,7 @@ export async function runsFromElsewhere(profile: Profile, entries: Entry[]): Pro
   for (const session of profile.home.unfinished) {
     const entry = entries.find((candidate) => candidate.window.id === session.window_id);
     if (here.has(session.id) || entry?.standing !== "due") continue;
-    const run = asRun(session, profile.participantId, entry.window.battery);
+    const run = asRun(session, profile, entry.window.battery);
     if ((await verdictOn(run)) === "resume") runs.push(run);
   }
   return runs;
@@ -55,7 +55,7 @@ export async function verdictOn(run: Run) {
   return bundle ? afterInterruption(bundle.battery, progress, now()) : "interrupted";
 }
 
-function asRun(session: Unfinished, participantId: string, batteryCode: string): Run {
+function asRun(session: Unfinished, profile: Profile, batteryCode: string): Run {
   const { id, window_id, battery_version_id, form, started_at, part, done } = session;
   // The server's times need no correction.
   const clock = { offset_ms: 0, synced_at: null };
@@ -70,11 +70,12 @@ function asRun(session: Unfinished, participantId: string, batteryCode: string):
       language: language(),
       device: describeDevice(),
     },
-    participantId,
+    participantId: profile.participantId,
     batteryCode,
     part,
     done,
     results: {},
+    age: ageAt(profile.home, Date.parse(started_at)),
     lastActive: { at: session.last_active_at, clock },
   };
 }

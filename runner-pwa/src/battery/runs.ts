@@ -1,5 +1,6 @@
 import type { LocalOutcome } from "../agenda/agenda";
 import type { InstrumentResult } from "../instruments/instrument";
+import type { Home } from "../server/home";
 import { corrected, type Stamp } from "../storage/clock";
 import { atomically, db, stored } from "../storage/database";
 import { seal, unseal } from "../storage/sealing";
@@ -18,11 +19,17 @@ export interface Run {
   results: Record<string, InstrumentResult>;
   /** By step key: where an unfinished survey or adaptive test stands. */
   saved?: Record<string, unknown>;
+  /** In whole years at the start, for branches. */
+  age: number | null;
   lastActive: Stamp;
 }
 
 export function startedAt(run: Run): number {
   return corrected({ at: run.start.started_at, clock: run.start.clock });
+}
+
+export function ageAt({ age }: Home, instant: number): number | null {
+  return age ? age.years + Number(instant >= Date.parse(age.next_birthday)) : null;
 }
 
 /** One participant's, or without an id everyone's. */

@@ -15,7 +15,7 @@ import { showEnding } from "./ending";
 import { play } from "./player";
 import { obstacle } from "./policy";
 import { verdictOn } from "./recovery";
-import { holding, openRun, type Run, storedRuns } from "./runs";
+import { ageAt, holding, openRun, type Run, storedRuns } from "./runs";
 
 /** A window that is due, its battery, and the session to take up if there is one. */
 export interface Visit {
@@ -112,6 +112,7 @@ function newRun(id: string, profile: Profile, { entry, bundle }: Visit, form: nu
     part: 0,
     done: [],
     results: {},
+    age: ageAt(profile.home, now()),
     lastActive: moment,
   };
 }

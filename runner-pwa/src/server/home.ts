@@ -5,6 +5,8 @@ export interface Home {
   server_time: string;
   participant: { id: string; code: string; language: string; timezone: string; status: ParticipantStatus };
   study: { name: string; languages: string[] };
+  /** Only if a battery branches on it, and the date of birth is known. */
+  age: { years: number; next_birthday: string } | null;
   pin_required: boolean;
   consent: Consent | null;
   windows: OfflineWindow[];

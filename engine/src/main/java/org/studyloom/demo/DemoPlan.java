@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.access.Role;
+import org.studyloom.cat.BankFile;
 import org.studyloom.embedded.Installation;
 import org.studyloom.platform.CommandOutput;
 import org.studyloom.platform.Json;
@@ -15,6 +16,7 @@ record DemoPlan(
         StudyForm study,
         List<SiteForm> sites,
         List<Member> staff,
+        List<BankFile.About> itemBanks,
         List<String> batteries,
         String schedule,
         String participants,

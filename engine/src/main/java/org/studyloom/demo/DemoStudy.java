@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 import org.studyloom.calendar.Calendar;
 import org.studyloom.instrument.Batteries;
+import org.studyloom.instrument.ItemBanks;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.ParticipantImport;
 import org.studyloom.platform.MovableClock;
@@ -33,6 +34,7 @@ public class DemoStudy {
     private final DemoPlan plan = DemoPlan.read();
     private final Studies studies;
     private final DemoStaff staff;
+    private final ItemBanks banks;
     private final Batteries batteries;
     private final ScheduleVersions schedules;
     private final ParticipantImport imports;
@@ -45,6 +47,7 @@ public class DemoStudy {
     DemoStudy(
             Studies studies,
             DemoStaff staff,
+            ItemBanks banks,
             Batteries batteries,
             ScheduleVersions schedules,
             ParticipantImport imports,
@@ -55,6 +58,7 @@ public class DemoStudy {
             Transactions transactions) {
         this.studies = studies;
         this.staff = staff;
+        this.banks = banks;
         this.batteries = batteries;
         this.schedules = schedules;
         this.imports = imports;
@@ -88,6 +92,7 @@ public class DemoStudy {
                 plan.sites().stream()
                         .map(site -> studies.addSite(study, site))
                         .collect(Collectors.toMap(Site::code, Site::id)));
+        plan.itemBanks().forEach(about -> banks.publish(study, DemoPlan.file(about.fileName()), about));
         plan.batteries().forEach(file -> batteries.publish(study, DemoPlan.file(file)));
         schedules.publish(study, plan.schedule(), DemoPlan.file(plan.schedule()));
         return imports.enrolAll(study, DemoPlan.file(plan.history().participants()));

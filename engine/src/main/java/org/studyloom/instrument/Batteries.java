@@ -12,6 +12,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.studyloom.audit.Trail;
+import org.studyloom.decision.Decisions;
 import org.studyloom.platform.Json;
 
 /** The published batteries of every study. */
@@ -19,11 +20,19 @@ import org.studyloom.platform.Json;
 public class Batteries {
     private final VersionTable table;
     private final CustomTasks customTasks;
+    private final Decisions decisions;
     private final List<StudyInstruments> own;
 
-    Batteries(JdbcClient jdbc, Trail trail, Clock clock, CustomTasks customTasks, List<StudyInstruments> own) {
+    Batteries(
+            JdbcClient jdbc,
+            Trail trail,
+            Clock clock,
+            CustomTasks customTasks,
+            Decisions decisions,
+            List<StudyInstruments> own) {
         this.table = new VersionTable("battery", jdbc, trail, clock);
         this.customTasks = customTasks;
+        this.decisions = decisions;
         this.own = own;
     }
 
@@ -31,8 +40,12 @@ public class Batteries {
     @Transactional
     public BatteryVersion publish(UUID studyId, byte[] file) {
         JsonNode source = Json.parse(file);
-        Battery battery =
-                BatteryFile.read(source, (code, version) -> customTasks.find(studyId, code, version), own, studyId);
+        Battery battery = BatteryFile.read(
+                source,
+                (code, version) -> customTasks.find(studyId, code, version),
+                (id, version) -> decisions.find(studyId, id, version),
+                own,
+                studyId);
         return read(table.publish(studyId, battery.code(), battery, source));
     }
 

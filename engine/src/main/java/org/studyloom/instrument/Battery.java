@@ -8,6 +8,7 @@ public record Battery(
         String code,
         LocalisedText name,
         List<Step> steps,
+        List<Branch> branches,
         Delivery delivery,
         ResumePolicy resume,
         int timeoutMinutes,
@@ -32,6 +33,10 @@ public record Battery(
                 .filter(InstrumentStep.class::isInstance)
                 .map(InstrumentStep.class::cast)
                 .toList();
+    }
+
+    public boolean readsAge() {
+        return branches.stream().anyMatch(branch -> branch.decision().reads().contains("age"));
     }
 
     public Optional<InstrumentStep> instrument(String key) {

@@ -2,6 +2,7 @@ package org.studyloom.instrument;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,24 +26,39 @@ public final class BatteryFile {
     }
 
     private final CustomTaskSource customTasks;
+    private final DecisionSource decisions;
     private final List<StudyInstruments> own;
     private final UUID studyId;
     private final Set<String> keys = new HashSet<>();
+    private final List<InstrumentStep> earlier = new ArrayList<>();
+    private final List<Branch> branches = new ArrayList<>();
     private final Set<Asset> assets = new LinkedHashSet<>();
 
-    private BatteryFile(CustomTaskSource customTasks, List<StudyInstruments> own, UUID studyId) {
+    private BatteryFile(
+            CustomTaskSource customTasks, DecisionSource decisions, List<StudyInstruments> own, UUID studyId) {
         this.customTasks = customTasks;
+        this.decisions = decisions;
         this.own = own;
         this.studyId = studyId;
     }
 
     /** Reads a battery of built-in instruments, without a study. Throws a {@link Refusal} that lists every fault. */
     public static Battery read(byte[] file) {
-        return read(Json.parse(file), (code, version) -> Optional.empty(), List.of(), new UUID(0, 0));
+        return read(
+                Json.parse(file),
+                (code, version) -> Optional.empty(),
+                (id, version) -> Optional.empty(),
+                List.of(),
+                new UUID(0, 0));
     }
 
-    static Battery read(JsonNode document, CustomTaskSource customTasks, List<StudyInstruments> own, UUID studyId) {
-        return new BatteryFile(customTasks, own, studyId).battery(JsonFields.of(document));
+    static Battery read(
+            JsonNode document,
+            CustomTaskSource customTasks,
+            DecisionSource decisions,
+            List<StudyInstruments> own,
+            UUID studyId) {
+        return new BatteryFile(customTasks, decisions, own, studyId).battery(JsonFields.of(document));
     }
 
     private Battery battery(JsonFields file) {
@@ -69,12 +85,18 @@ public final class BatteryFile {
                 code,
                 name,
                 steps,
+                List.copyOf(branches),
                 delivery(file.object("delivery")),
                 resume(file.object("resume")),
                 timeout,
                 file.flag("show_scores", false),
                 minutes,
                 List.copyOf(assets));
+        if (!battery.resume().sameDevice() && branches.stream().anyMatch(BranchReader::readsResults)) {
+            file.fault(
+                    "resume.same_device",
+                    "A battery that branches on scores or answers can be resumed only on the same device.");
+        }
         file.refuseOtherKeys();
         file.refuseIfFaulty();
         return battery;
@@ -101,6 +123,10 @@ public final class BatteryFile {
         step.ifPresent(found -> {
             if (!keys.add(found.key())) {
                 entry.fault("key", "An earlier step has the key \"" + found.key() + "\". Give each its own key.");
+            }
+            BranchReader.read(entry, found.key(), earlier, decisions).ifPresent(branches::add);
+            if (found instanceof InstrumentStep instrument) {
+                earlier.add(instrument);
             }
             entry.refuseOtherKeys();
         });
@@ -151,6 +177,9 @@ public final class BatteryFile {
         return found.map(release -> {
             ObjectNode parameters = release.parameters().deepCopy().put("estimated_s", release.seconds());
             parameters.set("scores", Json.MAPPER.valueToTree(release.scores()));
+            if (kind.type().equals(AdaptiveStep.TYPE)) {
+                AdaptiveStep.complete(entry, parameters, decisions);
+            }
             return instrument(entry, Instruments.latest(kind.type()).orElseThrow(), code, release.name(), parameters);
         });
     }

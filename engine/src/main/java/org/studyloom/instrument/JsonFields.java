@@ -90,6 +90,15 @@ final class JsonFields {
         return value.asInt();
     }
 
+    double decimal(String key, double min, double max, double byDefault) {
+        JsonNode value = node.path(key);
+        if (has(key) && !(value.isNumber() && value.asDouble() >= min && value.asDouble() <= max)) {
+            fault(key, (key + " must be a number from " + min + " to " + max).replaceAll("\\.0\\b", "") + ".");
+            return byDefault;
+        }
+        return value.asDouble(byDefault);
+    }
+
     boolean flag(String key, boolean byDefault) {
         if (has(key) && !node.path(key).isBoolean()) {
             fault(key, key + " must be true or false.");
@@ -128,6 +137,11 @@ final class JsonFields {
         if (findings.size() >= MAX_FINDINGS) {
             refuseIfFaulty();
         }
+    }
+
+    /** Whether a fault has been noted anywhere in the file. */
+    boolean isFaulty() {
+        return !findings.isEmpty();
     }
 
     void refuseIfFaulty() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import org.studyloom.instrument.AdaptiveStep;
 import org.studyloom.instrument.InstrumentStep;
 import org.studyloom.instrument.Instruments;
 import org.studyloom.instrument.ScoreDefinition;
@@ -35,6 +36,9 @@ public final class Scorers {
 
     /** A run that stopped short, or lacks a trial, has no scores: each is null with the reason {@code incomplete}. */
     public static Scored score(InstrumentStep step, Run run) {
+        if (step.type().equals(AdaptiveStep.TYPE)) {
+            return AdaptiveScorer.score(step, run);
+        }
         Rules rules = rulesOf(step);
         Replay replay = new Replay(rules, step.key(), run);
         Map<String, Score> derived = replay.finished() ? rules.score(replay.answers()) : Map.of();
@@ -63,7 +67,7 @@ public final class Scorers {
         return step.type() + "/" + step.version();
     }
 
-    private static boolean agree(Map<String, Score> scores, JsonNode onDevice) {
+    static boolean agree(Map<String, Score> scores, JsonNode onDevice) {
         return scores.entrySet().stream().allMatch(score -> {
             Double ours = score.getValue().value();
             JsonNode theirs = onDevice.path(score.getKey()).path("value");

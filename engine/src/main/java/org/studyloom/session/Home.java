@@ -14,6 +14,7 @@ import org.studyloom.participant.Participant;
  * All that a device needs to get through the coming days without a network, apart from the batteries themselves.
  *
  * @param serverTime from which the device learns how wrong its own clock is
+ * @param age only if one of the batteries branches on it
  * @param batteries by code, for those that the windows name
  * @param unfinished sessions that another device may have had a part in, where the battery allows that
  */
@@ -21,6 +22,7 @@ record Home(
         Instant serverTime,
         Who participant,
         StudyName study,
+        @Nullable Age age,
         boolean pinRequired,
         @Nullable ConsentOffer consent,
         List<OfflineWindow> windows,

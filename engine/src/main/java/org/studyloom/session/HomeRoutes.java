@@ -34,6 +34,7 @@ class HomeRoutes {
     private final Consents consents;
     private final Calendar calendar;
     private final Batteries batteries;
+    private final Replays replays;
     private final Clock clock;
 
     HomeRoutes(
@@ -45,6 +46,7 @@ class HomeRoutes {
             Consents consents,
             Calendar calendar,
             Batteries batteries,
+            Replays replays,
             Clock clock) {
         this.jdbc = jdbc;
         this.participants = participants;
@@ -54,6 +56,7 @@ class HomeRoutes {
         this.consents = consents;
         this.calendar = calendar;
         this.batteries = batteries;
+        this.replays = replays;
         this.clock = clock;
     }
 
@@ -71,6 +74,9 @@ class HomeRoutes {
                 .flatMap(code -> batteries.latest(study.id(), code).stream())
                 .forEach(version -> due.put(
                         version.code(), new Home.BatteryDue(version.id(), completed(participant, version.code()))));
+        boolean needsAge = due.values().stream()
+                .anyMatch(battery ->
+                        batteries.version(battery.versionId()).battery().readsAge());
         return new Home(
                 clock.instant(),
                 new Home.Who(
@@ -80,6 +86,7 @@ class HomeRoutes {
                         participant.zone(),
                         participant.status()),
                 new Home.StudyName(study.name(), study.languages()),
+                needsAge ? replays.age(participant, clock.instant()) : null,
                 policies.of(study.id()).pinRequired(),
                 consents.offer(participant).orElse(null),
                 windows,
@@ -100,7 +107,10 @@ class HomeRoutes {
     /** An event's time is the device's, so the time of its arrival stands for the last activity. */
     private List<Home.Unfinished> unfinished(SignIn signIn) {
         String[] stepEndings = {
-            SessionEvent.STEP_FINISHED, SessionEvent.INSTRUMENT_FINISHED, SessionEvent.INSTRUMENT_SKIPPED
+            SessionEvent.BRANCH_PASSED_OVER,
+            SessionEvent.STEP_FINISHED,
+            SessionEvent.INSTRUMENT_FINISHED,
+            SessionEvent.INSTRUMENT_SKIPPED
         };
         return jdbc
                 .sql("""

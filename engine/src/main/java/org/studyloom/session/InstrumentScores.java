@@ -26,6 +26,8 @@ public record InstrumentScores(
         FINISHED,
         UNFINISHED,
         SKIPPED,
+        /** Its branch left it out. */
+        NOT_SHOWN,
         NOT_REACHED
     }
 

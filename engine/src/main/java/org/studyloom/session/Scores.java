@@ -22,6 +22,7 @@ public class Scores {
     private final JdbcClient jdbc;
     private final SessionEvents events;
     private final Batteries batteries;
+    private final Replays replays;
     private final Clock clock;
 
     /** @param flags the session's flags, with those that follow from its events brought up to date */
@@ -35,10 +36,11 @@ public class Scores {
         }
     }
 
-    Scores(JdbcClient jdbc, SessionEvents events, Batteries batteries, Clock clock) {
+    Scores(JdbcClient jdbc, SessionEvents events, Batteries batteries, Replays replays, Clock clock) {
         this.jdbc = jdbc;
         this.events = events;
         this.batteries = batteries;
+        this.replays = replays;
         this.clock = clock;
     }
 
@@ -91,6 +93,10 @@ public class Scores {
                 """)
                 .params(session.id(), Sql.time(clock.instant()), sha256, Json.write(instruments))
                 .update();
+        if (versionId != null
+                && !replays.store(session, batteries.version(versionId).battery(), transcript)) {
+            flags.add(SessionFlag.REPLAY_MISMATCH);
+        }
         return new Scoring(sha256, instruments, flags);
     }
 

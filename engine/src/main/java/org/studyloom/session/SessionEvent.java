@@ -28,6 +28,8 @@ public record SessionEvent(
     static final String INSTRUMENT_STARTED = "instrument_started";
     static final String INSTRUMENT_FINISHED = "instrument_finished";
     static final String INSTRUMENT_SKIPPED = "instrument_skipped";
+    static final String BRANCH_TAKEN = "branch_taken";
+    static final String BRANCH_PASSED_OVER = "branch_passed_over";
     static final String STEP_FINISHED = "step_finished";
     static final String FULLSCREEN_MISSING = "fullscreen_missing";
 

@@ -27,6 +27,8 @@ final class Transcript implements Consumer<SessionEvent> {
     private static final long MAX_SCORED_LENGTH = 4 * 1024 * 1024;
 
     private static final Set<String> SCORED_TYPES = Set.of(
+            SessionEvent.BRANCH_TAKEN,
+            SessionEvent.BRANCH_PASSED_OVER,
             SessionEvent.INSTRUMENT_STARTED,
             SessionEvent.TRIAL,
             SessionEvent.INSTRUMENT_FINISHED,
@@ -35,6 +37,8 @@ final class Transcript implements Consumer<SessionEvent> {
     private final Session session;
     private final MessageDigest digest;
     private final Map<String, TreeMap<Integer, Attempt>> attemptsByStep = new HashMap<>();
+    private final Map<String, Boolean> branches = new HashMap<>();
+    private final Map<String, Scored> scoredByStep = new HashMap<>();
     private final Set<String> skipped = new HashSet<>();
     private final Set<SessionFlag> flags = EnumSet.noneOf(SessionFlag.class);
     private long scoredLength;
@@ -80,6 +84,8 @@ final class Transcript implements Consumer<SessionEvent> {
             case SessionEvent.TRIAL -> attempt(step, event.part()).trials.add(event.tree());
             case SessionEvent.INSTRUMENT_FINISHED -> attempt(step, event.part()).report = event.tree();
             case SessionEvent.INSTRUMENT_SKIPPED -> skipped.add(step);
+            case SessionEvent.BRANCH_TAKEN -> branches.put(step, true);
+            case SessionEvent.BRANCH_PASSED_OVER -> branches.put(step, false);
             case SessionEvent.FULLSCREEN_MISSING -> flags.add(SessionFlag.NOT_FULLSCREEN);
             default -> {}
         }
@@ -95,12 +101,26 @@ final class Transcript implements Consumer<SessionEvent> {
         return flags;
     }
 
+    /** Whether the device showed each step that has a branch, by key. */
+    Map<String, Boolean> branches() {
+        return branches;
+    }
+
+    /** Of the instruments that were begun and have been scored, by key. */
+    Map<String, Scored> scored() {
+        return scoredByStep;
+    }
+
     /** Scores the first attempt that was finished, or else the last. */
     InstrumentScores score(InstrumentStep step) {
         TreeMap<Integer, Attempt> attempts = attemptsByStep.getOrDefault(step.key(), new TreeMap<>());
         String name = step.name().in("en");
         boolean wasSkipped = skipped.contains(step.key());
         boolean expected = session.status() == Session.Status.COMPLETED && !(wasSkipped && step.optional());
+        if (attempts.isEmpty() && Boolean.FALSE.equals(branches.get(step.key()))) {
+            return new InstrumentScores(
+                    step.key(), name, InstrumentScores.Outcome.NOT_SHOWN, null, null, 0, 0, null, List.of(), List.of());
+        }
         if (attempts.isEmpty()) {
             InstrumentScores.Outcome outcome =
                     wasSkipped ? InstrumentScores.Outcome.SKIPPED : InstrumentScores.Outcome.NOT_REACHED;
@@ -116,9 +136,12 @@ final class Transcript implements Consumer<SessionEvent> {
         Scored scored =
                 Scorers.score(step, new Run(seed, session.form(), attempt.trials, attempt.report.get("scores")));
 
+        scoredByStep.put(step.key(), scored);
         Set<SessionFlag> found = EnumSet.noneOf(SessionFlag.class);
         scored.flags().forEach(flag -> found.add(SessionFlag.of(flag)));
-        if (attempts.size() > 1) {
+        boolean carriedOn =
+                attempt.trials.stream().anyMatch(trial -> trial.path("carried").asBoolean());
+        if (!carriedOn && attempts.size() > 1) {
             found.add(SessionFlag.RESTARTED);
         }
         if (attempt.finished() ? attempt.report.path("trials").asInt() > attempt.trials.size() : expected) {
