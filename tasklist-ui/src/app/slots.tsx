@@ -11,6 +11,7 @@ import {
   IconUsers,
 } from "@tabler/icons-react";
 import type { ComponentType } from "react";
+import { ItemBanksTab } from "../adaptive/ItemBanksTab";
 import { AdherencePage } from "../adherence/AdherencePage";
 import { AmendmentsPage } from "../amendments/AmendmentsPage";
 import { ParticipantHistory } from "../audit/AuditEntries";
@@ -69,6 +70,7 @@ export const designTabs: Slot[] = [
   { path: "decisions", label: "Decisions", needs: "view_study", Screen: DecisionsTab },
   { path: "batteries", label: "Batteries", needs: "view_study", Screen: BatteriesTab },
   { path: "instruments", label: "Instruments", needs: "view_study", Screen: InstrumentsTab },
+  { path: "item-banks", label: "Item banks", needs: "view_study", Screen: ItemBanksTab },
   { path: "norms", label: "Norms", needs: "view_study", Screen: NormsTab },
   { path: "consent", label: "Consent", needs: "view_study", Screen: ConsentForms },
 ];

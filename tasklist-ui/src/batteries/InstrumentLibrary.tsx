@@ -18,7 +18,7 @@ export function InstrumentLibrary() {
         {({ items }) => (
           <DataTable
             label="Built-in tasks"
-            rows={items.filter(({ type }) => type !== "custom")}
+            rows={items.filter(({ type }) => type !== "custom" && type !== "cat")}
             rowKey={({ type, version }) => `${type}/${version}`}
             columns={[
               {

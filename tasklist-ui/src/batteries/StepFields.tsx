@@ -1,5 +1,5 @@
 import { Checkbox, Group, SimpleGrid, Stack, TextInput } from "@mantine/core";
-import type { Parameter, StepEntry } from "./battery";
+import { keyOf, type Parameter, type StepEntry } from "./battery";
 import { WholeNumber, WordingInputs } from "./inputs";
 
 interface Props {
@@ -48,7 +48,7 @@ export function StepFields({ step, parameters, onChange }: Props) {
         <TextInput
           label="Key"
           description="Names its scores in exports"
-          placeholder={step.task ?? step.type}
+          placeholder={keyOf(step)}
           value={step.key ?? ""}
           onChange={({ target }) => onChange({ key: target.value || undefined })}
         />

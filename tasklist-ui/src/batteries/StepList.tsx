@@ -1,11 +1,14 @@
 import { ActionIcon, Fieldset, Group, Input, Paper, Select, Stack, Text } from "@mantine/core";
 import type { FormErrors } from "@mantine/form";
 import { IconArrowDown, IconArrowUp, IconTrash } from "@tabler/icons-react";
+import { AdaptiveFields } from "../adaptive/AdaptiveFields";
+import { latestOf, useBanks } from "../adaptive/adaptive";
+import { BranchFields } from "../adaptive/BranchFields";
 import { api } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { Loaded } from "../ui/Loaded";
 import { inWords } from "../ui/words";
-import { type StepEntry, WHOLE_LIST, withStep } from "./battery";
+import { keyOf, type StepEntry, WHOLE_LIST, withStep } from "./battery";
 import { StepFields } from "./StepFields";
 
 interface Props {
@@ -18,16 +21,29 @@ export function StepList({ steps, errors, onChange }: Props) {
   const { path } = useStudy();
   const library = api.useQuery("get", "/api/instruments", { params: { query: WHOLE_LIST } });
   const own = api.useQuery("get", "/api/studies/{studyId}/custom-tasks", { params: { path, query: WHOLE_LIST } });
+  const banks = latestOf(useBanks().data?.items ?? []).filter(({ has_wording }) => has_wording);
   // Versions come oldest first, so the map keeps the latest of each type.
-  const builtIn = new Map(library.data?.items.filter(({ type }) => type !== "custom").map((one) => [one.type, one]));
+  const builtIn = new Map(
+    library.data?.items.filter(({ type }) => type !== "custom" && type !== "cat").map((one) => [one.type, one]),
+  );
   const choices: { label: string; step: StepEntry }[] = [
     ...[...builtIn.values()].map(({ type, title }) => ({ label: title, step: { type } })),
     ...(own.data?.items ?? []).map(({ code, name }) => ({ label: name, step: { type: "custom", task: code } })),
+    ...banks.map(({ code, name }) => ({ label: `Adaptive test: ${name}`, step: { type: "cat", bank: code } })),
     { label: "Instructions", step: { type: "instructions" } },
     { label: "Break", step: { type: "break" } },
   ];
-  const titleOf = ({ type, task }: StepEntry) =>
-    choices.find(({ step }) => step.type === type && step.task === task)?.label ?? inWords(task ?? type);
+  const titleOf = ({ type, task, bank }: StepEntry) =>
+    choices.find(({ step }) => step.type === type && step.task === task && step.bank === bank)?.label ??
+    inWords(task ?? type);
+  const earlier = (index: number) =>
+    steps
+      .slice(0, index)
+      .filter(({ type }) => type !== "instructions" && type !== "break")
+      .map((step) => {
+        const scores = library.data?.items.findLast(({ type }) => type === step.type)?.scores ?? [];
+        return { key: keyOf(step), scores: scores.map(({ name }) => name) };
+      });
   const without = (index: number) => steps.filter((_, place) => place !== index);
   const move = (step: StepEntry, from: number, to: number) =>
     onChange([...without(from).slice(0, to), step, ...without(from).slice(to)]);
@@ -39,6 +55,8 @@ export function StepList({ steps, errors, onChange }: Props) {
           <Stack>
             {steps.map((step, index) => {
               const title = `${index + 1}. ${titleOf(step)}`;
+              const change = (part: Partial<StepEntry>) =>
+                onChange(steps.map((old) => (old === step ? { ...step, ...part } : old)));
               return (
                 <Paper key={title} withBorder p="md" role="group" aria-label={title}>
                   <Group gap={4} mb="xs">
@@ -65,11 +83,9 @@ export function StepList({ steps, errors, onChange }: Props) {
                       <IconTrash size={18} aria-hidden />
                     </ActionIcon>
                   </Group>
-                  <StepFields
-                    step={step}
-                    parameters={builtIn.get(step.type)?.parameters ?? []}
-                    onChange={(change) => onChange(steps.map((old) => (old === step ? { ...step, ...change } : old)))}
-                  />
+                  <StepFields step={step} parameters={builtIn.get(step.type)?.parameters ?? []} onChange={change} />
+                  {step.type === "cat" && <AdaptiveFields step={step} onChange={change} />}
+                  <BranchFields step={step} earlier={earlier(index)} onChange={change} />
                 </Paper>
               );
             })}

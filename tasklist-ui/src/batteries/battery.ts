@@ -1,3 +1,4 @@
+import type { Condition } from "../adaptive/condition";
 import type { Schemas } from "../api/client";
 
 export type Battery = Schemas["InstrumentBatterySummary"];
@@ -25,6 +26,11 @@ export interface StepEntry {
   optional?: boolean;
   parameters?: Record<string, number | boolean | undefined>;
   task?: string;
+  bank?: string;
+  stopping_rule?: string;
+  stopping_rule_version?: number;
+  when?: Condition;
+  if_missing?: string;
   title?: Wording;
   text?: Wording;
   seconds?: number;
@@ -34,9 +40,12 @@ export interface StepEntry {
 /** Lists that a study keeps short are read in one page. */
 export const WHOLE_LIST = { size: 500 };
 
+export function keyOf(entry: StepEntry): string {
+  return entry.key ?? entry.task ?? entry.bank ?? entry.type;
+}
+
 /** A second use of an instrument needs a key of its own: `dsst`, then `dsst_2`. */
 export function withStep(steps: StepEntry[], step: StepEntry): StepEntry[] {
-  const keyOf = (entry: StepEntry) => entry.key ?? entry.task ?? entry.type;
   const taken = new Set(steps.map(keyOf));
   let key = keyOf(step);
   for (let use = 2; taken.has(key); use++) {

@@ -7,7 +7,13 @@ import { ReasonDialog } from "../ui/ReasonDialog";
 import { ExtendDialog } from "./ExtendDialog";
 import { isOpen, type VisitWindow } from "./windows";
 
-const EXTENDABLE: VisitWindow["offer"][] = ["offered", "waiting", "passed_while_paused", "passed_while_waiting", "passed_before_amendment"];
+const EXTENDABLE: VisitWindow["offer"][] = [
+  "offered",
+  "waiting",
+  "passed_while_paused",
+  "passed_while_waiting",
+  "passed_before_amendment",
+];
 
 /** What the caller can do about each of a participant's windows, on the calendar and inside a task alike. */
 export function useRemedies(participant: Participant) {

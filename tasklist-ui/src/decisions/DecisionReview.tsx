@@ -34,7 +34,7 @@ export function DecisionReview({ file, onReplace }: { file: Chosen; onReplace: (
   return (
     <Section
       title={file.name}
-      description="Not published yet. A schedule takes up a changed decision when it is next published."
+      description="Not published yet. A schedule or battery takes up a changed decision when it is next published."
       actions={
         <>
           <Button variant="subtle" onClick={() => onReplace()}>
@@ -56,9 +56,9 @@ export function DecisionReview({ file, onReplace }: { file: Chosen; onReplace: (
       <Stack>
         <ProblemAlert error={publish.error} />
         <Loaded query={check}>
-          {({ errors, decisions }) => (
+          {({ errors, warnings, decisions }) => (
             <>
-              <Findings errors={errors} />
+              <Findings errors={errors} warnings={warnings} />
               {decisions.map((decision) => (
                 <div key={decision.id}>
                   <Title order={3}>{decision.name}</Title>

@@ -43,8 +43,8 @@ export function DecisionsTab() {
         return page.total === 0 ? (
           <Card>
             <Empty title="No decisions yet" icon={IconTable} action={upload}>
-              A decision is a table of rules that sends a participant down one path of the schedule, by their arm and
-              scores. A schedule that does not branch on scores needs none.
+              A decision is a table of rules that picks a path of the schedule, decides whether a battery shows a step,
+              or stops an adaptive test. Many studies need none.
             </Empty>
           </Card>
         ) : (

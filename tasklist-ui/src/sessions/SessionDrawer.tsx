@@ -1,5 +1,6 @@
 import { Alert, Anchor, Button, Drawer, List, Stack, Text } from "@mantine/core";
 import { IconDownload, IconFlag } from "@tabler/icons-react";
+import { SessionReplay } from "../adaptive/SessionReplay";
 import { api } from "../api/client";
 import { Facts } from "../ui/Facts";
 import { Loaded } from "../ui/Loaded";
@@ -76,6 +77,7 @@ function Details({ session }: { session: SessionDetail }) {
           standings={session.standings[instrument.key] ?? {}}
         />
       ))}
+      <SessionReplay sessionId={session.id} />
       <Device session={session} />
       <RawData session={session} />
     </Stack>

@@ -47,7 +47,7 @@ export const FLAGS: Record<Flag, [label: string, meaning: string]> = {
   implausible_speed: ["Too fast", "Many responses came faster than a person can react."],
   replay_mismatch: [
     "Replay mismatch",
-    "The device's stimuli or scores differ from the server's. The server's scores are shown.",
+    "The device's stimuli, scores or branches differ from the server's. The server's scores are shown.",
   ],
   unreadable_trials: ["Unreadable trials", "Some of the trials do not have the expected shape."],
 };

@@ -1,0 +1,70 @@
+import { useElementSize } from "@mantine/hooks";
+import { ticks } from "./ticks";
+
+export type Point = [x: number, y: number];
+
+interface Props {
+  /** What the plot shows, for those who cannot see it. */
+  label: string;
+  x: { title: string; ticks: number[] };
+  yTitle: string;
+  line: Point[];
+  dots?: boolean;
+  /** Drawn thinly behind the line, by name. */
+  parts?: [string, Point[]][];
+  /** The outline of a shaded area. */
+  band?: Point[];
+}
+
+const HEIGHT = 260;
+const MARGIN = { top: 10, right: 14, bottom: 44, left: 54 };
+const INK = "var(--mantine-primary-color-filled)";
+
+export function Plot({ label, x, yTitle, line, dots, parts = [], band = [] }: Props) {
+  const { ref, width } = useElementSize();
+  const values = [...line, ...band].map(([, y]) => y);
+  const yTicks = ticks(Math.min(0, ...values), Math.max(0, ...values));
+  const bottom = HEIGHT - MARGIN.bottom;
+  const right = Math.max(width, 240) - MARGIN.right;
+  const across = scale(x.ticks, MARGIN.left, right);
+  const up = scale(yTicks, bottom, MARGIN.top);
+  const drawn = (points: Point[]) => points.map(([a, b]) => `${across(a).toFixed(1)},${up(b).toFixed(1)}`).join(" ");
+  return (
+    <div ref={ref}>
+      <svg role="img" aria-label={label} width="100%" height={HEIGHT} fontSize={12} fill="var(--mantine-color-gray-7)">
+        {yTicks.map((tick) => (
+          <g key={tick} transform={`translate(0 ${up(tick)})`}>
+            <line x1={MARGIN.left} x2={right} stroke="var(--mantine-color-gray-3)" />
+            <text x={MARGIN.left - 8} dy={4} textAnchor="end">
+              {tick}
+            </text>
+          </g>
+        ))}
+        {x.ticks.map((tick) => (
+          <text key={tick} x={across(tick)} y={bottom + 18} textAnchor="middle">
+            {tick}
+          </text>
+        ))}
+        <text x={(MARGIN.left + right) / 2} y={HEIGHT - 6} textAnchor="middle">
+          {x.title}
+        </text>
+        <text transform={`translate(14 ${bottom / 2}) rotate(-90)`} textAnchor="middle">
+          {yTitle}
+        </text>
+        <polygon points={drawn(band)} fill={INK} opacity={0.15} />
+        {parts.map(([name, points]) => (
+          <polyline key={name} points={drawn(points)} fill="none" stroke="var(--mantine-color-gray-6)">
+            <title>{name}</title>
+          </polyline>
+        ))}
+        <polyline points={drawn(line)} fill="none" stroke={INK} strokeWidth={2.5} />
+        {dots && line.map(([a, b]) => <circle key={a} cx={across(a)} cy={up(b)} r={4} fill={INK} />)}
+      </svg>
+    </div>
+  );
+}
+
+function scale(axis: number[], from: number, to: number) {
+  const [low, high] = [Math.min(...axis), Math.max(...axis)];
+  return (value: number) => from + ((to - from) * (value - low)) / (high - low);
+}
