@@ -62,8 +62,8 @@ class NotificationProcessTest extends EngineTest {
 
     @Test
     void theWorkerSendsTheMessage() {
-        assertThat(process).isWaitingAtExactly("send").hasNoVariables();
-        assertThat(externalTask(process)).hasTopicName("send-message");
+        assertThat(process).isWaitingAtExactly("send").variables().containsOnlyKeys("channel");
+        assertThat(externalTask(process)).hasTopicName("send-email");
 
         worker.drain();
 
@@ -74,7 +74,7 @@ class NotificationProcessTest extends EngineTest {
     void aFailureWaitsOnATimerAndTriesAgain() {
         sender.setPort(Ports.free());
         worker.drain();
-        assertThat(process).isWaitingAtExactly("wait").variables().containsOnlyKeys("outcome", "dueAt");
+        assertThat(process).isWaitingAtExactly("wait").variables().containsOnlyKeys("channel", "outcome", "dueAt");
         assertThat(job(process)).hasDueDate(Date.from(START.plusSeconds(60)));
 
         mendMailServer();

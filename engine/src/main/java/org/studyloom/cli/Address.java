@@ -30,6 +30,10 @@ final class Address {
         return host;
     }
 
+    boolean isLocal() {
+        return host.equals("127.0.0.1") || host.equals("localhost");
+    }
+
     int port() {
         if (port < 0 || port > HIGHEST_PORT) {
             throw new ParameterException(command.commandLine(), "--port must be from 0 to " + HIGHEST_PORT + ".");

@@ -51,6 +51,10 @@ final class ServeCommand implements Callable<Integer> {
         if (!engine.getEnvironment().containsProperty("spring.mail.host")) {
             command.commandLine().getErr().println("warning: no email can be sent until spring.mail.host is set.");
         }
+        if (!address.isLocal()
+                && "localhost".equals(engine.getBean(Settings.class).baseUrl().getHost())) {
+            command.commandLine().getErr().println("warning: links lead to localhost until studyloom.base-url is set.");
+        }
         Ready ready = new Ready(
                 engine.getBean(Settings.class).url("/"),
                 engine.getBean(FirstAdministrator.class).link().orElse(null));

@@ -52,11 +52,9 @@ final class Server {
                 CompletableFuture<Void> search = startSearch(configuration, folder);
                 startDatabase(configuration, folder);
                 ApplicationContext engine = startEngine(configuration);
-                prepare.accept(engine);
+                services.use(() -> prepare.accept(engine));
                 search.join();
-                if (!stopping) {
-                    announce.accept(engine);
-                }
+                services.use(() -> announce.accept(engine));
             } catch (RuntimeException failure) {
                 if (!stopping) {
                     stopping = true;

@@ -40,6 +40,18 @@ public final class Services implements AutoCloseable {
         }
     }
 
+    /** Runs work that needs the services. Stopping waits for it, and once that has begun it is not run at all. */
+    public void use(Runnable work) {
+        turn.readLock().lock();
+        try {
+            if (!closed) {
+                work.run();
+            }
+        } finally {
+            turn.readLock().unlock();
+        }
+    }
+
     @Override
     public void close() {
         closed = true;

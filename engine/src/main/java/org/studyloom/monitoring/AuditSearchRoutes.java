@@ -58,7 +58,8 @@ class AuditSearchRoutes {
             throw Refusal.invalid("page", "Only the newest 10,000 matches can be paged through. Narrow the search.");
         }
         Scope scope = access.scope(Permission.SEARCH_TRAIL, studyId).narrowedTo(siteId);
-        AuditQuery query = new AuditQuery(studyId.toString(), sites(scope), Objects.toString(participantId, null), text);
+        AuditQuery query =
+                new AuditQuery(studyId.toString(), sites(scope), Objects.toString(participantId, null), text);
         try {
             long lag = indexer.lag();
             AuditIndex.Hits hits = index.search(query, (int) page.offset(), page.limit());
@@ -74,12 +75,14 @@ class AuditSearchRoutes {
     /** The index only points at entries. What is shown, and whether it may be, is for the database to say. */
     private List<SealedEntry> read(AuditIndex.Hits hits, Scope scope) {
         return trail.sealedAt(hits.marks().stream().map(AuditIndex.Mark::seq).toList()).stream()
-                .filter(sealed -> scope.studyId().equals(sealed.entry().studyId()))
-                .filter(sealed -> scope.includes(sealed.entry().siteId()))
+                .filter(stored -> scope.studyId().equals(stored.entry().studyId()))
+                .filter(stored -> scope.includes(stored.entry().siteId()))
                 .toList();
     }
 
     private static @Nullable Set<String> sites(Scope scope) {
-        return scope.allSites() ? null : scope.siteIds().stream().map(UUID::toString).collect(Collectors.toSet());
+        return scope.allSites()
+                ? null
+                : scope.siteIds().stream().map(UUID::toString).collect(Collectors.toSet());
     }
 }

@@ -35,7 +35,8 @@ class Indexer {
         index.createIfMissing();
         List<SealedEntry> batch = trail.sealedAfter(resumePoint(), BATCH);
         while (!batch.isEmpty()) {
-            List<Long> rejected = index.add(batch.stream().map(Indexer::document).toList());
+            List<Long> rejected =
+                    index.add(batch.stream().map(Indexer::document).toList());
             if (!rejected.isEmpty()) {
                 LOG.warn("The search index rejected the entries {}. They are listed, but not found by text", rejected);
             }
@@ -55,7 +56,8 @@ class Indexer {
             return 0;
         }
         Mark mark = last.get();
-        if (trail.sealedAt(List.of(mark.seq())).stream().anyMatch(sealed -> sealed.hash().equals(mark.hash()))) {
+        if (trail.sealedAt(List.of(mark.seq())).stream()
+                .anyMatch(stored -> stored.hash().equals(mark.hash()))) {
             return mark.seq();
         }
         LOG.warn("The search index holds entry {}, which this database does not. Rebuilding the index", mark.seq());
@@ -66,8 +68,11 @@ class Indexer {
 
     private static AuditDocument document(SealedEntry sealed) {
         RecordedEntry entry = sealed.entry();
-        List<String> words = new ArrayList<>(List.of(entry.action(), entry.summary(), entry.actor().name()));
-        Stream.of(entry.participantCode(), entry.reason()).filter(Objects::nonNull).forEach(words::add);
+        List<String> words = new ArrayList<>(
+                List.of(entry.action(), entry.summary(), entry.actor().name()));
+        Stream.of(entry.participantCode(), entry.reason())
+                .filter(Objects::nonNull)
+                .forEach(words::add);
         for (RecordedEntry.Change change : entry.changes()) {
             words.add(change.field());
             collect(change.before(), words);

@@ -46,7 +46,7 @@ public class Notifications {
         this.clock = clock;
     }
 
-    /** A participant who cannot be reached gets a line in the delivery log that says so. */
+    /** A participant who cannot be reached gets a line in the delivery log that says so, and staff a task. */
     public void queue(Notice notice) {
         participants.whileLocked(notice.participantId(), () -> queue(notice, false));
     }
@@ -84,7 +84,7 @@ public class Notifications {
         }
         if (channels.isEmpty()) {
             UUID id = log.add(participant, notice, Channel.EMAIL, false, clock.instant());
-            outcomes.skip(log.get(id), Reach.UNREACHABLE);
+            outcomes.unreachable(log.get(id));
         }
         for (Channel channel : channels) {
             replaceWaiting(notice, channel);
@@ -92,7 +92,7 @@ public class Notifications {
             if (urgent) {
                 trail.record(log.get(id).audit(participant, "message.requested", "requested"));
             }
-            events.publishEvent(new MessageQueued(id));
+            events.publishEvent(new MessageQueued(id, channel));
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import org.springframework.stereotype.Component;
 import org.studyloom.audit.Trail;
 import org.studyloom.notification.Message.MessageStatus;
+import org.studyloom.participant.Contact;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Words;
@@ -29,6 +30,10 @@ class Outcomes {
 
     private static final Duration KEEP_TRYING = Duration.ofDays(7);
     private static final int ATTEMPTS_BEFORE_TELLING_STAFF = 3;
+    private static final String UNREACHABLE = "delivery:none";
+
+    /** How long staff are not told again that someone is unreachable, once they have looked into it. */
+    private static final Duration LEAVE_BE = Duration.ofDays(30);
 
     private final Participants participants;
     private final DeliveryLog log;
@@ -69,6 +74,21 @@ class Outcomes {
         return NextStep.SKIPPED;
     }
 
+    /** Someone who gave no contact details at all is seen in person, which is no fault. */
+    void unreachable(Message message) {
+        skip(message, "No channel that the participant allows can reach them.");
+        Participant participant = recipient(message);
+        Contact contact = participants.contact(participant.id());
+        if ((contact.email() != null || contact.phone() != null)
+                && !tasks.wasResolvedSince(
+                        participant.id(), UNREACHABLE, clock.instant().minus(LEAVE_BE))) {
+            String title = participant.code() + " cannot be sent messages";
+            String detail = "They have turned off or stopped every channel that could reach them, or SMS is not set up."
+                    + " They are not being told about visits. Check their contact details and message preferences.";
+            tasks.raise(Concern.about(participant, Concern.Kind.FAILED_DELIVERY, UNREACHABLE, title, detail));
+        }
+    }
+
     NextStep postpone(Message message, Instant until, String why) {
         log.postpone(message.id(), until, why);
         return NextStep.later(until);
@@ -102,6 +122,7 @@ class Outcomes {
         }
         trail.record(message.audit(participant, "message.sent", "sent").detail("attempts", message.attempts()));
         tasks.causeGoneAtSite(participant.siteId(), cause(message), "Messages are going out again.");
+        tasks.causeGone(participant.id(), UNREACHABLE, "They can be reached again.");
         if (message.channel() != Channel.SMS) {
             reached(message);
         }

@@ -105,6 +105,10 @@ class Push {
             subscriptions.remove(message.participantId(), subscription.endpoint());
             return GONE;
         }
+        if (status == 401 || status == 403) {
+            return Receipt.failed(
+                    Kind.SERVICE_FAILING, "The push service refused Studyloom's key (HTTP " + status + ").");
+        }
         if (status / 100 == 4 && status != 429) {
             return Receipt.failed(Kind.REJECTED, "The push service refused the notification (HTTP " + status + ").");
         }

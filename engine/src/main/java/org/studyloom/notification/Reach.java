@@ -12,8 +12,6 @@ import org.studyloom.participant.Participants;
 /** Works out which channels can reach a participant, and which of those they want. */
 @Component
 class Reach {
-    static final String UNREACHABLE = "The participant has no contact details that they can and want to be reached at.";
-
     private final Participants participants;
     private final StoredPreferences stored;
     private final Twilio twilio;

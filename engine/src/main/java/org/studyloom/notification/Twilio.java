@@ -12,6 +12,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
@@ -24,6 +25,10 @@ import org.studyloom.platform.Settings;
 class Twilio {
     private static final String RECIPIENT_SAID_STOP = "21610";
     private static final long LONGEST_VALIDITY_S = 36_000;
+
+    /** The sending number, the messaging service or the callback address is wrong, whoever the recipient is. */
+    private static final Set<Integer> SENDER_FAULTS =
+            Set.of(21212, 21603, 21606, 21609, 21659, 21660, 21661, 21701, 21704);
 
     private final TwilioSettings account;
     private final Settings settings;
@@ -80,6 +85,12 @@ class Twilio {
         if (status == 401 || status == 403 || status == 404) {
             return Receipt.failed(
                     Kind.SERVICE_FAILING, "Twilio refused Studyloom's account or token (HTTP " + status + ").");
+        }
+        if (SENDER_FAULTS.contains(body.path("code").asInt())) {
+            return Receipt.failed(
+                    Kind.SERVICE_FAILING,
+                    "Twilio refused Studyloom's sender or address (error "
+                            + body.path("code").asInt() + ").");
         }
         if (status / 100 == 4 && status != 429 && status != 408) {
             return undeliverable(body.path("code").asText());

@@ -3,6 +3,7 @@ package org.studyloom.workflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.camunda.bpm.engine.ExternalTaskService;
 import org.camunda.bpm.engine.ManagementService;
 import org.camunda.bpm.engine.impl.cfg.AbstractProcessEnginePlugin;
 import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
@@ -19,7 +20,7 @@ import org.studyloom.task.Concern;
 import org.studyloom.task.TaskEvent;
 import org.studyloom.task.Tasks;
 
-/** Turns a participant's job that is out of retries into a staff task. Resolving the task tries the job again. */
+/** Turns a participant's job or sending step that is out of retries into a staff task. Resolving the task tries the job again. */
 @Component
 class StalledJobs extends AbstractProcessEnginePlugin {
     private static final String CAUSE = "job:";
@@ -28,19 +29,23 @@ class StalledJobs extends AbstractProcessEnginePlugin {
     private final ObjectProvider<Tasks> tasks;
     private final ObjectProvider<JdbcClient> jdbc;
     private final ObjectProvider<ManagementService> management;
+    private final ObjectProvider<ExternalTaskService> externalTasks;
 
     StalledJobs(
             ObjectProvider<Tasks> tasks,
             ObjectProvider<JdbcClient> jdbc,
-            ObjectProvider<ManagementService> management) {
+            ObjectProvider<ManagementService> management,
+            ObjectProvider<ExternalTaskService> externalTasks) {
         this.tasks = tasks;
         this.jdbc = jdbc;
         this.management = management;
+        this.externalTasks = externalTasks;
     }
 
     @Override
     public void preInit(ProcessEngineConfigurationImpl engine) {
-        engine.setCustomIncidentHandlers(new ArrayList<>(List.of(new Handler())));
+        engine.setCustomIncidentHandlers(new ArrayList<>(List.of(
+                new Handler(Incident.FAILED_JOB_HANDLER_TYPE), new Handler(Incident.EXTERNAL_TASK_HANDLER_TYPE))));
     }
 
     @EventListener
@@ -49,13 +54,20 @@ class StalledJobs extends AbstractProcessEnginePlugin {
             String jobId = resolved.task().cause().substring(CAUSE.length());
             if (management.getObject().createJobQuery().jobId(jobId).count() > 0) {
                 management.getObject().setJobRetries(jobId, 1);
+            } else if (externalTasks
+                            .getObject()
+                            .createExternalTaskQuery()
+                            .externalTaskId(jobId)
+                            .count()
+                    > 0) {
+                externalTasks.getObject().setRetries(jobId, 1);
             }
         }
     }
 
     private final class Handler extends DefaultIncidentHandler {
-        Handler() {
-            super(Incident.FAILED_JOB_HANDLER_TYPE);
+        Handler(String incidentType) {
+            super(incidentType);
         }
 
         @Override
@@ -67,12 +79,13 @@ class StalledJobs extends AbstractProcessEnginePlugin {
             return incident;
         }
 
-        /** The business key is a participant's id or a task's. */
+        /** The business key is a participant's id, a task's or a message's. */
         private void raise(UUID businessKey, String jobId) {
             jdbc.getObject()
                     .sql("""
                             select * from participant
-                            where id in (:key, (select participant_id from staff_task where id = :key))
+                            where id in (:key, (select participant_id from staff_task where id = :key),
+                                (select participant_id from message where id = :key))
                             """)
                     .param("key", businessKey)
                     .query(Participants::read)

@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -190,6 +191,29 @@ class EmailTest extends MessagingTest {
     }
 
     @Test
+    void aResultThatCannotBeRecordedStallsForStaffInsteadOfRepeatingForEver() throws Exception {
+        jdbc.sql("alter table message add constraint fault check (status <> 'sent') not valid")
+                .update();
+        try {
+            send(participant, null);
+            for (int hour = 0; hour < 4; hour++) {
+                pass(Duration.ofHours(1));
+            }
+        } finally {
+            jdbc.sql("alter table message drop constraint fault").update();
+        }
+        assertThat(MAIL.getReceivedMessages()).hasSize(2);
+
+        UUID task = jdbc.sql("select id from staff_task where participant_id = ? and kind = 'stalled_process'")
+                .param(participant.id())
+                .query(UUID.class)
+                .single();
+        admin.post("/api/tasks/{id}/resolve", Map.of("outcome", "Mended"), task).andExpect(status().is2xxSuccessful());
+        worker.drain();
+        assertThat(statuses()).containsExactly("sent");
+    }
+
+    @Test
     void staffCanInviteSomeoneWhoCanBeReached() throws Exception {
         Participant unreachable = staff.enrol(
                 study.berlin(), new NewParticipant("S-002", "BER", "control", null, null, null, null, null, null));
@@ -200,6 +224,7 @@ class EmailTest extends MessagingTest {
         assertThat(MAIL.getReceivedMessages()).hasSize(1);
         assertThat(MAIL.getReceivedMessages()[0].getSubject()).isEqualTo("Your link for Test study");
         assertThat(statuses()).containsExactly("skipped", "sent");
+        assertThat(tasks("open")).isEmpty();
     }
 
     @Test

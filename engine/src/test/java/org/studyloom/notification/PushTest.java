@@ -78,6 +78,15 @@ class PushTest extends MessagingTest {
     }
 
     @Test
+    void aRefusedKeyIsTheServersFaultNotTheParticipants() {
+        outside.answerWith(403, "");
+        send(participant, Channel.PUSH);
+        pass(Duration.ofMinutes(10));
+
+        assertThat(tasks("open")).containsExactly("Push notifications are not going out");
+    }
+
+    @Test
     void aBusyServiceIsTriedAgainAndARedirectIsNotFollowed() throws Exception {
         outside.answerWith(429, "");
         send(participant, Channel.PUSH);

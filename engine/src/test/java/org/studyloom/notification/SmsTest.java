@@ -61,6 +61,7 @@ class SmsTest extends MessagingTest {
     @CsvSource(delimiter = '|', textBlock = """
             400 | {"code": 21211}   | failed | Text message to S-001 was not delivered
             400 | {"code": 99999}   | failed | Text message to S-001 was not delivered
+            400 | {"code": 21606}   | queued | Text messages are not going out
             429 | {"code": 20429}   | queued | Text messages are not going out
             401 | {"code": 20003}   | queued | Text messages are not going out
             503 | <html>Down</html> | queued | Text messages are not going out
@@ -136,6 +137,36 @@ class SmsTest extends MessagingTest {
 
         assertThat(log().findValuesAsText("channel")).containsExactly("sms", "email", "sms");
         assertThat(actions(participant)).containsSubsequence("sms.stopped", "sms.resumed");
+    }
+
+    @Test
+    void someoneWithOnlyANumberWhoStopsIsOneTaskUntilTheyAreReachedAgain() throws Exception {
+        Participant phoneOnly = staff.enrol(
+                study.berlin(), new NewParticipant("S-002", "BER", "control", null, null, null, PHONE, null, null));
+        call(REPLIES, OutsideService.TOKEN, Map.of("From", PHONE, "Body", "STOP"));
+        send(phoneOnly, null);
+        send(phoneOnly, null);
+        assertThat(tasks("open")).containsExactly("S-002 cannot be sent messages");
+
+        call(REPLIES, OutsideService.TOKEN, Map.of("From", PHONE, "Body", "START"));
+        send(phoneOnly, null);
+        assertThat(statuses()).containsExactly("sent", "skipped", "skipped");
+        assertThat(tasks("open")).isEmpty();
+    }
+
+    @Test
+    void emailGoesOutWhileTwilioKeepsUsWaiting() throws Exception {
+        List<Integer> emailsMeanwhile = new ArrayList<>();
+        notifications.queue(notice(participant, "reminder", Channel.SMS, WEEK));
+        notifications.queue(notice(participant, "reminder", Channel.EMAIL, WEEK));
+        outside.beforeAnswering(call -> {
+            worker.drain(Channel.EMAIL);
+            emailsMeanwhile.add(MAIL.getReceivedMessages().length);
+        });
+        worker.drain(Channel.SMS);
+
+        assertThat(emailsMeanwhile).containsExactly(1);
+        assertThat(statuses()).containsExactly("sent", "sent");
     }
 
     @Test
