@@ -43,8 +43,7 @@ class StimulusFiles {
         String name = composed(Refusal.requiredText("name", fileName, 200));
         String mediaType = MediaTypes.of(content)
                 .orElseThrow(() -> Refusal.invalid(
-                        "file",
-                        "This is not a PNG, JPEG, GIF or WebP image, or an MP3, M4A or WAV sound."));
+                        "file", "This is not a PNG, JPEG, GIF or WebP image, or an MP3, M4A or WAV sound."));
         String sha256 = Hashes.sha256(content);
         if (find(studyId, name).filter(file -> file.sha256().equals(sha256)).isEmpty()) {
             jdbc.sql(

@@ -132,7 +132,9 @@ class BatteryRoutesTest extends EngineTest {
                         .path("id")
                         .asText())
                 .isEqualTo(id);
-        participant.get(route, publish(WITH_PETS).path("id").asText(), Hashes.sha256(newCat)).andExpect(status().isOk());
+        participant
+                .get(route, publish(WITH_PETS).path("id").asText(), Hashes.sha256(newCat))
+                .andExpect(status().isOk());
     }
 
     @Test
