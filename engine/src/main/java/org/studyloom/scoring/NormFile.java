@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ final class NormFile {
             Pattern.compile("[-+]?(\\d{1,12}([.,]\\d{1,20})?|[.,]\\d{1,20})([eE][-+]?\\d{1,2})?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+    /** Thousands beyond doubt: set apart by a space, or by one mark while the other starts the decimals. */
+    private static final Pattern GROUPED = Pattern.compile("(\\d{1,3})(?:\\h|,(?=\\d{3}\\.)|\\.(?=\\d{3},))(\\d{3}(?:[.,]\\d+)?)");
+
     private final Map<String, List<ScoreDefinition>> scoresByKey;
     private final boolean decimalComma;
     private final List<Finding> findings = new ArrayList<>();
@@ -35,9 +39,8 @@ final class NormFile {
     private NormFile(Table table, Map<String, List<ScoreDefinition>> scoresByKey) {
         this.scoresByKey = scoresByKey;
         this.decimalComma = table.rows().stream()
-                .flatMap(row -> Stream.of(row.get("mean"), row.get("sd")))
-                .anyMatch(cell -> cell != null
-                        && cell.contains(",")
+                .flatMap(row -> Stream.of(plain(row.get("mean")), plain(row.get("sd"))))
+                .anyMatch(cell -> cell.contains(",")
                         && !MAYBE_THOUSANDS.matcher(cell).matches());
         // A column that is left out, such as sex or education, would apply one group's norms to everyone.
         for (Finding unknown : table.warnings()) {
@@ -96,6 +99,9 @@ final class NormFile {
         if (score.unit().equals("proportion") && Math.abs(mean) > 1) {
             throw fault(row, "mean", score.name() + " is a proportion: write 85% as 0.85.");
         }
+        if (score.name().endsWith("_rt_ms") && mean < 10) {
+            throw fault(row, "mean", score.name() + " is in milliseconds: write 1.25 s as 1250.");
+        }
         return new Norm(key, score.name(), ageMin, ageMax, mean, sd, score.lowerIsBetter(), bands(row));
     }
 
@@ -143,7 +149,7 @@ final class NormFile {
     }
 
     private double number(Table.Row row, String column, @Nullable String cell) {
-        String text = cell == null ? "" : cell.replace('−', '-');
+        String text = plain(cell);
         if (!NUMBER.matcher(text).matches()) {
             throw fault(row, column, text.isEmpty() ? "Give a number." : "\"" + text + "\" is not a plain number.");
         }
@@ -151,9 +157,15 @@ final class NormFile {
             throw fault(
                     row,
                     column,
-                    "\"" + text + "\" could be thousands or decimals. Drop the mark, or add a 0 at the end.");
+                    "\"" + text + "\" could be thousands or decimals. Drop the mark, or round to two decimals.");
         }
         return Double.parseDouble(text.replace(',', '.'));
+    }
+
+    private static String plain(@Nullable String cell) {
+        String text = cell == null ? "" : cell.replace('−', '-');
+        Matcher grouped = GROUPED.matcher(text);
+        return grouped.matches() ? grouped.group(1) + grouped.group(2) : text;
     }
 
     private static Refusal fault(Table.Row row, String column, String message) {

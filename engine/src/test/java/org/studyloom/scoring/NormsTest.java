@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.studyloom.EngineTest;
 import org.studyloom.Staff;
@@ -103,6 +104,20 @@ class NormsTest extends EngineTest {
                 .startsWith("row 3, column " + column)
                 .contains(words);
         assertThat(standing("errors", 2, 30)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1,250.5", "1.250,5", "1 250,5", "1\u202f250.5"})
+    void thousandsAreReadWhereTheyCannotBeDecimals(String mean) {
+        byte[] table = bytes(HEADER + "dsst,correct,,,\"" + mean + "\",10,");
+        assertThat(norms.publish(study.id(), "Pilot", table).norms()).map(Norm::mean).containsExactly(1250.5);
+    }
+
+    @Test
+    void aResponseTimeInSecondsIsRefused() {
+        batteries.publish(study.id(), bytes("{\"code\": \"rt\", \"name\": \"RT\", \"steps\": [{\"type\": \"choice_rt\"}]}"));
+        assertThatThrownBy(() -> norms.publish(study.id(), "Pilot", bytes(HEADER + "choice_rt,mean_rt_ms,,,1.250,200,")))
+                .hasMessageContaining("milliseconds");
     }
 
     @Test
