@@ -26,6 +26,9 @@ record DigitSpan(JsonNode parameters) implements Rules {
         Map<String, Score> scores = new HashMap<>();
         for (String block : blocks()) {
             List<Answer> own = Answer.inBlock(answers, block);
+            if (own.isEmpty()) {
+                continue;
+            }
             scores.put(block + "_span", Score.of(Spans.span(own)));
             scores.put(block + "_correct", Score.of(Answer.count(own, Answer::correct)));
         }

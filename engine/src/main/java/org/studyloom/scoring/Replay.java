@@ -15,7 +15,7 @@ final class Replay {
     private final Rules rules;
     private final List<Answer> answers = new ArrayList<>();
     private final Set<Flag> flags = EnumSet.noneOf(Flag.class);
-    private boolean finished = true;
+    private final List<Answer> ofFinishedBlocks = new ArrayList<>();
 
     Replay(Rules rules, String key, Run run) {
         this.rules = rules;
@@ -25,7 +25,9 @@ final class Replay {
             trials.stream()
                     .filter(trial -> trial.block().equals(block))
                     .forEach(trial -> byIndex.putIfAbsent(trial.index(), trial));
-            finished &= play(rules.plan(run.seed(), key, run.form(), block), byIndex);
+            if (play(rules.plan(run.seed(), key, run.form(), block), byIndex)) {
+                ofFinishedBlocks.addAll(Answer.inBlock(answers, block));
+            }
         }
         // A trial is left over if it repeats another, follows a gap or the end, or belongs to no block.
         flag(
@@ -34,13 +36,9 @@ final class Replay {
         flagQuality(trials);
     }
 
-    /** Whether every block ran to its end with no trial missing. */
-    boolean finished() {
-        return finished;
-    }
-
-    List<Answer> answers() {
-        return answers;
+    /** The answers of the blocks that ran to their end with no trial missing. */
+    List<Answer> ofFinishedBlocks() {
+        return ofFinishedBlocks;
     }
 
     Set<Flag> flags() {

@@ -16,7 +16,7 @@ interface Rules {
         return false;
     }
 
-    /** Given the answers of a finished run, in order. */
+    /** Given the answers of the finished blocks, of which there is at least one. A score left out is incomplete. */
     Map<String, Score> score(List<Answer> answers);
 
     /** Hardly anyone responds faster than this while doing the task as asked. */

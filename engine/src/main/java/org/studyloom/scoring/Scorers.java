@@ -34,14 +34,15 @@ public final class Scorers {
 
     private Scorers() {}
 
-    /** A run that stopped short, or lacks a trial, has no scores: each is null with the reason {@code incomplete}. */
+    /** A score that needs a block that stopped short, or lacks a trial, is null with the reason {@code incomplete}. */
     public static Scored score(InstrumentStep step, Run run) {
         if (step.type().equals(AdaptiveStep.TYPE)) {
             return AdaptiveScorer.score(step, run);
         }
         Rules rules = rulesOf(step);
         Replay replay = new Replay(rules, step.key(), run);
-        Map<String, Score> derived = replay.finished() ? rules.score(replay.answers()) : Map.of();
+        List<Answer> answers = replay.ofFinishedBlocks();
+        Map<String, Score> derived = answers.isEmpty() ? Map.of() : rules.score(answers);
         Map<String, Score> scores = new LinkedHashMap<>();
         for (ScoreDefinition definition : declared(step)) {
             scores.put(definition.name(), derived.getOrDefault(definition.name(), Score.INCOMPLETE));

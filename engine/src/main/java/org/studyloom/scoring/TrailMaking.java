@@ -47,6 +47,9 @@ record TrailMaking(JsonNode parameters) implements Rules {
     }
 
     private Score seconds(List<Answer> part) {
+        if (part.isEmpty()) {
+            return Score.INCOMPLETE;
+        }
         Answer last = part.get(part.size() - 1);
         Double time = last.trial().responseMs();
         return time != null && foundInTime(last) ? Score.of(time / 1000) : Score.TIME_LIMIT;
@@ -58,6 +61,9 @@ record TrailMaking(JsonNode parameters) implements Rules {
     }
 
     private static Score errors(List<Answer> part) {
+        if (part.isEmpty()) {
+            return Score.INCOMPLETE;
+        }
         return Score.of((double) part.stream()
                 .flatMap(answer -> presses(answer).filter(label -> !label.equals(answer.stimulus())))
                 .count());

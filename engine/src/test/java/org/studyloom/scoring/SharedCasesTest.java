@@ -1,6 +1,7 @@
 package org.studyloom.scoring;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -64,6 +66,40 @@ class SharedCasesTest {
         }
         assertThat(Scorers.score(step, new Run(seed, form, trials, null)).scores())
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void aFinishedTrailKeepsItsScoresWhenTheNextIsAbandoned() throws IOException {
+        assertThat(scoresWithoutTheLastTrial("trail_making"))
+                .containsOnly(
+                        entry("a_seconds", Score.of(5)),
+                        entry("a_errors", Score.of(1)),
+                        entry("b_seconds", Score.INCOMPLETE),
+                        entry("b_errors", Score.INCOMPLETE),
+                        entry("b_minus_a_seconds", Score.INCOMPLETE),
+                        entry("b_over_a", Score.INCOMPLETE));
+    }
+
+    @Test
+    void theForwardSpanStandsWhenTheBackwardPartIsAbandoned() throws IOException {
+        assertThat(scoresWithoutTheLastTrial("digit_span"))
+                .containsOnly(
+                        entry("forward_span", Score.of(4)),
+                        entry("forward_correct", Score.of(4)),
+                        entry("backward_span", Score.INCOMPLETE),
+                        entry("backward_correct", Score.INCOMPLETE));
+    }
+
+    /** Of the task's first case. Only the server scores a run that was cut short. */
+    private static Map<String, Score> scoresWithoutTheLastTrial(String type) throws IOException {
+        JsonNode given = Json.parse(Files.readAllBytes(INSTRUMENTS.resolve(type.replace('_', '-') + "/cases.json")))
+                .path(0);
+        List<JsonNode> trials = new ArrayList<>();
+        given.path("blocks").forEachEntry((block, lines) -> trials.addAll(trials(block, lines)));
+        var step =
+                new InstrumentStep(type, type, 1, new LocalisedText(type, null, null), false, given.path("parameters"));
+        Run run = new Run(given.path("seed").asText(), 0, trials.subList(0, trials.size() - 1), null);
+        return Scorers.score(step, run).scores();
     }
 
     private static List<JsonNode> trials(String block, JsonNode lines) {
