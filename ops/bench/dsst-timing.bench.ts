@@ -1,4 +1,4 @@
-import { cpus } from "node:os";
+import { cpus, loadavg } from "node:os";
 import { expect, test } from "../e2e/harness";
 import { answerSymbol } from "../e2e/tasks/dsst";
 import { Player } from "../e2e/tasks/player";
@@ -62,6 +62,7 @@ for (let run = 1; run <= RUNS; run++) {
     const during = longTasks.filter(({ startTime, duration }) => startTime + duration > began && startTime < ended);
     const result = {
       machine: `${cpus().length} × ${cpus()[0]?.model}`,
+      load: Number(loadavg()[0]?.toFixed(1)),
       answers: dsst?.scores.find(({ name }) => name === "attempted")?.value,
       frame_ms: Number((1000 / (dsst?.refresh_rate_hz ?? 60)).toFixed(1)),
       ended_late_by_ms: Number((ended - began - SECONDS * 1000).toFixed(1)),

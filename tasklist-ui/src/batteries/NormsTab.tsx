@@ -104,9 +104,10 @@ function Version({ table, current }: { table: NormTable; current: boolean }) {
       <DataTable
         label="Norms"
         rows={table.norms}
-        rowKey={(norm) => `${norm.instrument} ${norm.score} ${norm.age_min}`}
+        rowKey={(norm) => `${norm.instrument} ${norm.setting} ${norm.score} ${norm.age_min}`}
         columns={[
           { title: "Instrument", cell: (norm) => norm.instrument },
+          { title: "As set up in", cell: (norm) => norm.battery },
           { title: "Score", cell: (norm) => norm.score },
           { title: "Ages", cell: ages },
           { title: "Mean", align: "right", cell: (norm) => norm.mean },

@@ -7,11 +7,15 @@ import org.jspecify.annotations.Nullable;
  * The mean and spread of one score in one age group.
  *
  * @param instrument the key of a battery's step
+ * @param battery the battery and version from which its setting was taken
+ * @param setting the hash of the task, version and parameters for which alone it holds
  * @param ageMin in whole years; both bounds are inside the group, and null leaves that side open
  * @param bands from worst to best
  */
 record Norm(
         String instrument,
+        String battery,
+        String setting,
         String score,
         @Nullable Integer ageMin,
         @Nullable Integer ageMax,
@@ -30,6 +34,7 @@ record Norm(
 
     boolean overlaps(Norm other) {
         return instrument.equals(other.instrument)
+                && setting.equals(other.setting)
                 && score.equals(other.score)
                 && youngest() <= other.oldest()
                 && other.youngest() <= oldest();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.instrument.ScoreDefinition;
@@ -22,7 +23,7 @@ final class NormFile {
     private static final int OLDEST = 130;
     private static final Columns COLUMNS = new Columns(
             List.of("instrument", "score", "mean", "sd"),
-            List.of("age_min", "age_max", "bands", "note"),
+            List.of("battery", "battery_version", "age_min", "age_max", "bands", "note"),
             Map.of("standard deviation", "sd", "min_age", "age_min", "max_age", "age_max", "notes", "note"));
     private static final String USUAL_BANDS = "Very low < -2 | Low < -1 | Average < 1 | High < 2 | Very high";
     private static final Pattern NUMBER =
@@ -30,31 +31,33 @@ final class NormFile {
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     /** Thousands beyond doubt: set apart by a space, or by one mark while the other starts the decimals. */
-    private static final Pattern GROUPED = Pattern.compile("(\\d{1,3})(?:\\h|,(?=\\d{3}\\.)|\\.(?=\\d{3},))(\\d{3}(?:[.,]\\d+)?)");
+    private static final Pattern GROUPED =
+            Pattern.compile("(\\d{1,3})(?:\\h|,(?=\\d{3}\\.)|\\.(?=\\d{3},))(\\d{3}(?:[.,]\\d+)?)");
 
-    private final Map<String, List<ScoreDefinition>> scoresByKey;
+    private final List<Administration> administrations;
     private final boolean decimalComma;
     private final List<Finding> findings = new ArrayList<>();
 
-    private NormFile(Table table, Map<String, List<ScoreDefinition>> scoresByKey) {
-        this.scoresByKey = scoresByKey;
+    private NormFile(Table table, List<Administration> administrations) {
+        this.administrations = administrations;
         this.decimalComma = table.rows().stream()
                 .flatMap(row -> Stream.of(plain(row.get("mean")), plain(row.get("sd"))))
-                .anyMatch(cell -> cell.contains(",")
-                        && !MAYBE_THOUSANDS.matcher(cell).matches());
+                .anyMatch(cell ->
+                        cell.contains(",") && !MAYBE_THOUSANDS.matcher(cell).matches());
         // A column that is left out, such as sex or education, would apply one group's norms to everyone.
         for (Finding unknown : table.warnings()) {
             findings.add(Finding.atCell(
                     Objects.requireNonNullElse(unknown.row(), 1),
                     unknown.column(),
-                    "This column is not known. Use instrument, score, age_min, age_max, mean, sd, bands and note."));
+                    "This column is not known. Use instrument, battery, battery_version, score, age_min, age_max, "
+                            + "mean, sd, bands and note."));
         }
         findings.addAll(table.errors());
     }
 
-    static List<Norm> read(byte[] file, Map<String, List<ScoreDefinition>> scoresByKey) {
+    static List<Norm> read(byte[] file, List<Administration> administrations) {
         Table table = Table.read(file, COLUMNS, MAX_ROWS);
-        return new NormFile(table, scoresByKey).norms(table.rows());
+        return new NormFile(table, administrations).norms(table.rows());
     }
 
     private List<Norm> norms(List<Table.Row> rows) {
@@ -82,8 +85,8 @@ final class NormFile {
     }
 
     private Norm norm(Table.Row row) {
-        String key = oneOf(row, "instrument", List.copyOf(scoresByKey.keySet()));
-        List<ScoreDefinition> scores = scoresByKey.getOrDefault(key, List.of());
+        Administration given = administration(row);
+        List<ScoreDefinition> scores = Scorers.declared(given.step());
         List<String> names = scores.stream().map(ScoreDefinition::name).toList();
         ScoreDefinition score = scores.get(names.indexOf(oneOf(row, "score", names)));
         Integer ageMin = age(row, "age_min");
@@ -102,7 +105,47 @@ final class NormFile {
         if (score.name().endsWith("_rt_ms") && mean < 10) {
             throw fault(row, "mean", score.name() + " is in milliseconds: write 1.25 s as 1250.");
         }
-        return new Norm(key, score.name(), ageMin, ageMax, mean, sd, score.lowerIsBetter(), bands(row));
+        return new Norm(
+                given.step().key(),
+                given.describe(),
+                Administration.settingOf(given.step()),
+                score.name(),
+                ageMin,
+                ageMax,
+                mean,
+                sd,
+                score.lowerIsBetter(),
+                bands(row));
+    }
+
+    /** The step that a row is about: in the batteries' latest versions, unless the row names another. */
+    private Administration administration(Table.Row row) {
+        String key = oneOf(
+                row,
+                "instrument",
+                administrations.stream().map(one -> one.step().key()).distinct().toList());
+        String battery = row.get("battery");
+        String version = row.get("battery_version");
+        List<Administration> found = administrations.stream()
+                .filter(one -> one.step().key().equals(key))
+                .filter(one -> battery == null || one.battery().equals(battery))
+                .filter(one -> version == null ? one.latest() : version.equals(String.valueOf(one.batteryVersion())))
+                .toList();
+        if (found.isEmpty()) {
+            throw fault(row, "battery", "Give the battery and battery_version of one that has \"" + key + "\".");
+        }
+        if (found.stream()
+                        .map(one -> Administration.settingOf(one.step()))
+                        .distinct()
+                        .count()
+                > 1) {
+            String which = found.stream().map(Administration::battery).collect(Collectors.joining(", "));
+            throw fault(
+                    row,
+                    "battery",
+                    "\"" + key + "\" is set up differently in " + which + ". Say which, in a column named battery.");
+        }
+        return found.get(0);
     }
 
     private static String oneOf(Table.Row row, String column, List<String> known) {

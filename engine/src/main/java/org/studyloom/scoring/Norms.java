@@ -1,12 +1,11 @@
 package org.studyloom.scoring;
 
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -14,7 +13,8 @@ import org.springframework.transaction.annotation.Transactional;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.instrument.Batteries;
-import org.studyloom.instrument.ScoreDefinition;
+import org.studyloom.instrument.BatteryVersion;
+import org.studyloom.instrument.InstrumentStep;
 import org.studyloom.platform.Actor;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
@@ -39,21 +39,24 @@ public class Norms {
     }
 
     /**
-     * The standing of each score that the latest table has a norm for, by the score's name.
+     * The standing of each score that the latest table has a norm for, by the score's name. A norm holds only for the
+     * setting that it was published for: that of a 90 s DSST says nothing of a 30 s one.
      *
      * @param ageYears on the day of the session; null if it is not known
      */
     public Map<String, Standing> compare(
-            UUID studyId, String instrumentKey, Map<String, Score> scores, @Nullable Integer ageYears) {
-        return latest(studyId)
-                .map(table -> table.compare(instrumentKey, scores, ageYears))
+            UUID batteryVersionId, String instrumentKey, Map<String, Score> scores, @Nullable Integer ageYears) {
+        BatteryVersion version = batteries.version(batteryVersionId);
+        return latest(version.studyId())
+                .flatMap(table ->
+                        version.battery().instrument(instrumentKey).map(step -> table.compare(step, scores, ageYears)))
                 .orElse(Map.of());
     }
 
     @Transactional
     NormTable publish(UUID studyId, @Nullable String givenName, byte[] file) {
         String name = Refusal.requiredText("name", givenName, 120);
-        String content = Json.canonical(NormFile.read(file, scoresByKey(studyId)));
+        String content = Json.canonical(NormFile.read(file, administrations(studyId)));
         String sha256 = Hashes.sha256(content);
         jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
                 .param("norms" + studyId)
@@ -107,17 +110,16 @@ public class Norms {
     }
 
     /** Of every version, since sessions of an earlier one are still shown. */
-    private Map<String, List<ScoreDefinition>> scoresByKey(UUID studyId) {
-        Map<String, List<ScoreDefinition>> scores = new TreeMap<>();
-        batteries.codes(studyId).stream()
-                .flatMap(code -> batteries.versions(studyId, code).stream())
-                .flatMap(version -> version.battery().instruments().stream())
-                .forEach(step -> scores.merge(
-                        step.key(),
-                        Scorers.declared(step),
-                        (some, more) -> Stream.concat(some.stream(), more.stream())
-                                .distinct()
-                                .toList()));
-        return scores;
+    private List<Administration> administrations(UUID studyId) {
+        List<Administration> all = new ArrayList<>();
+        for (BatteryVersion latest : batteries.latest(studyId)) {
+            for (BatteryVersion version : batteries.versions(studyId, latest.code())) {
+                for (InstrumentStep step : version.battery().instruments()) {
+                    all.add(new Administration(
+                            version.code(), version.version(), version.id().equals(latest.id()), step));
+                }
+            }
+        }
+        return all;
     }
 }

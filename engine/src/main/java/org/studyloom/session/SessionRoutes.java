@@ -175,6 +175,10 @@ class SessionRoutes {
     }
 
     private Map<String, Map<String, Standing>> standings(Participant participant, ScoredSession scored) {
+        UUID battery = scored.session().batteryVersionId();
+        if (battery == null) {
+            return Map.of();
+        }
         LocalDate born = participants.contact(participant.id()).dateOfBirth();
         LocalDate day = LocalDate.ofInstant(scored.session().startedAt(), participant.zone());
         Integer age = born == null ? null : Period.between(born, day).getYears();
@@ -182,7 +186,7 @@ class SessionRoutes {
         for (InstrumentScores instrument : scored.instruments()) {
             Map<String, Score> byName = new LinkedHashMap<>();
             instrument.scores().forEach(score -> byName.put(score.name(), new Score(score.value(), score.reason())));
-            standings.put(instrument.key(), norms.compare(participant.studyId(), instrument.key(), byName, age));
+            standings.put(instrument.key(), norms.compare(battery, instrument.key(), byName, age));
         }
         return standings;
     }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -40,12 +42,12 @@ class NormsTest extends EngineTest {
     Norms norms;
 
     private Staff.TestStudy study;
+    private UUID core;
 
     @BeforeEach
     void publishABattery() {
         study = staff.study();
-        batteries.publish(
-                study.id(), bytes("{\"code\": \"core\", \"name\": \"Core\", \"steps\": [{\"type\": \"dsst\"}]}"));
+        core = publishDsst(study, "core", "");
     }
 
     @Test
@@ -58,10 +60,37 @@ class NormsTest extends EngineTest {
         assertThat(standing("correct", 20.5, 60)).containsValue(new Standing(-2, 2.28, "Impaired", "Pilot, version 1"));
         assertThat(standing("correct", 50, 17)).isEmpty();
         assertThat(standing("correct", 50, null)).isEmpty();
-        assertThat(norms.compare(study.id(), "dsst", Map.of("correct", Score.INCOMPLETE), 30))
+        assertThat(norms.compare(core, "dsst", Map.of("correct", Score.INCOMPLETE), 30))
                 .isEmpty();
-        assertThat(norms.compare(staff.study().id(), "dsst", Map.of("correct", Score.of(50)), 30))
+        assertThat(norms.compare(publishDsst(staff.study(), "core", ""), "dsst", Map.of("correct", Score.of(50)), 30))
                 .isEmpty();
+    }
+
+    @Test
+    void normsHoldOnlyForTheSettingTheyWerePublishedFor() {
+        norms.publish(study.id(), "Pilot", bytes(TABLE));
+        UUID lessPractice = publishDsst(study, "core", "'practice_trials': 2");
+        UUID shorter = publishDsst(study, "core", "'duration_s': 30");
+        assertThat(zOfFifty(lessPractice)).containsExactly(-1.0);
+        assertThat(zOfFifty(shorter)).isEmpty();
+
+        norms.publish(
+                study.id(),
+                "Both",
+                bytes("instrument,battery_version,score,mean,sd\ndsst,1,correct,60,5\ndsst,,correct,20,10"));
+        assertThat(zOfFifty(core)).containsExactly(-2.0);
+        assertThat(zOfFifty(shorter)).containsExactly(3.0);
+    }
+
+    @Test
+    void aKeyWithTwoSettingsNeedsItsBatteryNamed() {
+        UUID brief = publishDsst(study, "brief", "'duration_s': 30");
+        assertThatThrownBy(() -> norms.publish(study.id(), "Pilot", bytes(TABLE)))
+                .hasMessageContaining("brief, core");
+
+        norms.publish(study.id(), "Pilot", bytes("instrument,battery,score,mean,sd\ndsst,brief,correct,20,10"));
+        assertThat(zOfFifty(brief)).containsExactly(3.0);
+        assertThat(zOfFifty(core)).isEmpty();
     }
 
     @Test
@@ -110,13 +139,17 @@ class NormsTest extends EngineTest {
     @ValueSource(strings = {"1,250.5", "1.250,5", "1 250,5", "1\u202f250.5"})
     void thousandsAreReadWhereTheyCannotBeDecimals(String mean) {
         byte[] table = bytes(HEADER + "dsst,correct,,,\"" + mean + "\",10,");
-        assertThat(norms.publish(study.id(), "Pilot", table).norms()).map(Norm::mean).containsExactly(1250.5);
+        assertThat(norms.publish(study.id(), "Pilot", table).norms())
+                .map(Norm::mean)
+                .containsExactly(1250.5);
     }
 
     @Test
     void aResponseTimeInSecondsIsRefused() {
-        batteries.publish(study.id(), bytes("{\"code\": \"rt\", \"name\": \"RT\", \"steps\": [{\"type\": \"choice_rt\"}]}"));
-        assertThatThrownBy(() -> norms.publish(study.id(), "Pilot", bytes(HEADER + "choice_rt,mean_rt_ms,,,1.250,200,")))
+        batteries.publish(
+                study.id(), bytes("{\"code\": \"rt\", \"name\": \"RT\", \"steps\": [{\"type\": \"choice_rt\"}]}"));
+        assertThatThrownBy(
+                        () -> norms.publish(study.id(), "Pilot", bytes(HEADER + "choice_rt,mean_rt_ms,,,1.250,200,")))
                 .hasMessageContaining("milliseconds");
     }
 
@@ -135,7 +168,19 @@ class NormsTest extends EngineTest {
     }
 
     private Map<String, Standing> standing(String score, double value, @Nullable Integer age) {
-        return norms.compare(study.id(), "dsst", Map.of(score, Score.of(value)), age);
+        return norms.compare(core, "dsst", Map.of(score, Score.of(value)), age);
+    }
+
+    private List<Double> zOfFifty(UUID battery) {
+        return norms.compare(battery, "dsst", Map.of("correct", Score.of(50)), 30).values().stream()
+                .map(Standing::z)
+                .toList();
+    }
+
+    private UUID publishDsst(Staff.TestStudy in, String code, String parameters) {
+        String file = "{'code': '%s', 'name': 'Speed', 'steps': [{'type': 'dsst', 'parameters': {%s}}]}"
+                .formatted(code, parameters);
+        return batteries.publish(in.id(), bytes(file.replace('\'', '"'))).id();
     }
 
     private static byte[] bytes(String text) {
