@@ -33,7 +33,9 @@ public class FirstAdministrator {
             return Optional.empty();
         }
         String token = Secrets.token();
-        jdbc.sql("insert into setup_link values (?)").param(Hashes.sha256(token)).update();
+        jdbc.sql("insert into setup_link values (?)")
+                .param(Hashes.sha256(token))
+                .update();
         return Optional.of(settings.url("/setup#" + token));
     }
 

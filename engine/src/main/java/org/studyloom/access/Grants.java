@@ -61,7 +61,10 @@ class Grants {
     }
 
     Optional<Held> find(UUID id) {
-        return jdbc.sql(HOLDERS + "where g.id = ?").param(id).query(Grants::held).optional();
+        return jdbc.sql(HOLDERS + "where g.id = ?")
+                .param(id)
+                .query(Grants::held)
+                .optional();
     }
 
     List<Held> inStudy(UUID studyId) {
@@ -72,7 +75,9 @@ class Grants {
     }
 
     List<Held> administrators() {
-        return jdbc.sql(HOLDERS + "where g.study_id is null").query(Grants::held).list();
+        return jdbc.sql(HOLDERS + "where g.study_id is null")
+                .query(Grants::held)
+                .list();
     }
 
     boolean isSiteOf(UUID studyId, UUID siteId) {

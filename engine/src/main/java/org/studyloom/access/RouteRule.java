@@ -5,7 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
 
 /** Who a route's annotations admit. */
-record RouteRule(boolean anonymous, boolean signedIn, boolean participant, @Nullable Permission permission) {
+record RouteRule(
+        boolean anonymous,
+        boolean signedIn,
+        boolean participant,
+        @Nullable Permission permission) {
 
     static RouteRule of(HandlerMethod handler) {
         if (handler.getBeanType().getPackageName().startsWith("org.springdoc.")) {

@@ -25,8 +25,8 @@ class ChoicesInUse {
     }
 
     private void keep(Study study, String column, List<String> choices) {
-        List<String> used = jdbc.sql(
-                        "select distinct %1$s from participant where study_id = ? and %1$s is not null".formatted(column))
+        List<String> used = jdbc.sql("select distinct %1$s from participant where study_id = ? and %1$s is not null"
+                        .formatted(column))
                 .param(study.id())
                 .query(String.class)
                 .list();

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param phone in E.164 form
  */
-public record Contact(@Nullable String email, @Nullable String phone, @Nullable LocalDate dateOfBirth) {
+public record Contact(
+        @Nullable String email,
+        @Nullable String phone,
+        @Nullable LocalDate dateOfBirth) {
     @Override
     public String toString() {
         return "Contact[hidden]";

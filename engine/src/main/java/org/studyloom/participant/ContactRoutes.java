@@ -48,8 +48,8 @@ class ContactRoutes {
     @GetMapping("/api/participants/{id}/contact")
     Contact get(@PathVariable UUID id) {
         Participant participant = participants.visible(id, Permission.VIEW_IDENTITIES);
-        transactions.run(() -> trail.record(
-                participant.audit("participant.contact_viewed", "Contact details of " + participant.code() + " viewed")));
+        transactions.run(() -> trail.record(participant.audit(
+                "participant.contact_viewed", "Contact details of " + participant.code() + " viewed")));
         return participants.contact(id);
     }
 

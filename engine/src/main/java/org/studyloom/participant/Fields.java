@@ -31,8 +31,7 @@ final class Fields {
     private static final int FIRST_YEAR = 1900;
     private static final int LAST_YEAR = 2100;
     private static final String ATOM = "[^\\s@.,;:<>()\\[\\]\\\\\"]+";
-    private static final Pattern EMAIL =
-            Pattern.compile(ATOM + "(\\." + ATOM + ")*@" + ATOM + "(\\." + ATOM + ")+");
+    private static final Pattern EMAIL = Pattern.compile(ATOM + "(\\." + ATOM + ")*@" + ATOM + "(\\." + ATOM + ")+");
 
     private final List<Finding> findings = new ArrayList<>();
     private final @Nullable String phoneRegion;

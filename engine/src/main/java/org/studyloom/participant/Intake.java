@@ -33,9 +33,8 @@ record Intake(Study study, List<Site> sites, Instant now) {
         String language = tidy.language() == null
                 ? study.languages().get(0)
                 : choose("language", tidy.language(), study.languages(), fields);
-        ZoneId zone = tidy.timezone() == null
-                ? site.map(Site::zone).orElse(ZoneOffset.UTC)
-                : ZoneId.of(tidy.timezone());
+        ZoneId zone =
+                tidy.timezone() == null ? site.map(Site::zone).orElse(ZoneOffset.UTC) : ZoneId.of(tidy.timezone());
         Contact contact = fields.contact(
                 new Contact(tidy.email(), tidy.phone(), tidy.dateOfBirth()), LocalDate.ofInstant(now, zone));
         fields.refuseIfFaulty();
@@ -71,7 +70,8 @@ record Intake(Study study, List<Site> sites, Instant now) {
         } else if (given == null) {
             fields.fault("site", "Choose a site: " + choices + ".");
         } else {
-            fields.fault("site", "\"" + given + "\" is not a site at which you can enrol. Choose from: " + choices + ".");
+            fields.fault(
+                    "site", "\"" + given + "\" is not a site at which you can enrol. Choose from: " + choices + ".");
         }
         return Optional.empty();
     }
@@ -83,7 +83,8 @@ record Intake(Study study, List<Site> sites, Instant now) {
     }
 
     private static String choose(String field, String given, List<String> choices, Fields fields) {
-        Optional<String> match = choices.stream().filter(given::equalsIgnoreCase).findFirst();
+        Optional<String> match =
+                choices.stream().filter(given::equalsIgnoreCase).findFirst();
         if (match.isEmpty()) {
             String offered = choices.isEmpty() ? "It has none." : "Choose from: " + String.join(", ", choices) + ".";
             fields.fault(field, "This study has no " + field + " \"" + given + "\". " + offered);

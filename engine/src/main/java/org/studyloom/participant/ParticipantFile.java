@@ -35,12 +35,18 @@ record ParticipantFile(List<Entry> entries, List<Finding> errors, List<Finding> 
             List.of("code"),
             List.of("site", "arm", "language", "timezone", "email", "phone", BORN, ENROLLED),
             Map.of(
-                    "participant_code", "code",
-                    "email_address", "email",
-                    "phone_number", "phone",
-                    "dob", BORN,
-                    "birth_date", BORN,
-                    "enrolment_date", ENROLLED));
+                    "participant_code",
+                    "code",
+                    "email_address",
+                    "email",
+                    "phone_number",
+                    "phone",
+                    "dob",
+                    BORN,
+                    "birth_date",
+                    BORN,
+                    "enrolment_date",
+                    ENROLLED));
 
     /** How exports spell an empty cell. A code, a site or an arm might really be called "NA", so those are kept. */
     private static final Pattern MISSING = Pattern.compile("(?i)#?n/?a|null|none|nan|\\\\N|[-.\u2013\u2014]");
@@ -60,7 +66,8 @@ record ParticipantFile(List<Entry> entries, List<Finding> errors, List<Finding> 
         @Nullable
         String region() {
             String region = phoneCountry == null ? null : phoneCountry.toUpperCase(Locale.ROOT);
-            if (region != null && !PhoneNumberUtil.getInstance().getSupportedRegions().contains(region)) {
+            if (region != null
+                    && !PhoneNumberUtil.getInstance().getSupportedRegions().contains(region)) {
                 throw Refusal.invalid("phone_country", "Give the country as two letters, such as CA or GB.");
             }
             return region;

@@ -189,7 +189,10 @@ public class Participants {
                 .list();
         return page.of(
                 items,
-                jdbc.sql("select count(*)" + from).params(filters).query(Long.class).single());
+                jdbc.sql("select count(*)" + from)
+                        .params(filters)
+                        .query(Long.class)
+                        .single());
     }
 
     private void set(UUID id, String column, @Nullable Object value) {

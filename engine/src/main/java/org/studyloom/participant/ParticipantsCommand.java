@@ -82,7 +82,8 @@ public final class ParticipantsCommand {
             hint(checked, Fields.NO_COUNTRY_CODE, "--phone-country, if all such numbers are in one country", out);
             out.println(
                     checked.errors().isEmpty()
-                            ? "Participants ready to enrol: " + checked.participants().size() + "."
+                            ? "Participants ready to enrol: "
+                                    + checked.participants().size() + "."
                             : "Nobody would be enrolled until the errors are corrected.");
         }
 

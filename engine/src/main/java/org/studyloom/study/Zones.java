@@ -17,7 +17,8 @@ public final class Zones {
     private Zones() {}
 
     public static Optional<ZoneId> find(String text) {
-        return Optional.ofNullable(BY_LOWER_CASE.get(text.strip().replace(' ', '_').toLowerCase(Locale.ROOT)))
+        return Optional.ofNullable(
+                        BY_LOWER_CASE.get(text.strip().replace(' ', '_').toLowerCase(Locale.ROOT)))
                 .map(ZoneId::of);
     }
 

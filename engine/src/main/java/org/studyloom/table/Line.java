@@ -18,7 +18,8 @@ import org.studyloom.platform.Refusal;
 record Line(int number, List<String> cells, boolean separated) {
     static final int MAX_COLUMNS = 500;
 
-    private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060\\uFEFF\\x1A]");
+    private static final Pattern INVISIBLE =
+            Pattern.compile("[\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060\\uFEFF\\x1A]");
     /** The two ways in which a spreadsheet is told that a cell is text: {@code ="007"} and {@code '007}. */
     private static final Pattern MARKED_AS_TEXT = Pattern.compile("=\"([^\"]*)\"|'([-+=@0-9][^']*)");
 

@@ -56,7 +56,8 @@ final class Workbook {
 
     private static void refuseIfHuge(byte[] file) throws IOException {
         long room = MAX_UNPACKED_MEGABYTES * 1024L * 1024;
-        try (ZipArchiveInputStream zip = new ZipArchiveInputStream(new ByteArrayInputStream(file), "UTF-8", true, true)) {
+        try (ZipArchiveInputStream zip =
+                new ZipArchiveInputStream(new ByteArrayInputStream(file), "UTF-8", true, true)) {
             while (zip.getNextEntry() != null) {
                 room -= zip.skip(room + 1);
                 if (room < 0) {

@@ -79,8 +79,8 @@ class AccountsAndRolesTest extends EngineTest {
     @Test
     void aSitesAdministratorCannotReachBeyondTheSite() throws Exception {
         Caller local = staff.as(Role.STUDY_ADMIN, study.toronto());
-        String colleague = staff.account(Role.MONITOR, study.id(), study.berlin().id())
-                .username();
+        String colleague =
+                staff.account(Role.MONITOR, study.id(), study.berlin().id()).username();
 
         local.post(GRANTS, grant(colleague, "monitor", study.toronto().id()), study.id())
                 .andExpect(status().isNoContent());

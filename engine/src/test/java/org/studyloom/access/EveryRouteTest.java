@@ -58,8 +58,12 @@ class EveryRouteTest extends EngineTest {
     void noOtherAnswersAnAnonymousCallerOrAWrongToken() throws Exception {
         Participant participant = staff.enrol(staff.study().toronto(), "S-001");
         for (Route route : routes(route -> !route.rule().anonymous())) {
-            assertThat(call(Caller.anonymous(mvc), route, participant)).as("%s", route).isEqualTo(401);
-            assertThat(call(Caller.bearer(mvc, "wrong"), route, participant)).as("%s", route).isEqualTo(401);
+            assertThat(call(Caller.anonymous(mvc), route, participant))
+                    .as("%s", route)
+                    .isEqualTo(401);
+            assertThat(call(Caller.bearer(mvc, "wrong"), route, participant))
+                    .as("%s", route)
+                    .isEqualTo(401);
         }
     }
 
@@ -70,7 +74,9 @@ class EveryRouteTest extends EngineTest {
         for (Role role : Role.values()) {
             Caller caller = staff.as(role, study);
             for (Route route : routes(route -> route.needs(permission -> !role.has(permission)))) {
-                assertThat(call(caller, route, participant)).as("%s as %s", route, role).isEqualTo(403);
+                assertThat(call(caller, route, participant))
+                        .as("%s as %s", route, role)
+                        .isEqualTo(403);
             }
         }
     }
@@ -89,8 +95,8 @@ class EveryRouteTest extends EngineTest {
         Staff.TestStudy study = staff.study();
         Participant participant = staff.enrol(study.toronto(), "S-001");
         Caller neighbour = staff.as(Role.STUDY_ADMIN, study.berlin());
-        for (Route route : routes(route ->
-                route.method().equals(HttpMethod.GET) && route.path().contains("/participants/{"))) {
+        for (Route route : routes(
+                route -> route.method().equals(HttpMethod.GET) && route.path().contains("/participants/{"))) {
             assertThat(call(neighbour, route, participant)).as("%s", route).isIn(403, 404);
         }
     }

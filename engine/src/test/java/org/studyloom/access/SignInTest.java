@@ -131,7 +131,8 @@ class SignInTest extends EngineTest {
 
         setUp(replaced, "first", Staff.PASSWORD).andExpect(status().isForbidden());
         setUp(link, "first", "short").andExpect(status().isUnprocessableEntity());
-        setUp(link, "first", Staff.PASSWORD).andExpect(jsonPath("$.administrator").value(true));
+        setUp(link, "first", Staff.PASSWORD)
+                .andExpect(jsonPath("$.administrator").value(true));
 
         setUp(link, "second", Staff.PASSWORD).andExpect(status().isForbidden());
         assertThat(firstAdministrator.link()).isEmpty();

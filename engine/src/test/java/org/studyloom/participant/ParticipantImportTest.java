@@ -54,7 +54,8 @@ class ParticipantImportTest extends EngineTest {
         String file = "code,site,timezone\nA,,\nB,BER,\na,,\nC,,Mars/Olympus\nTAKEN,,\n";
 
         assertThat(Caller.json(send("/preview", file)).path("errors"))
-                .extracting(error -> error.path("row") + " " + error.path("column").asText())
+                .extracting(
+                        error -> error.path("row") + " " + error.path("column").asText())
                 .containsExactly("3 site", "4 code", "5 timezone", "6 code");
         send("", file).andExpect(status().isUnprocessableEntity());
         assertThat(participants.find(study.id(), "A")).isEmpty();

@@ -70,7 +70,11 @@ class ParticipantRoutesTest extends EngineTest {
                  "email": "a@b.org, c@d.org", "phone": "555 0100", "date_of_birth": "2030-01-01"}
                 """;
 
-        String reply = coordinator.post(LIST, form, study.id()).andReturn().getResponse().getContentAsString();
+        String reply = coordinator
+                .post(LIST, form, study.id())
+                .andReturn()
+                .getResponse()
+                .getContentAsString();
 
         assertThat(Json.MAPPER.readTree(reply).path("errors").findValuesAsText("path"))
                 .containsExactlyInAnyOrder(

@@ -21,7 +21,8 @@ class ParticipantsCommandTest {
 
     @Test
     void printsParticipantsWithTheFilesKeysIsoDatesAndNulls() throws IOException {
-        assertThat(check("Code,DOB,Language,Phone\n007,20.12.1956,French,N/A\n", "--json")).isZero();
+        assertThat(check("Code,DOB,Language,Phone\n007,20.12.1956,French,N/A\n", "--json"))
+                .isZero();
 
         assertThat(Json.MAPPER.readTree(out.toString()).at("/participants/0")).isEqualTo(Json.MAPPER.readTree("""
                 {"code": "007", "site": null, "arm": null, "language": "fr", "timezone": null, "email": null,

@@ -22,7 +22,8 @@ class StudyRoutesTest extends EngineTest {
     void anAdministratorCreatesAStudyWithASite() throws Exception {
         Caller administrator = staff.as(Role.PLATFORM_ADMIN, staff.study());
         StudyForm form = new StudyForm(UUID.randomUUID().toString(), " Sleep ", null, List.of("French", "en_ca"), null);
-        String id = Caller.json(administrator.post("/api/studies", form)).path("id").asText();
+        String id =
+                Caller.json(administrator.post("/api/studies", form)).path("id").asText();
 
         administrator.post("/api/studies/{id}/sites", new SiteForm("NY", "New York", "america/new york"), id);
 
@@ -33,11 +34,18 @@ class StudyRoutesTest extends EngineTest {
                 .andExpect(jsonPath("$.languages[1]").value("en-CA"))
                 .andExpect(jsonPath("$.adherence_threshold_percent").value(80))
                 .andExpect(jsonPath("$.sites[0].timezone").value("America/New_York"));
-        administrator.post("/api/studies", form).andExpect(jsonPath("$.errors[0].path").value("code"));
+        administrator
+                .post("/api/studies", form)
+                .andExpect(jsonPath("$.errors[0].path").value("code"));
     }
 
     @ParameterizedTest
-    @CsvSource({"tor, America/Toronto, code", "MARS, Mars/Olympus, timezone", "EST, EST, timezone", "X, +02:00, timezone"})
+    @CsvSource({
+        "tor, America/Toronto, code",
+        "MARS, Mars/Olympus, timezone",
+        "EST, EST, timezone",
+        "X, +02:00, timezone"
+    })
     void aSiteNeedsItsOwnCodeAndARealZone(String code, String zone, String field) throws Exception {
         Staff.TestStudy study = staff.study();
 

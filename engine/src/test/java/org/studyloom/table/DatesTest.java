@@ -20,9 +20,20 @@ class DatesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "2026-12-20", "2026/12/20", "20261220", "20.12.2026", "12/20/2026", "20-Dec-2026", "20DEC2026",
-                "December 20, 2026", "20 décembre 2026", "20 de diciembre de 2026", "46376", "2026-12-20 00:00:00",
-                "12/20/2026 3:15 PM", "2026-12-20T00:00:00.000Z"
+                "2026-12-20",
+                "2026/12/20",
+                "20261220",
+                "20.12.2026",
+                "12/20/2026",
+                "20-Dec-2026",
+                "20DEC2026",
+                "December 20, 2026",
+                "20 décembre 2026",
+                "20 de diciembre de 2026",
+                "46376",
+                "2026-12-20 00:00:00",
+                "12/20/2026 3:15 PM",
+                "2026-12-20T00:00:00.000Z"
             })
     void readsEveryUnambiguousForm(String text) {
         assertThat(read(text, null)).isEqualTo("2026-12-20");
@@ -32,7 +43,9 @@ class DatesTest {
     @ValueSource(strings = {"2026-02-30", "20/12/26", "1961", "soon", "31/31/2026", "2026-12-20T23:30:00Z"})
     void refusesWhatIsNotOneCertainDay(String text) {
         assertThat(read(text, null)).isNull();
-        assertThat(errors).extracting(Finding::row, Finding::column, Finding::code).containsExactly(tuple(2, "on", null));
+        assertThat(errors)
+                .extracting(Finding::row, Finding::column, Finding::code)
+                .containsExactly(tuple(2, "on", null));
     }
 
     @Test
