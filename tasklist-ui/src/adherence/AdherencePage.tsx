@@ -52,7 +52,7 @@ export function AdherencePage() {
                 </Section>
               </Stack>
             </Grid.Col>
-            <Grid.Col span={{ base: 12, md: 6 }}>
+            <Grid.Col span={{ base: 12, md: 6 }} display="grid">
               <Section title={study.arms.length > 0 ? "By site and arm" : "By site"}>
                 <Stack gap="xs">
                   <Breakdown by="Site" groups={sites} />

@@ -49,7 +49,7 @@ export function ParticipantAdherence() {
   return (
     <Section
       title="By participant"
-      description="Each day shows what became of the windows that opened on it."
+      description={`Each day up to ${formatDate(today, "UTC")} shows what became of the windows that opened on it.`}
       actions={
         <Checkbox
           label={`Below ${threshold}% only`}
@@ -96,7 +96,8 @@ export function ParticipantAdherence() {
                       ),
                   },
                   {
-                    title: `${formatDate(dates[0] ?? today, "UTC")} to ${formatDate(today, "UTC")}`,
+                    title: "Days",
+                    heading: <DayNumbers dates={dates} />,
                     width: DAYS * 23 + 32,
                     cell: (row) => <HeatRow id={row.participant_id} dates={dates} />,
                   },
@@ -108,6 +109,16 @@ export function ParticipantAdherence() {
         }
       </Loaded>
     </Section>
+  );
+}
+
+function DayNumbers({ dates }: { dates: string[] }) {
+  return (
+    <div className="heat-row">
+      {dates.map((date) => (
+        <span key={date}>{Number(date.slice(8))}</span>
+      ))}
+    </div>
   );
 }
 

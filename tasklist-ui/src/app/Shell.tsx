@@ -1,5 +1,6 @@
 import { Anchor, AppShell, Box, Burger, Group } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
+import { useEffect } from "react";
 import { Link, Outlet, useLocation } from "react-router";
 import { AccountMenu } from "../access/AccountMenu";
 import { DemoClock } from "../demo/DemoClock";
@@ -9,7 +10,10 @@ import { Navigation } from "./Navigation";
 
 export function Shell() {
   const [opened, { toggle, close }] = useDisclosure();
-  const page = useLocation().pathname.split("/").slice(0, 4).join("/");
+  const { pathname } = useLocation();
+  const page = pathname.split("/").slice(0, 4).join("/");
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new address is the reason to scroll.
+  useEffect(() => void scrollTo(0, 0), [pathname]);
   return (
     <AppShell header={{ height: 60 }} navbar={{ width: 224, breakpoint: "md", collapsed: { mobile: !opened } }}>
       <AppShell.Header>

@@ -36,6 +36,7 @@ export function CalendarTab({ participant }: { participant: Participant }) {
                   key={day}
                   participant={participant}
                   version={calendar.schedule_version}
+                  now={calendar.now}
                   day={day}
                   onShowAll={() => setDay(null)}
                 />

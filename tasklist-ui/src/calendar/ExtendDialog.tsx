@@ -8,12 +8,13 @@ import type { VisitWindow } from "./windows";
 
 export function ExtendDialog({ window, zone, onClose }: { window: VisitWindow; zone: string; onClose: () => void }) {
   const now = useNow();
-  const closesAt = window.closes_at ?? now;
-  const closed = new Date(closesAt).getTime() <= now;
+  const closesAt = new Date(window.closes_at ?? now).getTime();
+  const closed = closesAt <= now;
+  const until = formatTime(closesAt - 1, zone);
   return (
     <FormDialog
       title={`Extend ${window.name}`}
-      description={`It ${closed ? "closed" : "closes"} at ${formatTime(closesAt, zone)}.${closed ? " Extending opens it again." : ""}`}
+      description={closed ? `It was open until ${until}. Extending opens it again.` : `It is open until ${until}.`}
       initial={{ last_day: "", time: "", reason: "" }}
       submitLabel="Extend window"
       submit={({ last_day, time, reason }) =>

@@ -69,7 +69,7 @@ export function MonthCalendar({ participant, today, chosen, onChoose }: Props) {
         ))}
       </div>
       <Text size="xs" c="dimmed" mt="sm" mb={6}>
-        Underlined days are inside a window.
+        Shaded days are inside a window.
       </Text>
       <MarkLegend />
     </Section>

@@ -4,6 +4,7 @@ import { keepPreviousData } from "@tanstack/react-query";
 import { useState } from "react";
 import { api } from "../api/client";
 import type { Participant } from "../participants/participant";
+import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
@@ -12,26 +13,36 @@ import { Section } from "../ui/Section";
 import { formatDate, instantAt } from "../ui/time";
 import { addDays } from "./month";
 import { useRemedies } from "./useRemedies";
+import { WindowScores } from "./WindowScores";
 import { WindowDates, WindowState } from "./WindowState";
 import type { VisitWindow } from "./windows";
+
+const PAGE_SIZE = 12;
 
 interface Props {
   participant: Participant;
   version?: number | null;
+  now: string;
   /** Shows only the windows that are open at some time on this date. */
   day: string | null;
   onShowAll: () => void;
 }
 
-export function Visits({ participant, version, day, onShowAll }: Props) {
-  const [page, setPage] = useState(1);
+export function Visits({ participant, version, now, day, onShowAll }: Props) {
+  const study = useStudy();
+  const path = { id: participant.id };
+  const [turnedTo, setPage] = useState<number>();
+  // A long diary begins on the page that holds its latest window. The moment is fixed, so the page stays put.
+  const [to] = useState(now);
+  const opened = api.useQuery("get", "/api/participants/{id}/windows", { params: { path, query: { to, size: 1 } } });
+  const page = turnedTo ?? (day ? 1 : Math.ceil((opened.data?.total || 1) / PAGE_SIZE));
   const zone = participant.timezone;
   const range = day && { from: instantAt(`${day}T00:00`, zone), to: instantAt(`${addDays(day, 1)}T00:00`, zone) };
   const windows = api.useQuery(
     "get",
     "/api/participants/{id}/windows",
-    { params: { path: { id: participant.id }, query: { ...range, page, size: 12 } } },
-    { placeholderData: keepPreviousData },
+    { params: { path, query: { ...range, page, size: PAGE_SIZE } } },
+    { placeholderData: keepPreviousData, enabled: !opened.isPending },
   );
   const remedies = useRemedies(participant);
 
@@ -76,8 +87,12 @@ export function Visits({ participant, version, day, onShowAll }: Props) {
                 rows={found.items}
                 rowKey={({ id }) => id}
                 columns={[
-                  { title: "Visit", cell: (window) => <Visit window={window} zone={zone} /> },
+                  { title: "Visit", width: "39%", cell: (window) => <Visit window={window} zone={zone} /> },
                   { title: "State", cell: (window) => <WindowState window={window} /> },
+                  study.can("view_data", participant.site_id) && {
+                    title: "Score",
+                    cell: (window) => <WindowScores window={window} />,
+                  },
                   { title: "", width: 50, cell: menu },
                 ]}
               />

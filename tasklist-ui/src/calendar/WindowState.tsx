@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import { Tag } from "../ui/Tag";
-import { formatTime } from "../ui/time";
+import { Timestamp } from "../ui/Timestamp";
 import { formatSpan, STATES, type VisitWindow, WHY_NOT_OFFERED } from "./windows";
 
 export function WindowState({ window }: { window: VisitWindow }) {
@@ -12,7 +12,7 @@ export function WindowState({ window }: { window: VisitWindow }) {
         {label}
       </Tag>
       <Text size="xs" c="dimmed" mt={2}>
-        {answeredAt ? formatTime(answeredAt, window.timezone ?? undefined) : WHY_NOT_OFFERED[window.offer]}
+        {answeredAt ? <Timestamp at={answeredAt} zone={window.timezone ?? undefined} /> : WHY_NOT_OFFERED[window.offer]}
       </Text>
     </>
   );

@@ -62,5 +62,5 @@ export function formatSpan(opensAt: string, closesAt: string, zone: string): str
   if (first === last && zoneName(opensAt, zone) === zoneName(closesAt, zone)) {
     return `${formatDate(opensAt, zone)}, ${formatClock(opensAt, zone)}–${formatClock(closesAt, zone)} ${zoneName(opensAt, zone)}`;
   }
-  return `${formatTime(opensAt, zone)} – ${formatTime(closesAt, zone)}`;
+  return `${formatTime(opensAt, zone)} – ${startsDay(closesAt) ? formatDate(last, "UTC") : formatTime(closesAt, zone)}`;
 }

@@ -22,11 +22,12 @@ function usePaged<Row>(all: Row[]) {
 
 export function ImportErrors({ errors }: { errors: Finding[] }) {
   const { rows, paging } = usePaged(errors);
+  const answerable = errors.every(({ code }) => code === "ambiguous_date" || code === "phone_without_country_code");
   return (
     <>
-      <Alert color="red" icon={<IconAlertCircle aria-hidden />}>
-        {plural(errors.length, "problem")} to settle before anyone is enrolled. After correcting the file, choose it
-        again.
+      <Alert color={answerable ? "yellow" : "red"} icon={<IconAlertCircle aria-hidden />}>
+        {plural(errors.length, "problem")} to settle before anyone is enrolled.{" "}
+        {answerable ? "Answer above to go on." : "After correcting the file, choose it again."}
       </Alert>
       <DataTable
         label="Problems"

@@ -7,7 +7,6 @@ import { useStudy } from "../study/useStudy";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
 import { RouteTabs } from "../ui/RouteTabs";
-import { formatDate } from "../ui/time";
 import { languageName } from "../ui/words";
 import { ContactButton } from "./ContactDetails";
 import { type Participant, ParticipantStatus } from "./participant";
@@ -31,7 +30,6 @@ function Overview({ participant }: { participant: Participant }) {
     participant.arm && `${participant.arm} arm`,
     languageName(participant.language),
     participant.timezone.replaceAll("_", " "),
-    `enrolled ${formatDate(participant.enrolled_at, participant.timezone)}`,
   ];
   return (
     <>

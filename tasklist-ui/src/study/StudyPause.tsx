@@ -16,7 +16,7 @@ const RESUME = {
   route: "/api/studies/{studyId}/resume",
   submitLabel: "Resume study",
   done: "Study resumed",
-  description: "Windows are offered again. Those that closed during the pause do not count against anyone.",
+  description: "Once it is resumed, windows are offered again. Those that closed meanwhile count against nobody.",
 } as const;
 
 export function StudyPause() {

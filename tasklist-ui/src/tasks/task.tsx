@@ -1,7 +1,9 @@
+import { Text } from "@mantine/core";
 import type { Schemas } from "../api/client";
 import { useNow } from "../demo/useDemo";
 import { Tag } from "../ui/Tag";
-import { formatTime, fromNow } from "../ui/time";
+import { Timestamp } from "../ui/Timestamp";
+import { fromNow } from "../ui/time";
 
 export type Task = Schemas["TaskStaffTask"];
 export type TaskDetail = Schemas["TaskTasklistTaskDetail"];
@@ -31,8 +33,11 @@ export function Due({ task }: { task: Task }) {
   const now = useNow();
   const words = fromNow(task.due_at, now);
   return (
-    <time dateTime={task.due_at} title={formatTime(task.due_at)} style={{ whiteSpace: "nowrap" }}>
-      {Date.parse(task.due_at) <= now ? <Tag tone="bad">Overdue, {words}</Tag> : words}
-    </time>
+    <>
+      {Date.parse(task.due_at) <= now ? <Tag tone="bad">Due {words}</Tag> : words}
+      <Text size="xs" c="dimmed">
+        <Timestamp at={task.due_at} />
+      </Text>
+    </>
   );
 }

@@ -4,6 +4,8 @@ import type { ReactNode } from "react";
 export interface Column<Row> {
   /** Empty for a column of buttons. */
   title: string;
+  /** Shown in place of the title. */
+  heading?: ReactNode;
   cell: (row: Row) => ReactNode;
   align?: "right";
   width?: number | string;
@@ -24,9 +26,9 @@ export function DataTable<Row>({ label, rows, rowKey, columns }: Props<Row>) {
       <Table aria-label={label} highlightOnHover>
         <Table.Thead>
           <Table.Tr>
-            {shown.map(({ title, align, width }) => (
+            {shown.map(({ title, heading = title, align, width }) => (
               <Table.Th key={title} ta={align} w={width} pos="relative">
-                {title || <VisuallyHidden>Actions</VisuallyHidden>}
+                {heading || <VisuallyHidden>Actions</VisuallyHidden>}
               </Table.Th>
             ))}
           </Table.Tr>

@@ -15,7 +15,7 @@ export function PageHeader({ title, description, tags, children }: Props) {
   useDocumentTitle(`${title} · Studyloom`);
   return (
     <Group justify="space-between" align="flex-start" mb="lg">
-      <div>
+      <div style={{ flex: "1 1 20rem" }}>
         <Group gap="sm">
           <Title order={1}>{title}</Title>
           {tags}

@@ -12,8 +12,8 @@ interface Props {
 export function Section({ title, description, actions, children }: Props) {
   return (
     <Card component="section" aria-label={title}>
-      <Group justify="space-between" align="flex-start" mb="md" wrap="nowrap">
-        <div>
+      <Group justify="space-between" align="flex-start" mb="md">
+        <div style={{ flex: "1 1 10rem" }}>
           <Title order={2}>{title}</Title>
           {description && (
             <Text c="dimmed" size="sm">
@@ -21,7 +21,7 @@ export function Section({ title, description, actions, children }: Props) {
             </Text>
           )}
         </div>
-        <Group gap="xs" flex="none">
+        <Group gap="xs" maw="100%">
           {actions}
         </Group>
       </Group>
