@@ -57,6 +57,9 @@ test("a calendar follows what happens in a participant's life", async ({ page, s
 
   await button(page, "Contact details").click();
   await button(page, "Edit").click();
+  await field(page, "Email").fill("corrected@example.org");
+  await expect(page.getByText("Send them a new link afterwards")).toBeVisible();
+  await look(page, "contact-change");
   await submit(page, "Save", { Phone: "+1 604 555 0100", Reason: "New number" });
   await button(page, "Contact details").click();
   await expect(page.getByRole("link", { name: "+16045550100" })).toBeVisible();

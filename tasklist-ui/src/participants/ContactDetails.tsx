@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, Modal, Select, Text, TextInput } from "@mantine/core";
+import { Alert, Anchor, Button, Group, Modal, Select, Text, TextInput } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { IconAddressBook } from "@tabler/icons-react";
 import { api, http, type Schemas } from "../api/client";
@@ -96,7 +96,7 @@ function ContactForm({
       submit={(values) =>
         http.PUT("/api/participants/{id}/contact", {
           params: { path: { id: participant.id } },
-          body: { ...values, date_of_birth: values.date_of_birth || null },
+          body: values,
         })
       }
       done="Contact details saved"
@@ -120,6 +120,12 @@ function ContactForm({
             data={languages.map((value) => ({ value, label: languageName(value) }))}
             {...form.getInputProps("language")}
           />
+          {(["email", "phone"] as const).some((key) => contact[key] && contact[key] !== form.values[key]) && (
+            <Alert color="yellow" role="status">
+              Links sent to the old address may be in the wrong hands, so saving ends all of this participant's links,
+              sign-ins and their password. Results on their devices still arrive. Send them a new link afterwards.
+            </Alert>
+          )}
           <ReasonInput {...form.getInputProps("reason")} />
         </>
       )}

@@ -1,12 +1,14 @@
 package org.studyloom.participant;
 
 import java.time.Clock;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
@@ -26,21 +28,45 @@ class ContactRoutes {
     private final Studies studies;
     private final Trail trail;
     private final Transactions transactions;
+    private final ApplicationEventPublisher events;
     private final Clock clock;
 
-    /** Replaces all three contact details, so one that is left out is cleared. A language left out stays. */
+    /** A field that is left out or null stays as it is, and an empty one is cleared. */
     record ContactChange(
             @Nullable String email,
             @Nullable String phone,
-            @Nullable LocalDate dateOfBirth,
+            @Nullable String dateOfBirth,
             @Nullable String language,
-            String reason) {}
+            String reason) {
 
-    ContactRoutes(Participants participants, Studies studies, Trail trail, Transactions transactions, Clock clock) {
+        Contact over(Contact before) {
+            return new Contact(
+                    email == null ? before.email() : email,
+                    phone == null ? before.phone() : phone,
+                    dateOfBirth == null ? before.dateOfBirth() : date(dateOfBirth));
+        }
+
+        private static @Nullable LocalDate date(String text) {
+            try {
+                return text.isBlank() ? null : LocalDate.parse(text);
+            } catch (DateTimeException notADate) {
+                throw Refusal.invalid("date_of_birth", "Give a date such as 1961-03-14.");
+            }
+        }
+    }
+
+    ContactRoutes(
+            Participants participants,
+            Studies studies,
+            Trail trail,
+            Transactions transactions,
+            ApplicationEventPublisher events,
+            Clock clock) {
         this.participants = participants;
         this.studies = studies;
         this.trail = trail;
         this.transactions = transactions;
+        this.events = events;
         this.clock = clock;
     }
 
@@ -58,10 +84,9 @@ class ContactRoutes {
     Contact change(@PathVariable UUID id, @RequestBody ContactChange form) {
         return participants.locked(id, () -> {
             Participant participant = participants.visible(id, Permission.MANAGE_PARTICIPANTS);
+            Contact before = participants.contact(id);
             Fields fields = new Fields(null);
-            Contact after = fields.contact(
-                    new Contact(form.email(), form.phone(), form.dateOfBirth()),
-                    LocalDate.ofInstant(clock.instant(), participant.zone()));
+            Contact after = fields.contact(form.over(before), LocalDate.ofInstant(clock.instant(), participant.zone()));
             String language = Objects.requireNonNullElse(form.language(), participant.language());
             if (!studies.get(participant.studyId()).languages().contains(language)) {
                 fields.fault("language", "This study has no language \"" + language + "\".");
@@ -69,13 +94,22 @@ class ContactRoutes {
             fields.refuseIfFaulty();
             trail.record(participant
                     .audit("participant.contact_changed", "Contact details of " + participant.code() + " changed")
-                    .detail("fields", changed(participants.contact(id), after))
+                    .detail("fields", changed(before, after))
                     .change("language", participant.language(), language)
                     .reason(Refusal.requiredReason(form.reason())));
-            participants.setContact(id, after);
+            if (!after.equals(before)) {
+                participants.replaceContact(id, after, clock.instant());
+            }
+            if (replaced(before.email(), after.email()) || replaced(before.phone(), after.phone())) {
+                events.publishEvent(new AddressReplaced(participant));
+            }
             participants.setLanguage(id, language);
             return after;
         });
+    }
+
+    private static boolean replaced(@Nullable String before, @Nullable String after) {
+        return before != null && !before.equalsIgnoreCase(after);
     }
 
     private static String changed(Contact before, Contact after) {

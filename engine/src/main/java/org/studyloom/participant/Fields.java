@@ -42,6 +42,11 @@ final class Fields {
     }
 
     NewParticipant tidy(NewParticipant given) {
+        LocalDate born = date("date_of_birth", given.dateOfBirth());
+        LocalDate enrolled = date("enrollment_date", given.enrollmentDate());
+        if (born != null && enrolled != null && enrolled.isBefore(born)) {
+            fault("enrollment_date", "The enrolment date is before the date of birth.");
+        }
         return new NewParticipant(
                 code(given.code()),
                 text("site", given.site()),
@@ -50,8 +55,8 @@ final class Fields {
                 known("timezone", given.timezone(), text -> Zones.find(text).map(ZoneId::getId), Zones::unknown),
                 email(given.email()),
                 phone(given.phone()),
-                date("date_of_birth", given.dateOfBirth()),
-                date("enrollment_date", given.enrollmentDate()));
+                born,
+                enrolled);
     }
 
     Contact contact(Contact given, LocalDate today) {

@@ -1,12 +1,15 @@
 package org.studyloom.participant;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.studyloom.access.Scope;
 import org.studyloom.audit.AuditEntry;
@@ -71,8 +74,8 @@ public class ParticipantImport {
             try {
                 Intake.Candidate candidate = intake.admit(entry.participant(), Enrolment.newSeed());
                 Participant namesake = enrolled.get(candidate.participant().code());
-                if (namesake != null && !repeats(candidate, namesake)) {
-                    throw Refusal.invalid("code", Enrolment.codeTaken(namesake.code()));
+                if (namesake != null) {
+                    requireRepeat(entry.participant(), candidate.participant(), namesake);
                 }
                 steps.add(new Step(entry, candidate, namesake != null));
             } catch (Refusal refusal) {
@@ -82,10 +85,37 @@ public class ParticipantImport {
         return new Plan(steps, ParticipantFile.byRow(errors), file.warnings());
     }
 
-    /** Zone, language and enrolment date are not compared, since staff may have corrected them since. */
-    private boolean repeats(Intake.Candidate candidate, Participant enrolled) {
-        return candidate.participant().siteId().equals(enrolled.siteId())
-                && Objects.equals(candidate.participant().arm(), enrolled.arm())
-                && candidate.contact().equals(participants.contact(enrolled.id()));
+    /** An import changes nobody, so a filled cell that differs from what is stored must not pass unnoticed. */
+    private void requireRepeat(NewParticipant row, Participant asRead, Participant enrolled) {
+        if (!asRead.siteId().equals(enrolled.siteId())) {
+            throw Refusal.invalid("code", Enrolment.codeTaken(enrolled.code()));
+        }
+        Contact contact = participants.contact(enrolled.id());
+        Map<String, Boolean> agrees = new LinkedHashMap<>();
+        agrees.put("arm", row.arm() == null || Objects.equals(asRead.arm(), enrolled.arm()));
+        agrees.put("language", emptyOrEqual(row.language(), enrolled.language()));
+        agrees.put("timezone", emptyOrEqual(row.timezone(), enrolled.zone().getId()));
+        agrees.put("email", emptyOrEqual(row.email(), contact.email()));
+        agrees.put("phone", emptyOrEqual(row.phone(), contact.phone()));
+        agrees.put("date_of_birth", emptyOrEqual(row.dateOfBirth(), contact.dateOfBirth()));
+        agrees.put(
+                "enrollment_date",
+                asRead.enrolledAt().equals(enrolled.enrolledAt())
+                        || emptyOrEqual(
+                                row.enrollmentDate(), LocalDate.ofInstant(enrolled.enrolledAt(), enrolled.zone())));
+        String message =
+                enrolled.code() + " is already enrolled with another value here, and an import changes nobody. "
+                        + "Make the change on their page, or take this row out.";
+        List<Finding> differences = agrees.entrySet().stream()
+                .filter(column -> !column.getValue())
+                .map(column -> Finding.atPath(column.getKey(), message))
+                .toList();
+        if (!differences.isEmpty()) {
+            throw Refusal.invalid(differences);
+        }
+    }
+
+    private static boolean emptyOrEqual(@Nullable Object cell, @Nullable Object stored) {
+        return cell == null || cell.equals(stored);
     }
 }

@@ -110,11 +110,13 @@ public class Participants {
      */
     public <T> T locked(UUID id, Supplier<T> work) {
         return transactions.retrying(() -> {
-            jdbc.sql("select id from participant where id = ? for no key update")
+            List<UUID> found = jdbc.sql("select id from participant where id = ? for no key update")
                     .param(id)
-                    .query(UUID.class)
-                    .optional()
-                    .orElseThrow(Participants::unknown);
+                    .query((row, number) -> Sql.id(row, "id"))
+                    .list();
+            if (found.isEmpty()) {
+                throw unknown();
+            }
             return work.get();
         });
     }
@@ -143,7 +145,11 @@ public class Participants {
         set(id, "language", language);
     }
 
-    void setContact(UUID id, Contact contact) {
+    void replaceContact(UUID id, Contact contact, Instant now) {
+        jdbc.sql("""
+                        insert into participant_contact_history (participant_id, contact, replaced_at, replaced_by)
+                        select id, contact, ?, ? from participant where id = ?
+                        """).params(Sql.time(now), Actor.current().id(), id).update();
         set(id, "contact", sealed(id, contact));
     }
 

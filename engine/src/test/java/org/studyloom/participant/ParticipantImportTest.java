@@ -50,7 +50,7 @@ class ParticipantImportTest extends EngineTest {
 
     @Test
     void oneBadRowStopsThemAllAndEachErrorNamesItsRowAndColumn() throws Exception {
-        staff.enrol(study.toronto(), "TAKEN");
+        staff.enrol(study.berlin(), "TAKEN");
         String file = "code,site,timezone\nA,,\nB,BER,\na,,\nC,,Mars/Olympus\nTAKEN,,\n";
 
         assertThat(Caller.json(send("/preview", file)).path("errors"))
@@ -59,6 +59,26 @@ class ParticipantImportTest extends EngineTest {
                 .containsExactly("3 site", "4 code", "5 timezone", "6 code");
         send("", file).andExpect(status().isUnprocessableEntity());
         assertThat(participants.find(study.id(), "A")).isEmpty();
+    }
+
+    @Test
+    void aCorrectedCellOfSomeoneEnrolledIsAnErrorRatherThanIgnored() throws Exception {
+        String header = "code,language,timezone,enrollment_date\n";
+        send("", header + "A,fr,Asia/Kolkata,2027-01-02")
+                .andExpect(jsonPath("$.enrolled").value(1));
+        send("", header + "A,fr,Asia/Kolkata,2027-01-02")
+                .andExpect(jsonPath("$.enrolled").value(0));
+
+        assertThat(Caller.json(send("/preview", header + "A,es,Europe/Paris,2027-01-03"))
+                        .path("errors")
+                        .findValuesAsText("column"))
+                .containsExactly("language", "timezone", "enrollment_date");
+    }
+
+    @Test
+    void nobodyIsEnrolledBeforeTheyWereBorn() throws Exception {
+        send("", "code,date_of_birth,enrollment_date\nA,2026-12-01,1961-04-12")
+                .andExpect(jsonPath("$.errors[0].column").value("enrollment_date"));
     }
 
     @Test
