@@ -11,6 +11,7 @@ import org.studyloom.participant.ParticipantsCommand;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
 import org.studyloom.schedule.commands.ScheduleCommand;
+import org.studyloom.survey.SurveyCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -31,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             ServeCommand.class,
             ScheduleCommand.class,
+            SurveyCommand.class,
             DecisionCommand.class,
             CatCommand.class,
             ParticipantsCommand.class,

@@ -1,0 +1,103 @@
+package org.studyloom.survey;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** What the readers of one survey share: the names met so far, and the question map. */
+final class Reading {
+    private static final int MAX_QUESTIONS = 1000;
+    private static final int MAX_CHOICES = 20_000;
+    private static final int MAX_NAME_LENGTH = 200;
+    private static final Pattern PIPED = Pattern.compile("\\{([^{}]{1,200})}");
+
+    final Notes notes;
+    final Form form;
+    final QuestionMap.Assigner map;
+    /** The type of each question's answer, as far as the reading has come. */
+    final Map<String, ValueType> met = new LinkedHashMap<>();
+
+    final List<Item> items = new ArrayList<>();
+
+    /** The same from a first reading, since a condition may name a later question. */
+    private final Map<String, ValueType> all;
+
+    private final Map<String, String> places = new HashMap<>();
+    private int choices;
+
+    Reading(Notes notes, Form form, QuestionMap map, Map<String, ValueType> all) {
+        this.notes = notes;
+        this.form = form;
+        this.map = map.assigner(form, all.keySet(), notes);
+        this.all = all;
+    }
+
+    boolean bySurveyCore() {
+        return notes.profile == Profile.SURVEYJS;
+    }
+
+    /** @param kind pages and elements may share a name */
+    void claim(String kind, String name, String path) {
+        if (name.length() > MAX_NAME_LENGTH
+                || name.chars().anyMatch(Character::isISOControl)
+                || name.equals("__proto__")) {
+            notes.error(
+                    Notes.INVALID,
+                    path,
+                    "A name is one line of up to " + MAX_NAME_LENGTH + " characters, and not __proto__.");
+        }
+        String first = places.putIfAbsent(kind + " " + name, path);
+        if (first != null) {
+            notes.error(
+                    "E_DUPLICATE_NAME",
+                    path,
+                    "The name \"" + name + "\" is used twice: at " + first + " and at " + path + ". Rename one.");
+        }
+    }
+
+    void count(String name, ValueType type, int moreChoices, String path) {
+        met.putIfAbsent(name, type);
+        choices += moreChoices;
+        if (met.size() > MAX_QUESTIONS || items.size() > MAX_QUESTIONS) {
+            throw Notes.overLimit(
+                    path, "A survey may have " + MAX_QUESTIONS + " questions at most, counting each row of a matrix.");
+        }
+        if (choices > MAX_CHOICES) {
+            throw Notes.overLimit(path, "A survey may have " + MAX_CHOICES + " choices in all.");
+        }
+    }
+
+    /** Empty if the property cannot be used, which has then been noted. */
+    Optional<Condition> condition(Source source, String key) {
+        try {
+            return Optional.of(ConditionParser.parse(source.text(key), all, bySurveyCore()));
+        } catch (ConditionParser.Unusable unusable) {
+            String message = key + " cannot be transpiled: " + unusable.why + ".";
+            if (unusable.code.equals(Notes.LIMIT)) {
+                notes.error(unusable.code, source.at(key), message);
+            } else {
+                notes.unsupported(unusable.code, source.at(key), message);
+            }
+            return Optional.empty();
+        }
+    }
+
+    /** SurveyJS would put an answer in place of {name}, and a participant must not see the braces instead. */
+    Map<String, String> shown(Source source, String key) {
+        Map<String, String> wording = source.wording(key);
+        wording.values().stream()
+                .flatMap(text -> PIPED.matcher(text).results())
+                .filter(match ->
+                        !bySurveyCore() && all.containsKey(match.group(1).strip()))
+                .findFirst()
+                .ifPresent(match -> notes.error(
+                        Notes.UNSUPPORTED_LOGIC,
+                        source.at(key),
+                        "This text shows the answer to " + match.group() + ", which cannot be transpiled."));
+        return wording;
+    }
+}
