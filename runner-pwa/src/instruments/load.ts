@@ -16,6 +16,7 @@ const builtIn: Record<string, Loader> = {
   "trail_making/1": () => import("./trail-making/task"),
   "cat/1": () => import("./cat/task"),
   "custom/1": () => import("./custom/task"),
+  "survey/1": () => import("./survey/task"),
 };
 
 /** False when the battery is newer than this copy of the app. */

@@ -125,7 +125,7 @@ export const en = {
   quietPlace: "Find a quiet place where you will not be interrupted. You do not need the internet.",
   closingSoon:
     "This visit closes very soon. If you finish after that, your answers are kept, but the visit may not count.",
-  resumeText: "The parts that you finished are saved. The part that was interrupted starts again.",
+  resumeText: "Your answers so far are saved. A timed task that was interrupted starts again.",
   cannotResume: "Too much time has passed to continue. You can start this visit again.",
   openElsewhere: "This visit is open in another tab or window. Please go on there.",
   noLongerOpen: "This visit is no longer open.",
@@ -143,7 +143,7 @@ export const en = {
   partOf: (part: number, total: number) => `Part ${part} of ${total}`,
   stop: "Stop",
   stopTitle: "Stop for now?",
-  stopResumable: "Your answers so far are saved. If you come back soon, you can go on from the start of this part.",
+  stopResumable: "Your answers so far are saved. If you come back soon, you can go on. A timed task starts again.",
   stopFinal: "Your answers so far are saved, but you will have to start this visit from the beginning.",
   keepGoing: "Keep going",
   stopNow: "Stop now",

@@ -130,7 +130,7 @@ export const es: Texts = {
   quietPlace: "Busque un lugar tranquilo y sin interrupciones. No necesita Internet.",
   closingSoon:
     "Esta visita se cierra muy pronto. Si termina después, sus respuestas se conservan, pero puede que la visita no cuente.",
-  resumeText: "Las partes que terminó están guardadas. La parte interrumpida empieza de nuevo.",
+  resumeText: "Sus respuestas están guardadas. Una tarea cronometrada que se interrumpió empieza de nuevo.",
   cannotResume: "Ha pasado demasiado tiempo para continuar. Puede empezar esta visita de nuevo.",
   openElsewhere: "Esta visita está abierta en otra pestaña o ventana. Continúe allí.",
   noLongerOpen: "Esta visita ya no está abierta.",
@@ -149,7 +149,8 @@ export const es: Texts = {
   partOf: (part, total) => `Parte ${part} de ${total}`,
   stop: "Parar",
   stopTitle: "¿Parar por ahora?",
-  stopResumable: "Sus respuestas están guardadas. Si vuelve pronto, podrá seguir desde el principio de esta parte.",
+  stopResumable:
+    "Sus respuestas están guardadas. Si vuelve pronto, podrá seguir. Una tarea cronometrada empieza de nuevo.",
   stopFinal: "Sus respuestas están guardadas, pero tendrá que empezar esta visita desde el principio.",
   keepGoing: "Seguir",
   stopNow: "Parar ahora",

@@ -133,7 +133,7 @@ export const fr: Texts = {
   quietPlace: "Installez-vous dans un endroit calme, sans interruption. Internet n’est pas nécessaire.",
   closingSoon:
     "Cette visite ferme très bientôt. Si vous terminez après, vos réponses sont conservées, mais la visite pourrait ne pas compter.",
-  resumeText: "Les parties terminées sont enregistrées. La partie interrompue recommence.",
+  resumeText: "Vos réponses sont enregistrées. Une tâche chronométrée interrompue recommence.",
   cannotResume: "Trop de temps s’est écoulé pour continuer. Vous pouvez recommencer cette visite.",
   openElsewhere: "Cette visite est ouverte dans un autre onglet ou une autre fenêtre. Continuez là-bas.",
   noLongerOpen: "Cette visite n’est plus ouverte.",
@@ -153,7 +153,7 @@ export const fr: Texts = {
   stop: "Arrêter",
   stopTitle: "Arrêter pour l’instant\u00a0?",
   stopResumable:
-    "Vos réponses sont enregistrées. Si vous revenez bientôt, vous pourrez reprendre au début de cette partie.",
+    "Vos réponses sont enregistrées. Si vous revenez bientôt, vous pourrez continuer. Une tâche chronométrée recommence.",
   stopFinal: "Vos réponses sont enregistrées, mais vous devrez reprendre cette visite depuis le début.",
   keepGoing: "Poursuivre",
   stopNow: "Arrêter maintenant",
