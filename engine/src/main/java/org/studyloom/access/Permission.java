@@ -19,6 +19,8 @@ public enum Permission {
     MANAGE_PARTICIPANTS("manage participants", Reach.GRANTED_SITES),
     /** See sessions and scores. */
     VIEW_DATA("view sessions and scores", Reach.GRANTED_SITES),
+    /** Enter a survey on a participant's behalf, and amend answers. */
+    ENTER_DATA("enter and amend answers", Reach.GRANTED_SITES),
     EXPORT("export data", Reach.GRANTED_SITES),
     WORK_TASKS("work on tasks", Reach.GRANTED_SITES),
     SEARCH_TRAIL("search the audit trail", Reach.GRANTED_SITES);

@@ -3,6 +3,7 @@ package org.studyloom.access;
 import static org.studyloom.access.Permission.ADMINISTER;
 import static org.studyloom.access.Permission.DESIGN;
 import static org.studyloom.access.Permission.ENROL;
+import static org.studyloom.access.Permission.ENTER_DATA;
 import static org.studyloom.access.Permission.EXPORT;
 import static org.studyloom.access.Permission.GRANT_ROLES;
 import static org.studyloom.access.Permission.MANAGE_PARTICIPANTS;
@@ -26,7 +27,14 @@ public enum Role {
     STUDY_ADMIN(EnumSet.complementOf(EnumSet.of(ADMINISTER))),
     STUDY_DESIGNER(EnumSet.of(VIEW_STUDY, DESIGN)),
     SITE_COORDINATOR(EnumSet.of(
-            VIEW_STUDY, VIEW_PARTICIPANTS, VIEW_IDENTITIES, ENROL, MANAGE_PARTICIPANTS, VIEW_DATA, WORK_TASKS)),
+            VIEW_STUDY,
+            VIEW_PARTICIPANTS,
+            VIEW_IDENTITIES,
+            ENROL,
+            MANAGE_PARTICIPANTS,
+            VIEW_DATA,
+            ENTER_DATA,
+            WORK_TASKS)),
     INVESTIGATOR(EnumSet.of(VIEW_STUDY, VIEW_PARTICIPANTS, VIEW_IDENTITIES, VIEW_DATA, EXPORT, WORK_TASKS)),
     CLINICIAN_REVIEWER(EnumSet.of(VIEW_STUDY, VIEW_PARTICIPANTS, VIEW_IDENTITIES, VIEW_DATA, WORK_TASKS)),
     DATA_MANAGER(EnumSet.of(VIEW_STUDY, VIEW_PARTICIPANTS, VIEW_DATA, EXPORT, WORK_TASKS, SEARCH_TRAIL)),

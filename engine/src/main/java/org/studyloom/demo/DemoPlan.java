@@ -2,6 +2,7 @@ package org.studyloom.demo;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.access.Role;
 import org.studyloom.cat.BankFile;
@@ -11,12 +12,13 @@ import org.studyloom.platform.Json;
 import org.studyloom.study.SiteForm;
 import org.studyloom.study.StudyForm;
 
-/** The content of {@code ops/demo/study.json}. Batteries, schedule and participants are names of files beside it. */
+/** The content of {@code ops/demo/study.json}. Surveys (by code), batteries, schedule and participants are files beside it. */
 record DemoPlan(
         StudyForm study,
         List<SiteForm> sites,
         List<Member> staff,
         List<BankFile.About> itemBanks,
+        Map<String, String> surveys,
         List<String> batteries,
         String schedule,
         String participants,

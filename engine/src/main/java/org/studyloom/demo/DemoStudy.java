@@ -19,6 +19,8 @@ import org.studyloom.schedule.versions.ScheduleVersions;
 import org.studyloom.session.SyntheticSessions;
 import org.studyloom.study.Site;
 import org.studyloom.study.Studies;
+import org.studyloom.survey.Profile;
+import org.studyloom.surveydesign.Surveys;
 import org.studyloom.workflow.TimeTravel;
 
 /**
@@ -35,6 +37,7 @@ public class DemoStudy {
     private final Studies studies;
     private final DemoStaff staff;
     private final ItemBanks banks;
+    private final Surveys surveys;
     private final Batteries batteries;
     private final ScheduleVersions schedules;
     private final ParticipantImport imports;
@@ -48,6 +51,7 @@ public class DemoStudy {
             Studies studies,
             DemoStaff staff,
             ItemBanks banks,
+            Surveys surveys,
             Batteries batteries,
             ScheduleVersions schedules,
             ParticipantImport imports,
@@ -59,6 +63,7 @@ public class DemoStudy {
         this.studies = studies;
         this.staff = staff;
         this.banks = banks;
+        this.surveys = surveys;
         this.batteries = batteries;
         this.schedules = schedules;
         this.imports = imports;
@@ -93,6 +98,7 @@ public class DemoStudy {
                         .map(site -> studies.addSite(study, site))
                         .collect(Collectors.toMap(Site::code, Site::id)));
         plan.itemBanks().forEach(about -> banks.publish(study, DemoPlan.file(about.fileName()), about));
+        plan.surveys().forEach((code, file) -> surveys.publish(study, code, DemoPlan.file(file), Profile.JSPSYCH_V2));
         plan.batteries().forEach(file -> batteries.publish(study, DemoPlan.file(file)));
         schedules.publish(study, plan.schedule(), DemoPlan.file(plan.schedule()));
         return imports.enrolAll(study, DemoPlan.file(plan.history().participants()));

@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.ContentDisposition;
@@ -30,6 +31,8 @@ import org.studyloom.study.Study;
 class ExportRoutes {
     private final SessionsTable sessionsTable;
     private final TrialsTable trialsTable;
+    private final AnswersTable answersTable;
+    private final ClinicalData clinicalData;
     private final Sessions sessions;
     private final Studies studies;
     private final Access access;
@@ -38,12 +41,15 @@ class ExportRoutes {
 
     enum Rows {
         SESSIONS,
-        TRIALS
+        TRIALS,
+        ANSWERS
     }
 
     ExportRoutes(
             SessionsTable sessionsTable,
             TrialsTable trialsTable,
+            AnswersTable answersTable,
+            ClinicalData clinicalData,
             Sessions sessions,
             Studies studies,
             Access access,
@@ -51,6 +57,8 @@ class ExportRoutes {
             Clock clock) {
         this.sessionsTable = sessionsTable;
         this.trialsTable = trialsTable;
+        this.answersTable = answersTable;
+        this.clinicalData = clinicalData;
         this.sessions = sessions;
         this.studies = studies;
         this.access = access;
@@ -58,7 +66,6 @@ class ExportRoutes {
         this.clock = clock;
     }
 
-    /** The trail has the entry before the first byte leaves, so a download that is cut short is on record too. */
     @Requires(Permission.EXPORT)
     @GetMapping("/api/exports/study/{studyId}")
     void export(
@@ -67,7 +74,27 @@ class ExportRoutes {
             @ParameterObject SessionFilter filter,
             HttpServletResponse response)
             throws IOException {
+        Scope scope = begin(studies.get(studyId), filter, Words.of(rows), "csv", response);
+        CsvSheet sheet = new CsvSheet(response.getOutputStream());
+        switch (rows) {
+            case SESSIONS -> sessionsTable.write(scope, filter, sheet);
+            case TRIALS -> trialsTable.write(scope, filter, sheet);
+            case ANSWERS -> answersTable.write(scope, filter, sheet);
+        }
+        sheet.finish();
+    }
+
+    @Requires(Permission.EXPORT)
+    @GetMapping("/api/exports/study/{studyId}/odm")
+    void exportOdm(@PathVariable UUID studyId, @ParameterObject SessionFilter filter, HttpServletResponse response)
+            throws IOException {
         Study study = studies.get(studyId);
+        clinicalData.write(study, begin(study, filter, "answers", "xml", response), filter, response.getOutputStream());
+    }
+
+    /** The trail has the entry before the first byte leaves, so a download that is cut short is on record too. */
+    private Scope begin(Study study, SessionFilter filter, String what, String format, HttpServletResponse response) {
+        UUID studyId = study.id();
         Scope scope = access.scope(Permission.EXPORT, studyId).narrowedTo(filter.site());
         long count = sessions.count(scope, filter);
         List<Site> sites = studies.sites(studyId).stream()
@@ -75,25 +102,20 @@ class ExportRoutes {
                 .toList();
         trail.record(study.audit(
                         "export.made",
-                        "Export of " + Words.of(rows) + " as CSV, covering " + count
+                        "Export of " + what + " as " + format.toUpperCase(Locale.ROOT) + ", covering " + count
                                 + (count == 1 ? " session" : " sessions"))
                 .site(!scope.allSites() && sites.size() == 1 ? sites.get(0).id() : null)
                 .detail("sites", sites.stream().map(Site::code).toList())
                 .detail("filter", filter.parameters()));
 
-        String name = study.code() + "-" + Words.of(rows) + "-" + LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
-        response.setContentType("text/csv;charset=UTF-8");
+        String name = study.code() + "-" + what + "-" + LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
+        response.setContentType("text/" + format + ";charset=UTF-8");
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,
                 ContentDisposition.attachment()
-                        .filename(name.replaceAll("[^\\w.-]", "_") + ".csv")
+                        .filename(name.replaceAll("[^\\w.-]", "_") + "." + format)
                         .build()
                         .toString());
-        CsvSheet sheet = new CsvSheet(response.getOutputStream());
-        switch (rows) {
-            case SESSIONS -> sessionsTable.write(scope, filter, sheet);
-            case TRIALS -> trialsTable.write(scope, filter, sheet);
-        }
-        sheet.finish();
+        return scope;
     }
 }

@@ -67,8 +67,10 @@ class TrialsTable {
                 scope,
                 filter,
                 session -> events.forEach(session.session().id(), event -> {
-                    if (event.type().equals(SessionEvent.TRIAL)) {
-                        sheet.row(Column.cells(COLUMNS, new Trial(session, event, event.tree())));
+                    JsonNode data = event.type().equals(SessionEvent.TRIAL) ? event.tree() : null;
+                    // A survey's envelope has none of these columns. Its answers have an export of their own.
+                    if (data != null && !data.has("question_items")) {
+                        sheet.row(Column.cells(COLUMNS, new Trial(session, event, data)));
                     }
                 }));
     }

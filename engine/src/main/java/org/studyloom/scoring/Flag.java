@@ -11,5 +11,7 @@ public enum Flag {
     /** The device's stimuli, verdicts, order or scores are not those that the server derives. */
     REPLAY_MISMATCH,
     /** Some of what the device sent does not have the shape of a trial. */
-    UNREADABLE_TRIALS
+    UNREADABLE_TRIALS,
+    /** A survey's answers failed its checks, so they were not scored. */
+    INVALID_ANSWERS
 }

@@ -12,6 +12,7 @@ import org.studyloom.instrument.AdaptiveStep;
 import org.studyloom.instrument.InstrumentStep;
 import org.studyloom.instrument.Instruments;
 import org.studyloom.instrument.ScoreDefinition;
+import org.studyloom.survey.Survey;
 
 /** Scores one attempt at an instrument. Pure, and it never throws on what a device sent. */
 public final class Scorers {
@@ -38,6 +39,9 @@ public final class Scorers {
     public static Scored score(InstrumentStep step, Run run) {
         if (step.type().equals(AdaptiveStep.TYPE)) {
             return AdaptiveScorer.score(step, run);
+        }
+        if (step.type().equals(Survey.TYPE)) {
+            return SurveyScorer.score(step, run);
         }
         Rules rules = rulesOf(step);
         Replay replay = new Replay(rules, step.key(), run);

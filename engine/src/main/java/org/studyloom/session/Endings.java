@@ -110,7 +110,7 @@ public class Endings {
     }
 
     /** Says whether the calendar counts the session, and adds the flag that explains it if not. */
-    private boolean offer(Session session, Instant finishedAt, Set<SessionFlag> flags) {
+    boolean offer(Session session, Instant finishedAt, Set<SessionFlag> flags) {
         UUID windowId = session.windowId();
         if (windowId == null || flags.stream().anyMatch(SessionFlag::disqualifies)) {
             return false;
@@ -127,7 +127,7 @@ public class Endings {
         return false;
     }
 
-    private void announce(Session session, Scores.Scoring scoring, AuditEntry entry) {
+    void announce(Session session, Scores.Scoring scoring, AuditEntry entry) {
         trail.record(entry.subject("session", session.id())
                 .detail("events_sha256", scoring.eventsSha256())
                 .detail("scores", scoring.measured())

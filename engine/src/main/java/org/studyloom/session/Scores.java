@@ -1,6 +1,7 @@
 package org.studyloom.session;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Clock;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -23,6 +24,7 @@ public class Scores {
     private final SessionEvents events;
     private final Batteries batteries;
     private final Replays replays;
+    private final EnteredAnswers entered;
     private final Clock clock;
 
     /** @param flags the session's flags, with those that follow from its events brought up to date */
@@ -36,11 +38,18 @@ public class Scores {
         }
     }
 
-    Scores(JdbcClient jdbc, SessionEvents events, Batteries batteries, Replays replays, Clock clock) {
+    Scores(
+            JdbcClient jdbc,
+            SessionEvents events,
+            Batteries batteries,
+            Replays replays,
+            EnteredAnswers entered,
+            Clock clock) {
         this.jdbc = jdbc;
         this.events = events;
         this.batteries = batteries;
         this.replays = replays;
+        this.entered = entered;
         this.clock = clock;
     }
 
@@ -75,10 +84,11 @@ public class Scores {
         Transcript transcript = new Transcript(session);
         events.forEach(session.id(), transcript);
         UUID versionId = session.batteryVersionId();
+        Map<String, JsonNode> answers = entered.of(session.id());
         List<InstrumentScores> instruments = versionId == null
                 ? List.of()
                 : batteries.version(versionId).battery().instruments().stream()
-                        .map(transcript::score)
+                        .map(step -> Entries.overlay(step, transcript.score(step), answers.get(step.key())))
                         .toList();
         Set<SessionFlag> flags = EnumSet.noneOf(SessionFlag.class);
         flags.addAll(session.flags());

@@ -27,6 +27,11 @@ public enum SessionFlag {
     LATE_EVENTS(Effect.WARNS),
     /** Something was sent that is unreadable or contradicts what is stored. */
     KEPT_FOR_REVIEW(Effect.WARNS),
+    /** Staff entered a survey on the participant's behalf. */
+    ENTERED_BY_STAFF(Effect.WARNS),
+    /** Staff changed a survey's answers afterwards. */
+    AMENDED(Effect.WARNS),
+    INVALID_ANSWERS(Effect.FROM_EVENTS),
     RESUMED(Effect.FROM_EVENTS),
     /** An instrument was interrupted and begun again. */
     RESTARTED(Effect.FROM_EVENTS),
@@ -60,6 +65,7 @@ public enum SessionFlag {
             case DROPPED_FRAMES -> DROPPED_FRAMES;
             case IMPLAUSIBLE_SPEED -> IMPLAUSIBLE_SPEED;
             case REPLAY_MISMATCH -> REPLAY_MISMATCH;
+            case INVALID_ANSWERS -> INVALID_ANSWERS;
             case UNREADABLE_TRIALS -> UNREADABLE_TRIALS;
         };
     }

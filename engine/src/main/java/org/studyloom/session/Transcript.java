@@ -20,6 +20,7 @@ import org.studyloom.scoring.Run;
 import org.studyloom.scoring.Score;
 import org.studyloom.scoring.Scored;
 import org.studyloom.scoring.Scorers;
+import org.studyloom.survey.Survey;
 
 /** Reads a session's events in order, and then gives their hash and each instrument's scores. */
 final class Transcript implements Consumer<SessionEvent> {
@@ -139,8 +140,9 @@ final class Transcript implements Consumer<SessionEvent> {
         scoredByStep.put(step.key(), scored);
         Set<SessionFlag> found = EnumSet.noneOf(SessionFlag.class);
         scored.flags().forEach(flag -> found.add(SessionFlag.of(flag)));
-        boolean carriedOn =
-                attempt.trials.stream().anyMatch(trial -> trial.path("carried").asBoolean());
+        boolean carriedOn = step.type().equals(Survey.TYPE)
+                || attempt.trials.stream()
+                        .anyMatch(trial -> trial.path("carried").asBoolean());
         if (!carriedOn && attempts.size() > 1) {
             found.add(SessionFlag.RESTARTED);
         }
@@ -161,7 +163,7 @@ final class Transcript implements Consumer<SessionEvent> {
                 List.copyOf(found));
     }
 
-    private static List<InstrumentScores.Value> values(InstrumentStep step, Scored scored) {
+    static List<InstrumentScores.Value> values(InstrumentStep step, Scored scored) {
         return Scorers.declared(step).stream()
                 .map(declared -> {
                     Score score = Objects.requireNonNull(scored.scores().get(declared.name()));

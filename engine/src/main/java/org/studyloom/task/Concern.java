@@ -29,6 +29,7 @@ public record Concern(
         FAILED_DELIVERY,
         SAFETY,
         BRANCH_REVIEW,
+        REJECTED_ANSWERS,
         PROTOCOL_STEP,
         STALLED_PROCESS
     }
