@@ -77,6 +77,7 @@ build_engine() {
 build_apps() {
   local app
   for app in runner-pwa tasklist-ui; do
-    unless_current "$app/dist/.built" "$(fingerprint "$app")" package_app "$app"
+    # The staff app shows surveys with the participant app's own pages.
+    unless_current "$app/dist/.built" "$(fingerprint "$app" runner-pwa/src/{instruments/survey,ui})" package_app "$app"
   done
 }

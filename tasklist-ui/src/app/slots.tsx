@@ -28,12 +28,14 @@ import { MessagesPage } from "../messages/MessagesPage";
 import { ParticipantMessages } from "../messages/ParticipantMessages";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
+import { ParticipantSurveys } from "../responses/ParticipantSurveys";
 import { ScheduleTab } from "../schedule/ScheduleTab";
 import { ParticipantSessions } from "../sessions/ParticipantSessions";
 import { SessionsPage } from "../sessions/SessionsPage";
 import { DesignPage } from "../study/DesignPage";
 import { SettingsPage } from "../study/SettingsPage";
 import type { Permission } from "../study/useStudy";
+import { SurveysTab } from "../surveys/SurveysTab";
 import { ParticipantTasks } from "../tasks/TaskList";
 import { TasksPage } from "../tasks/TasksPage";
 
@@ -69,6 +71,7 @@ export const designTabs: Slot[] = [
   { path: "schedule", label: "Schedule", needs: "view_study", Screen: ScheduleTab },
   { path: "decisions", label: "Decisions", needs: "view_study", Screen: DecisionsTab },
   { path: "batteries", label: "Batteries", needs: "view_study", Screen: BatteriesTab },
+  { path: "surveys", label: "Surveys", needs: "view_study", Screen: SurveysTab },
   { path: "instruments", label: "Instruments", needs: "view_study", Screen: InstrumentsTab },
   { path: "item-banks", label: "Item banks", needs: "view_study", Screen: ItemBanksTab },
   { path: "norms", label: "Norms", needs: "view_study", Screen: NormsTab },
@@ -79,6 +82,7 @@ export const designTabs: Slot[] = [
 export const participantTabs: Slot<{ participant: Participant }>[] = [
   { path: "calendar", label: "Calendar", needs: "view_participants", Screen: CalendarTab },
   { path: "sessions", label: "Sessions", needs: "view_data", Screen: ParticipantSessions },
+  { path: "surveys", label: "Surveys", needs: "view_data", Screen: ParticipantSurveys },
   { path: "consent", label: "Consent", needs: "view_participants", Screen: ParticipantConsent },
   { path: "access", label: "Access", needs: "manage_participants", Screen: ParticipantAccess },
   { path: "tasks", label: "Open tasks", needs: "work_tasks", Screen: ParticipantTasks },

@@ -4,7 +4,7 @@ import { api } from "../api/client";
 import { DataTable } from "../ui/DataTable";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
-import { type Instrument, type Parameter, WHOLE_LIST } from "./battery";
+import { type Instrument, isBuiltIn, type Parameter, WHOLE_LIST } from "./battery";
 
 export function InstrumentLibrary() {
   const library = api.useQuery("get", "/api/instruments", { params: { query: WHOLE_LIST } });
@@ -18,7 +18,7 @@ export function InstrumentLibrary() {
         {({ items }) => (
           <DataTable
             label="Built-in tasks"
-            rows={items.filter(({ type }) => type !== "custom" && type !== "cat")}
+            rows={items.filter(({ type }) => isBuiltIn(type))}
             rowKey={({ type, version }) => `${type}/${version}`}
             columns={[
               {

@@ -8,7 +8,7 @@ import { api } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { Loaded } from "../ui/Loaded";
 import { inWords } from "../ui/words";
-import { keyOf, type StepEntry, WHOLE_LIST, withStep } from "./battery";
+import { isBuiltIn, keyOf, type StepEntry, WHOLE_LIST, withStep } from "./battery";
 import { StepFields } from "./StepFields";
 
 interface Props {
@@ -22,20 +22,21 @@ export function StepList({ steps, errors, onChange }: Props) {
   const library = api.useQuery("get", "/api/instruments", { params: { query: WHOLE_LIST } });
   const own = api.useQuery("get", "/api/studies/{studyId}/custom-tasks", { params: { path, query: WHOLE_LIST } });
   const banks = latestOf(useBanks().data?.items ?? []).filter(({ has_wording }) => has_wording);
+  const query = { ...WHOLE_LIST, released: true };
+  const surveys = api.useQuery("get", "/api/studies/{studyId}/surveys", { params: { path, query } }).data?.items ?? [];
   // Versions come oldest first, so the map keeps the latest of each type.
-  const builtIn = new Map(
-    library.data?.items.filter(({ type }) => type !== "custom" && type !== "cat").map((one) => [one.type, one]),
-  );
+  const builtIn = new Map(library.data?.items.filter(({ type }) => isBuiltIn(type)).map((one) => [one.type, one]));
   const choices: { label: string; step: StepEntry }[] = [
     ...[...builtIn.values()].map(({ type, title }) => ({ label: title, step: { type } })),
     ...(own.data?.items ?? []).map(({ code, name }) => ({ label: name, step: { type: "custom", task: code } })),
     ...banks.map(({ code, name }) => ({ label: `Adaptive test: ${name}`, step: { type: "cat", bank: code } })),
+    ...surveys.map(({ code, title }) => ({ label: `Survey: ${title}`, step: { type: "survey", survey: code } })),
     { label: "Instructions", step: { type: "instructions" } },
     { label: "Break", step: { type: "break" } },
   ];
-  const titleOf = ({ type, task, bank }: StepEntry) =>
-    choices.find(({ step }) => step.type === type && step.task === task && step.bank === bank)?.label ??
-    inWords(task ?? type);
+  const titleOf = ({ type, task, bank, survey }: StepEntry) =>
+    choices.find(({ step }) => step.type === type && step.task === task && step.bank === bank && step.survey === survey)
+      ?.label ?? inWords(task ?? type);
   const earlier = (index: number) =>
     steps
       .slice(0, index)

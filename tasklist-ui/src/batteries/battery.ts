@@ -26,6 +26,7 @@ export interface StepEntry {
   optional?: boolean;
   parameters?: Record<string, number | boolean | undefined>;
   task?: string;
+  survey?: string;
   bank?: string;
   stopping_rule?: string;
   stopping_rule_version?: number;
@@ -40,8 +41,13 @@ export interface StepEntry {
 /** Lists that a study keeps short are read in one page. */
 export const WHOLE_LIST = { size: 500 };
 
+/** The other types play something that a study has published for itself. */
+export function isBuiltIn(type: string): boolean {
+  return !["custom", "cat", "survey"].includes(type);
+}
+
 export function keyOf(entry: StepEntry): string {
-  return entry.key ?? entry.task ?? entry.bank ?? entry.type;
+  return entry.key ?? entry.task ?? entry.bank ?? entry.survey ?? entry.type;
 }
 
 /** A second use of an instrument needs a key of its own: `dsst`, then `dsst_2`. */

@@ -58,6 +58,12 @@ export function SessionsPage() {
               <Menu.Item component="a" href={exportUrl("trials")} download>
                 One row per trial
               </Menu.Item>
+              <Menu.Item component="a" href={exportUrl("answers")} download>
+                One row per survey answer
+              </Menu.Item>
+              <Menu.Item component="a" href={`/api/exports/study/${study.id}/odm?${new URLSearchParams(set)}`} download>
+                Survey answers as ODM XML instead
+              </Menu.Item>
             </Menu.Dropdown>
           </Menu>
         )}

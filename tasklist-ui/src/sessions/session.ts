@@ -32,6 +32,12 @@ export const FLAGS: Record<Flag, [label: string, meaning: string]> = {
     "Data to review",
     "The device sent something unreadable, or at odds with what was stored. It is kept below.",
   ],
+  entered_by_staff: ["Entered by staff", "Staff entered a survey on the participant's behalf."],
+  amended: ["Amended", "Staff changed a survey's answers afterwards. The scores follow the amended answers."],
+  invalid_answers: [
+    "Answers rejected",
+    "A survey's answers failed its checks. Correct them under the participant's Surveys.",
+  ],
   resumed: ["Resumed", "It was interrupted and taken up again."],
   restarted: [
     "Restarted",

@@ -15,6 +15,7 @@ export const KINDS: Record<Task["kind"], string> = {
   failed_delivery: "Failed delivery",
   safety: "Safety",
   branch_review: "Branch to review",
+  rejected_answers: "Answers to review",
   protocol_step: "Protocol step",
   stalled_process: "Stalled process",
 };
