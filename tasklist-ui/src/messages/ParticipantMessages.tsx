@@ -68,7 +68,7 @@ export function ParticipantMessages({ participant }: { participant: Participant 
 function describe(preferences: Preferences): Record<string, string> {
   const state = (channel: Channel) => {
     if (!preferences[channel]) {
-      return "Off";
+      return !preferences.chosen && preferences.available.includes(channel) ? "Only if a reminder names it" : "Off";
     }
     return preferences.available.includes(channel) ? "On" : `On, but not working. ${WHY_UNAVAILABLE[channel]}`;
   };

@@ -49,7 +49,7 @@ export function TemplateDialog({ name, language, model, taken, onClose }: Props)
             />
           )}
           <TextInput label="Subject" lang={language} {...form.getInputProps("subject")} />
-          <Textarea label="Email" lang={language} autosize maxRows={10} {...form.getInputProps("body")} />
+          <Textarea label="Email" lang={language} autosize maxRows={15} {...form.getInputProps("body")} />
           <Textarea
             label="Short text"
             description="For texts, where the link follows it, and push notifications. It may show on a locked phone."

@@ -37,13 +37,17 @@ class PreferenceRoutes {
     private final Push push;
     private final Trail trail;
 
-    /** @param available the channels that can reach the participant now, wanted or not */
+    /**
+     * @param chosen false until someone sets them; until then a reminder may also use the channel that it names
+     * @param available the channels that can reach the participant now, wanted or not
+     */
     record MessagePreferences(
             boolean email,
             boolean sms,
             boolean push,
             @Nullable String quietFrom,
             @Nullable String quietUntil,
+            boolean chosen,
             List<Channel> available,
             String vapidPublicKey) {}
 
@@ -169,6 +173,7 @@ class PreferenceRoutes {
                 now.push(),
                 text(now.quietFrom()),
                 text(now.quietUntil()),
+                stored.find(id).isPresent(),
                 reach.available(id),
                 push.publicKey());
     }

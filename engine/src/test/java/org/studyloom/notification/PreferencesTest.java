@@ -35,6 +35,7 @@ class PreferencesTest extends MessagingTest {
         send(enrol("S-002", null), null);
 
         assertThat(log().findValuesAsText("channel")).containsExactly("sms", "email");
+        admin.get(PATH, participant.id()).andExpect(jsonPath("$.chosen").value(false));
     }
 
     @Test
