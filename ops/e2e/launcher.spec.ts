@@ -37,17 +37,23 @@ test.afterEach(async () => {
   rmSync(data, { recursive: true, force: true });
 });
 
-test("a demo survives kill -9 with its data, clock and inbox, and Ctrl-C stops everything", async ({ playwright }) => {
+test("a demo survives kill -9 while loading and while serving, and Ctrl-C stops everything", async ({ playwright }) => {
   const signIn = async (demo: Demo) =>
     Api.signIn(
       await playwright.request.newContext({ baseURL: demo.url }),
       "study-admin",
       passwordOf("study-admin", demo),
     );
+  const cutShort = server("demo");
+  await expect.poll(() => existsSync(join(data, "inbox/1.json")), { timeout: 120_000, intervals: [50] }).toBe(true);
+  await cutShort.signal("SIGKILL");
+
   const first = server("demo");
   const before = await first.ready<Demo>();
   let api = await signIn(before);
   const study = `/api/studies/${(await api.get<{ items: { id: string }[] }>("/api/studies")).items[0]?.id}`;
+  expect(await api.get(`${study}/participants`)).toMatchObject({ total: 12 });
+  expect((await api.get<{ total: number }>(`${study}/sessions`)).total).toBeGreaterThanOrEqual(6);
   await api.post(`${study}/participants`, { code: "K-9", site: "TOR", arm: "control", email: "k-9@example.org" });
   const moved = await api.post<{ now: string }>("/api/demo/clock", { by: "PT1H" });
   await expectRefusal(server("demo"), "Another Studyloom is using this data folder");

@@ -41,6 +41,9 @@ unless_current() {
     # Another command may be building the same thing.
     if command -v flock >/dev/null; then flock 9; fi
     [[ $(cat "$stamp" 2>/dev/null) == "$wanted" ]] && exit
+    if command -v flock >/dev/null && [[ -d $root/engine/target ]] && ! flock --nonblock "$root/engine/target" true; then
+      fail "The sources have changed, but a server is running from this checkout. Stop it before building."
+    fi
     rm -f "$stamp"
     (cd "$root" && "$@") >&2 </dev/null 9>&- || fail "The build failed. The cause is above."
     echo "$wanted" >"$stamp"

@@ -1613,6 +1613,7 @@ export interface components {
       window_id?: string | null;
     };
     NotificationPreferenceRoutesMessagePreferences: {
+      chosen: boolean;
       available: ("email" | "sms" | "push")[];
       email: boolean;
       push: boolean;

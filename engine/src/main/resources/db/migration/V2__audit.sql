@@ -38,3 +38,9 @@ $$;
 create trigger append_only before update or delete or truncate on audit_entry execute function refuse_change();
 create trigger append_only before update or delete or truncate on audit_seal execute function refuse_change();
 create trigger append_only before update or delete or truncate on audit_checkpoint execute function refuse_change();
+
+-- The keys themselves are files. This is how a node knows that it has the right ones.
+create table key_fingerprint (
+    name   text primary key,
+    sha256 text not null
+);

@@ -3,16 +3,18 @@ package org.studyloom.demo;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
+import org.studyloom.access.Scope;
 import org.studyloom.calendar.Calendar;
+import org.studyloom.calendar.CalendarWindow;
 import org.studyloom.instrument.Batteries;
 import org.studyloom.instrument.ItemBanks;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.ParticipantImport;
+import org.studyloom.participant.Participants;
 import org.studyloom.platform.MovableClock;
 import org.studyloom.platform.Transactions;
 import org.studyloom.schedule.versions.ScheduleVersions;
@@ -40,6 +42,7 @@ public class DemoStudy {
     private final Surveys surveys;
     private final Batteries batteries;
     private final ScheduleVersions schedules;
+    private final Participants participants;
     private final ParticipantImport imports;
     private final Calendar calendar;
     private final SyntheticSessions sessions;
@@ -54,6 +57,7 @@ public class DemoStudy {
             Surveys surveys,
             Batteries batteries,
             ScheduleVersions schedules,
+            Participants participants,
             ParticipantImport imports,
             Calendar calendar,
             SyntheticSessions sessions,
@@ -66,6 +70,7 @@ public class DemoStudy {
         this.surveys = surveys;
         this.batteries = batteries;
         this.schedules = schedules;
+        this.participants = participants;
         this.imports = imports;
         this.calendar = calendar;
         this.sessions = sessions;
@@ -78,19 +83,27 @@ public class DemoStudy {
         return !studies.all().isEmpty() && !clock.offset().isNegative();
     }
 
-    /** A start that was cut short leaves no study or a whole one, and the next brings that up to the present. */
+    /** Goes on from wherever an earlier start was cut short. The clock's return to the present marks the end. */
     public void load() {
         if (studies.all().isEmpty()) {
             clock.shiftBy(Duration.ofDays(-plan.history().days()));
-            doBaselines(transactions.retrying(this::setUp));
+            transactions.run(this::setUp);
         }
+        UUID study = studies.all().get(0).id();
+        doBaselines(study);
         timeTravel.advanceTo(clock.instant().minus(clock.offset()));
-        clock.shiftBy(Duration.ZERO);
-        imports.enrolAll(studies.all().get(0).id(), DemoPlan.file(plan.participants()));
+        List<Participant> enrolled = participants.in(new Scope(study, true, Set.of()));
+        // Each import is all or nothing, so a second day of enrolment means that this one has been done.
+        Instant first = enrolled.get(0).enrolledAt();
+        if (enrolled.stream()
+                .allMatch(one -> Duration.between(first, one.enrolledAt()).toDays() == 0)) {
+            imports.enrolAll(study, DemoPlan.file(plan.participants()));
+        }
         timeTravel.advanceTo(clock.instant());
+        clock.shiftBy(Duration.ZERO);
     }
 
-    private List<Participant> setUp() {
+    private void setUp() {
         UUID study = studies.create(plan.study()).id();
         staff.create(
                 study,
@@ -101,16 +114,21 @@ public class DemoStudy {
         plan.surveys().forEach((code, file) -> surveys.publish(study, code, DemoPlan.file(file), Profile.JSPSYCH_V2));
         plan.batteries().forEach(file -> batteries.publish(study, DemoPlan.file(file)));
         schedules.publish(study, plan.schedule(), DemoPlan.file(plan.schedule()));
-        return imports.enrolAll(study, DemoPlan.file(plan.history().participants()));
+        imports.enrolAll(study, DemoPlan.file(plan.history().participants()));
     }
 
-    private void doBaselines(List<Participant> enrolled) {
-        Map<String, UUID> ids = enrolled.stream().collect(Collectors.toMap(Participant::code, Participant::id));
+    private void doBaselines(UUID study) {
         for (DemoPlan.Baseline baseline : plan.history().baselines()) {
-            Instant start = clock.instant().plus(BETWEEN_SESSIONS);
-            timeTravel.advanceTo(start.plus(SESSION));
-            UUID participant = Objects.requireNonNull(ids.get(baseline.participant()), baseline.participant());
-            sessions.dsst(calendar.windows(participant).get(0).id(), start, baseline.correct(), baseline.wrong());
+            UUID participant = participants
+                    .find(study, baseline.participant())
+                    .orElseThrow()
+                    .id();
+            CalendarWindow window = calendar.windows(participant).get(0);
+            if (window.finishedAt() == null) {
+                Instant start = clock.instant().plus(BETWEEN_SESSIONS);
+                timeTravel.advanceTo(start.plus(SESSION));
+                sessions.dsst(window.id(), start, baseline.correct(), baseline.wrong());
+            }
         }
     }
 }

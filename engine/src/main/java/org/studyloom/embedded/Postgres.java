@@ -10,6 +10,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.studyloom.platform.Secrets;
 
 /** PostgreSQL as a child process: on loopback, behind a generated password, with every commit flushed to disk. */
@@ -17,6 +18,7 @@ public final class Postgres implements AutoCloseable {
     public static final String USER = "studyloom";
 
     private static final String VERSION = "17.5.0";
+    private static final String PASSWORD_FILE = "database.key";
 
     /** Asks for a fast shutdown, which does not wait for clients. */
     private static final String STOP_SIGNAL = "INT";
@@ -42,10 +44,11 @@ public final class Postgres implements AutoCloseable {
         Path home = folder.subfolder("postgres");
         Path data = home.resolve("data");
         Path log = folder.subfolder("logs").resolve("postgres.log");
+        refuseIfLost(data, folder.subfolder("keys"));
         ChildProcess.stopOrphans("-D " + data, STOP_SIGNAL);
         Path bin = Archives.once(home.resolve("program-" + VERSION), Postgres::unpack)
                 .resolve("bin");
-        password = password(folder.subfolder("keys").resolve("database.key"), data);
+        password = password(folder.subfolder("keys").resolve(PASSWORD_FILE), data);
         Confinement confinement = Confinement.of(bin.resolve("postgres"), home);
         Archives.once(data, draft -> create(confinement, bin, draft, log));
         // No server is running here, but after a crash its number may have gone to another process.
@@ -71,6 +74,17 @@ public final class Postgres implements AutoCloseable {
     @Override
     public void close() {
         process.close();
+    }
+
+    /** The engine makes its keys only once it has a database, so an empty one here would hide a loss. */
+    private static void refuseIfLost(Path data, Path keys) throws IOException {
+        try (Stream<Path> files = Files.list(keys)) {
+            if (!Files.exists(data)
+                    && files.anyMatch(file -> file.toString().endsWith(".key") && !file.endsWith(PASSWORD_FILE))) {
+                throw CannotStart.because("This data folder has been used, but its database " + data
+                        + " is missing. Restore it, or set spring.datasource.url if the database is external.");
+            }
+        }
     }
 
     private static void unpack(Path folder) throws IOException {

@@ -1,5 +1,7 @@
 package org.studyloom.platform;
 
+import org.springframework.jdbc.core.simple.JdbcClient;
+import java.util.Optional;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -27,9 +29,11 @@ public class Secrets {
     private static final int NONCE_BYTES = 12;
 
     private final Path folder;
+    private final JdbcClient jdbc;
     private final SecretKeySpec fieldKey;
 
-    Secrets(Settings settings) {
+    Secrets(Settings settings, JdbcClient jdbc) {
+        this.jdbc = jdbc;
         folder = settings.dataDir().resolve("keys");
         fieldKey = new SecretKeySpec(key("fields-" + KEY_NUMBER, () -> randomBytes(32)), "AES");
     }
@@ -45,9 +49,37 @@ public class Secrets {
         return bytes;
     }
 
-    /** The named key, generated on first use. A key file appears whole or not at all, and only its owner reads it. */
+    /**
+     * The named key, generated on first use. The database remembers its fingerprint, and a key that is then missing or
+     * different is refused: a new one would split the data between two keys.
+     */
     public final byte[] key(String name, Supplier<byte[]> generator) {
         Path file = folder.resolve(name + ".key");
+        if (!Files.exists(file) && fingerprint(name).isPresent()) {
+            throw wrongKey(file, "is missing");
+        }
+        byte[] key = readOrCreate(file, name, generator);
+        String fingerprint = Hashes.sha256(key);
+        jdbc.sql("insert into key_fingerprint values (?, ?) on conflict do nothing").params(name, fingerprint).update();
+        if (!fingerprint(name).orElseThrow().equals(fingerprint)) {
+            throw wrongKey(file, "is another one");
+        }
+        return key;
+    }
+
+    private Optional<String> fingerprint(String name) {
+        return jdbc.sql("select sha256 from key_fingerprint where name = ?").param(name).query(String.class).optional();
+    }
+
+    private static Refusal wrongKey(Path file, String fault) {
+        return Refusal.invalid(
+                file.toString(),
+                "The database was written with a key, and this file " + fault
+                        + ". Use the original data folder, or copy its keys folder here.");
+    }
+
+    /** A key file appears whole or not at all, and only its owner reads it. */
+    private byte[] readOrCreate(Path file, String name, Supplier<byte[]> generator) {
         try {
             if (!Files.exists(file)) {
                 Path draft = Files.createTempFile(Files.createDirectories(folder), name, ".tmp");

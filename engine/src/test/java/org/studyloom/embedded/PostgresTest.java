@@ -47,6 +47,15 @@ class PostgresTest {
         }
     }
 
+    @Test
+    void aUsedFolderWhoseDatabaseIsGoneDoesNotStartEmpty() throws Exception {
+        try (DataFolder folder = DataFolder.open(data, Purpose.SERVE)) {
+            Files.writeString(folder.subfolder("keys").resolve("audit.key"), "from an earlier start");
+
+            assertThatThrownBy(() -> new Postgres(folder)).hasMessageContaining("has been used");
+        }
+    }
+
     private static JdbcClient connect(Postgres postgres) {
         postgres.awaitReady();
         return JdbcClient.create(new DriverManagerDataSource(postgres.url(), Postgres.USER, postgres.password()));

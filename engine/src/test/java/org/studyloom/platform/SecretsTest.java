@@ -1,5 +1,8 @@
 package org.studyloom.platform;
 
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,7 +23,17 @@ class SecretsTest extends EngineTest {
         byte[] stored = secrets.encrypt("zoë@example.org", "row-1");
 
         assertThat(new String(stored, StandardCharsets.ISO_8859_1)).doesNotContain("example");
-        assertThat(new Secrets(settings).decrypt(stored, "row-1")).isEqualTo("zoë@example.org");
+        assertThat(new Secrets(settings, jdbc).decrypt(stored, "row-1")).isEqualTo("zoë@example.org");
+    }
+
+    @Test
+    void aFolderWithoutTheDatabasesKeyIsRefusedAndGetsNoNewOne(@TempDir Path other) throws Exception {
+        Settings elsewhere = new Settings(settings.baseUrl(), other, false, false);
+        assertThatThrownBy(() -> new Secrets(elsewhere, jdbc)).hasMessageContaining("is missing");
+        assertThat(other).isEmptyDirectory();
+
+        Files.write(Files.createDirectory(other.resolve("keys")).resolve("fields-1.key"), new byte[32]);
+        assertThatThrownBy(() -> new Secrets(elsewhere, jdbc)).hasMessageContaining("is another one");
     }
 
     @Test
