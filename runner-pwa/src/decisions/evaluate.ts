@@ -78,8 +78,11 @@ function passedOn(table: Table, rows: Values[]): Values {
 
 function compute(formula: Formula | null, values: Values, x: Value = null): Value {
   if (!formula) return null;
-  const slots = formula.reads.map((path, slot) => [`v${slot}`, path.reduce(member, values)]);
-  return (feel(formula.feel, { x, ...Object.fromEntries(slots) }).value ?? null) as Value;
+  const read = formula.reads.map((path) => path.reduce(member, values));
+  // Most columns are just an input's name, and parsing is most of what feelin costs.
+  if (formula.feel === "v0") return read[0] ?? null;
+  const slots = Object.fromEntries(read.map((value, slot) => [`v${slot}`, value]));
+  return (feel(formula.feel, { x, ...slots }).value ?? null) as Value;
 }
 
 export function member(owner: Value, name: string): Value {

@@ -20,7 +20,7 @@ export function BankContents({ view: { bank, information } }: { view: BankView }
           ])}
         />
         <Text size="sm" c="dimmed">
-          The thick line is the whole bank, and each thin line an item. {summary} An SE of 0.3 takes about 10.
+          The thick line is the whole bank, and each thin line an item. {summary}
         </Text>
       </div>
       <DataTable
@@ -43,7 +43,7 @@ export function BankContents({ view: { bank, information } }: { view: BankView }
           { title: "Area", cell: ({ content_area }) => content_area },
           { title: "Model", cell: ({ model }) => model.toUpperCase() },
           { title: "Slope", align: "right", cell: ({ a }) => a.toFixed(2) },
-          { title: "Thresholds", cell: ({ b }) => b.map((value) => value.toFixed(2)).join(", ") },
+          { title: "Thresholds", cell: ({ b }) => b.map((value) => value.toFixed(2)).join(",\u00a0") },
           bank.items.some(({ c }) => c > 0) && { title: "Guessing", align: "right", cell: ({ c }) => c.toFixed(2) },
         ]}
       />

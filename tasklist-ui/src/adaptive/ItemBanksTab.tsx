@@ -94,6 +94,7 @@ function PublishedBank({ bank: { id, name, version } }: { bank: BankSummary }) {
     <Loaded query={query}>
       {(view) => (
         <>
+          {study.can("design") && <RuleSimulation bankId={id} name={`${name}, version ${version}`} />}
           <Section
             title={name}
             description={[`Version ${version}`, view.bank.source].filter(Boolean).join(" · ")}
@@ -101,7 +102,6 @@ function PublishedBank({ bank: { id, name, version } }: { bank: BankSummary }) {
           >
             <BankContents view={view} />
           </Section>
-          {study.can("design") && <RuleSimulation bankId={id} />}
         </>
       )}
     </Loaded>

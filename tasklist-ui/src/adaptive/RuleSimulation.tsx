@@ -9,7 +9,7 @@ import { ProblemAlert } from "../ui/ProblemAlert";
 import { Section } from "../ui/Section";
 import { DEFAULT_RULE, stopReason, useStoppingRules } from "./adaptive";
 
-export function RuleSimulation({ bankId }: { bankId: string }) {
+export function RuleSimulation({ bankId, name }: { bankId: string; name: string }) {
   const study = useStudy();
   const rules = useStoppingRules();
   const [body, setBody] = useState({ stopping_rule: DEFAULT_RULE, respondents: 500, content_balancing: false });
@@ -23,7 +23,10 @@ export function RuleSimulation({ bankId }: { bankId: string }) {
   };
   const result = simulation.data;
   return (
-    <Section title="Try a stopping rule" description="Simulated respondents answer as the parameters say they would.">
+    <Section
+      title="Try a stopping rule"
+      description={`On ${name}. Simulated respondents answer as its parameters say.`}
+    >
       <Stack>
         <Group align="flex-end">
           <Select

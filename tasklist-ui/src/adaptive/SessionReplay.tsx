@@ -41,7 +41,7 @@ function Trace({ test: { name, bank, bank_version, rule, steps, agrees } }: { te
           <Plot
             label="Theta after each item, in a band of one standard error. The table below has the figures."
             x={{
-              title: "Item",
+              title: "Step",
               ticks: Array.from({ length: Math.ceil((rows.length - 1) / every) + 1 }, (_, n) => 1 + n * every),
             }}
             yTitle="Theta ± SE"

@@ -50,7 +50,8 @@ public record BankFile(ItemBank bank, List<Finding> warnings) {
     public static BankFile read(byte[] file, About about) {
         List<Finding> faults = new ArrayList<>();
         List<Finding> warnings = new ArrayList<>();
-        boolean isJson = about.fileName().toLowerCase(Locale.ROOT).endsWith(".json") || Pattern.compile("\\s*[\\[{]").matcher(Texts.decode(file)).lookingAt();
+        boolean isJson = about.fileName().toLowerCase(Locale.ROOT).endsWith(".json")
+                || Pattern.compile("\\s*[\\[{]").matcher(Texts.decode(file)).lookingAt();
         if (isJson && !Texts.charsetOf(file).name().startsWith("UTF")) {
             warnings.add(Finding.of("The file is not UTF-8, so it was read as Windows-1252. Check its accents."));
         }

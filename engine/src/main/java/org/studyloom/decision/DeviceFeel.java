@@ -69,16 +69,16 @@ final class DeviceFeel {
     }
 
     private final List<List<String>> reads = new ArrayList<>();
-    private final boolean numberColumn;
+    private final ValueType column;
     private boolean readsColumn;
 
-    private DeviceFeel(boolean numberColumn) {
-        this.numberColumn = numberColumn;
+    private DeviceFeel(ValueType column) {
+        this.column = column;
     }
 
     /** @param column the type of a test's column */
     static Formula of(ParsedExpression parsed, Feel.Kind kind, ValueType column) {
-        DeviceFeel writer = new DeviceFeel(column == ValueType.NUMBER || column == ValueType.WHOLE_NUMBER);
+        DeviceFeel writer = new DeviceFeel(column);
         Exp root = parsed.expression();
         String feel = kind == Feel.Kind.TEST ? writer.test(root) : writer.value(root);
         if (kind == Feel.Kind.EXPRESSION && writer.readsColumn) {
@@ -140,8 +140,7 @@ final class DeviceFeel {
         String to = range.end() instanceof OpenConstRangeBoundary ? "<" : "<=";
         String start = number(range.start().value()).orElseThrow(DeviceFeel::looseRange);
         String end = number(range.end().value()).orElseThrow(DeviceFeel::looseRange);
-        return guarded(
-                subject, "number", "((%s %s %s) and (%s %s %s))".formatted(subject, from, start, subject, to, end));
+        return onNumber(subject, "((%s %s %s) and (%s %s %s))".formatted(subject, from, start, subject, to, end));
     }
 
     private static ServerOnly looseRange() {
@@ -224,23 +223,32 @@ final class DeviceFeel {
         String right = value(other);
         String comparison = "(%s %s %s)".formatted(left, operator, right);
         if (number(other).isPresent()) {
-            return guarded(left, "number", comparison);
+            return onNumber(left, comparison);
         }
         if (other instanceof ConstString) {
             return guarded(left, "string", comparison);
         }
         // Two inputs of unknown type might both be lists, which the server fails on and feelin compares.
-        if (!left.equals(COLUMN) || !numberColumn) {
+        if (!isNumberColumn(left)) {
             throw new ServerOnly("compares two inputs. Put one in a column of type number, and the other in its cell");
         }
-        return guarded(left, "number", guarded(right, "number", comparison));
+        return guarded(right, "number", comparison);
+    }
+
+    /** feelin parses a cell each time it runs it, so a guard that the column's type makes needless is left out. */
+    private String onNumber(String operand, String comparison) {
+        return isNumberColumn(operand) ? comparison : guarded(operand, "number", comparison);
+    }
+
+    private boolean isNumberColumn(String operand) {
+        return operand.equals(COLUMN) && (column == ValueType.NUMBER || column == ValueType.WHOLE_NUMBER);
     }
 
     private String equality(String subject, Exp other) {
         String fixed = constant(other)
                 .orElseThrow(() -> new ServerOnly("tests two inputs for equality. Compare with a fixed value"));
-        return fixed.equals("null")
-                ? "(%s = null)".formatted(subject)
+        return fixed.equals("null") || (subject.equals(COLUMN) && column != ValueType.ANY)
+                ? "(%s = %s)".formatted(subject, fixed)
                 : "(if (%s instance of list) then null else (%s = %s))".formatted(subject, subject, fixed);
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.studyloom.decision.ValueType;
 
 /** What a branch may read: the results of the instruments before its step, the age, and random draws. */
@@ -54,6 +55,32 @@ final class BranchInputs {
         return path.equals("age")
                 ? ValueType.WHOLE_NUMBER
                 : path.startsWith("random.") ? ValueType.NUMBER : ValueType.ANY;
+    }
+
+    /** The values that an item can have; empty if it is not answered by choosing. */
+    List<JsonNode> choices(String instrument, String item) {
+        return earlier.stream()
+                .filter(step -> step.key().equals(instrument))
+                .map(InstrumentStep::parameters)
+                .flatMap(given -> Stream.concat(
+                        given.at("/bank/items")
+                                .valueStream()
+                                .filter(each -> each.path("id").asText().equals(item))
+                                .flatMap(each -> each.path("options").valueStream()),
+                        given.path("timeline")
+                                .valueStream()
+                                .map(trial -> trial.path("page"))
+                                .flatMap(BranchInputs::withDescendants)
+                                .filter(each -> each.path("name").asText().equals(item))
+                                .flatMap(each -> each.at("/question/choices").valueStream())))
+                .map(choice -> choice.path("value"))
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<JsonNode> withDescendants(JsonNode element) {
+        return Stream.concat(
+                Stream.of(element), element.path("elements").valueStream().flatMap(BranchInputs::withDescendants));
     }
 
     private Optional<Map<String, ValueType>> offered(String[] path) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.studyloom.decision.DecisionModel;
 import org.studyloom.decision.DecisionModel.Input;
 import org.studyloom.decision.DecisionModel.Output;
@@ -95,10 +96,19 @@ final class ConditionTables {
         if (!comparison.equals("eq") && (operators == null || fits(value, type))) {
             condition.fault("comparison", "The comparison is eq, or for a number also gt, gte, lt or lte.");
         }
+        List<JsonNode> choices = root.equals("answers") ? inputs.choices(instrument, name) : List.of();
+        if (!choices.isEmpty() && fits(value, type) && choices.stream().noneMatch(choice -> same(choice, value))) {
+            String offered = choices.stream().limit(20).map(JsonNode::toString).collect(Collectors.joining(", "));
+            condition.fault(valueKey, "\"%s\" can never be %s. Its values are %s.".formatted(name, value, offered));
+        }
         // An answer with several choices has the value if it is among them.
         String equal = type == ValueType.ANY ? "list contains(%s, %s) or %s = %s" : "%3$s = %4$s";
         String test = "(%s) = true".formatted(equal.formatted(expression, literal, expression, literal));
         return Part.truth(path + " is " + literal, "if %s = null then null else %s".formatted(expression, test));
+    }
+
+    private static boolean same(JsonNode choice, JsonNode value) {
+        return choice.isNumber() && value.isNumber() ? choice.asDouble() == value.asDouble() : choice.equals(value);
     }
 
     private static boolean fits(JsonNode value, ValueType type) {

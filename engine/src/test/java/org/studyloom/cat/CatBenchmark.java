@@ -9,7 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.studyloom.decision.DecisionTable;
 
-/** Prints the server's figure in {@code docs/adaptive-tests.md}. It runs only when named. */
+/** Prints the server's figure of {@code docs/performance.md}. It runs only when named. */
 class CatBenchmark {
     @Test
     void stepOnABankOfAHundredGradedItems() {

@@ -86,7 +86,10 @@ final class RandomTables {
 
     /** Mostly numbers, or few rules would match. */
     private Object value() {
-        return pick(random.nextBoolean() ? VALUES : VALUES.stream().filter(Number.class::isInstance).toList());
+        return pick(
+                random.nextBoolean()
+                        ? VALUES
+                        : VALUES.stream().filter(Number.class::isInstance).toList());
     }
 
     private String decision(String id, String output, String firstColumn) {
@@ -94,13 +97,15 @@ final class RandomTables {
         boolean aggregates = policy.contains("/");
         boolean twoInputs = random.nextInt(3) == 0;
         boolean twoOutputs = !aggregates && random.nextInt(3) == 0;
-        String type = pick(List.of("", "", "", "", "", ":number", ":integer", ":string"));
+        String type = pick(List.of("", "", "", ":number", ":number", ":integer", ":string", ":boolean"));
         String header = firstColumn + (twoInputs ? " | " + pick(NAMES) + type : "") + " => " + output
                 + (twoOutputs ? " | more" + type : "");
-        String[] rows = Stream.generate(
-                        () -> test() + (twoInputs ? " | " + (type.equals(":number") ? relativeTest() : test()) : "")
-                                + " => " + (aggregates && random.nextInt(5) > 0 ? pick(NUMBERS) : result())
-                                + (twoOutputs ? " | " + result() : ""))
+        String[] rows = Stream.generate(() -> test()
+                        + (twoInputs
+                                ? " | " + (type.equals(":number") && random.nextInt(3) == 0 ? relativeTest() : test())
+                                : "")
+                        + " => " + (aggregates && random.nextInt(5) > 0 ? pick(NUMBERS) : result())
+                        + (twoOutputs ? " | " + result() : ""))
                 .limit(1 + random.nextInt(4))
                 .toArray(String[]::new);
         String xml = Dmn.decision(id, policy, header, rows);
