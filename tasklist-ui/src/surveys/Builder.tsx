@@ -122,7 +122,7 @@ export function Builder({ initial, taken, onClose }: Props) {
           <TextInput
             label="Code"
             value={draft.code}
-            disabled={draft.saved}
+            readOnly={draft.saved}
             onChange={({ target }) => change({ code: target.value })}
           />
           <NativeSelect

@@ -98,10 +98,9 @@ export class Filling {
         about && h("p", {}, about),
         view.node,
       );
-      const scroller = h("div", { class: "survey-scroller", tabindex: 0 }, body);
-      container.replaceChildren(
-        h("div", { class: "survey", lang: language }, scroller, h("div", { class: "survey-nav" }, back, next)),
-      );
+      // The buttons come after the last question, so that nobody goes on without having seen it.
+      body.append(h("div", { class: "survey-nav" }, back, next));
+      container.replaceChildren(h("div", { class: "survey", lang: language }, body));
       refresh(this.sheet);
       heading.focus({ preventScroll: true });
       if (this.faultsFirst) view.showFaults(this.sheet);

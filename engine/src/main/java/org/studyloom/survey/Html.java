@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
+import org.jsoup.safety.Cleaner;
 import org.jsoup.safety.Safelist;
 import org.studyloom.platform.Json;
 
@@ -35,7 +36,11 @@ final class Html {
                     path,
                     "Some of this HTML was removed. Scripts, forms, frames and images from the web are not shown.");
         }
-        return Jsoup.clean(html, "", ALLOWED, new Document.OutputSettings().prettyPrint(false));
+        Document clean = new Cleaner(ALLOWED).clean(Jsoup.parseBodyFragment(html));
+        clean.select("img:not([src])").remove();
+        clean.select("img:not([alt])").attr("alt", "");
+        clean.outputSettings().prettyPrint(false);
+        return clean.body().html();
     }
 
     /** Cleans every text that survey-core would put into the page as HTML. */

@@ -192,7 +192,7 @@ class TranspilerTest {
                 {`type`: `text`, `name`: `q`},
                 {`type`: `html`, `html`: {`fr`: `<b onclick='go()'>Salut</b><script>go()</script><a href='javascript:go()'>ici</a><img src=x onerror=go()>`}}""", profile);
 
-        assertThat(Json.write(survey(result))).contains("<b>Salut</b>").doesNotContain("go()");
+        assertThat(Json.write(survey(result))).contains("<b>Salut</b>").doesNotContain("go()", "<img");
         assertThat(result.warnings()).map(Finding::code).contains("W_HTML_CLEANED");
     }
 
