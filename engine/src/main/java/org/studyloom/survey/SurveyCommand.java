@@ -69,7 +69,7 @@ public final class SurveyCommand {
 
         private Transpilation transpile() {
             try {
-                JsonNode schema = Json.parse(CommandOutput.read(file, Transpiler.MAX_MEGABYTES));
+                JsonNode schema = Transpiler.parse(CommandOutput.read(file, Transpiler.MAX_MEGABYTES));
                 QuestionMap map = mapping == null || mapping.file == null
                         ? QuestionMap.none(mapping != null && mapping.automatic)
                         : QuestionMap.read(mapFile(mapping.file), false);

@@ -9,6 +9,7 @@ import org.studyloom.platform.Finding;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Texts;
 
 /** Turns SurveyJS JSON into a jsPsych timeline. The same inputs always give the same output. */
 public final class Transpiler {
@@ -20,6 +21,15 @@ public final class Transpiler {
     private static final String VERSION = "studyloom-survey/1";
 
     private Transpiler() {}
+
+    /** A legacy code page could only be guessed, and a wrong guess would garble what participants read. */
+    public static JsonNode parse(byte[] file) {
+        if (!Texts.charsetOf(file).name().startsWith("UTF")) {
+            String message = "The file is not in UTF-8 or UTF-16, so its letters could be misread. Save it as UTF-8.";
+            throw Refusal.invalid(List.of(Finding.of(message)));
+        }
+        return admit(Json.parse(file));
+    }
 
     /** Refuses what is not an object, or is too large or too deep to be read any further. */
     public static JsonNode admit(JsonNode schema) {

@@ -96,7 +96,7 @@ class SurveyRoutes {
     @Requires(Permission.DESIGN)
     @PostMapping(path = "/studies/{studyId}/surveys/read", consumes = UserFile.NOT_A_FORM)
     JsonNode readSurveyFile(@PathVariable UUID studyId, @RequestBody(required = false) byte @Nullable [] file) {
-        return Transpiler.admit(Json.parse(file == null ? new byte[0] : file));
+        return Transpiler.parse(file == null ? new byte[0] : file);
     }
 
     /** What releasing the draft would give. Nothing is stored. */

@@ -33,6 +33,16 @@ class SurveyCommandTest {
     }
 
     @Test
+    void aLegacyCodePageIsNotGuessed() throws IOException {
+        String survey = "{\"elements\": [{\"type\": \"text\", \"name\": \"возраст\"}]}";
+        Path file = Files.writeString(folder.resolve("old.json"), survey, Charset.forName("windows-1251"));
+
+        CommandRun run = transpile(file, "--auto-map");
+
+        assertThat(run.json().at("/errors/0/message").asText()).contains("Save it as UTF-8");
+    }
+
+    @Test
     void aSyntaxErrorGivesLineAndColumn() throws IOException {
         CommandRun run =
                 transpile(Files.writeString(folder.resolve("broken.json"), "{\n  \"pages\": [,]\n}"), "--auto-map");
