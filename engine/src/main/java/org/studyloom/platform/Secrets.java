@@ -1,7 +1,5 @@
 package org.studyloom.platform;
 
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.Optional;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -15,10 +13,12 @@ import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Optional;
 import java.util.function.Supplier;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Keeps the keys in the data folder, outside the database, and encrypts fields with AES-GCM. */
@@ -60,7 +60,9 @@ public class Secrets {
         }
         byte[] key = readOrCreate(file, name, generator);
         String fingerprint = Hashes.sha256(key);
-        jdbc.sql("insert into key_fingerprint values (?, ?) on conflict do nothing").params(name, fingerprint).update();
+        jdbc.sql("insert into key_fingerprint values (?, ?) on conflict do nothing")
+                .params(name, fingerprint)
+                .update();
         if (!fingerprint(name).orElseThrow().equals(fingerprint)) {
             throw wrongKey(file, "is another one");
         }
@@ -68,7 +70,10 @@ public class Secrets {
     }
 
     private Optional<String> fingerprint(String name) {
-        return jdbc.sql("select sha256 from key_fingerprint where name = ?").param(name).query(String.class).optional();
+        return jdbc.sql("select sha256 from key_fingerprint where name = ?")
+                .param(name)
+                .query(String.class)
+                .optional();
     }
 
     private static Refusal wrongKey(Path file, String fault) {
