@@ -17,7 +17,7 @@ export function SessionsPage() {
   const study = useStudy();
   const filters = useFilters();
   const filter = {
-    site: filters.get("site"),
+    site_id: filters.get("site"),
     participant: filters.get("participant"),
     status: filters.get("status") as Session["status"] | undefined,
     flagged: filters.get("flagged") ? true : undefined,

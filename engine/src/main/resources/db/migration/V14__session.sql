@@ -8,6 +8,8 @@ create table session (
     visit_name         text,
     form               int not null,
     language           text not null,
+    -- The participant's zone when the session arrived, so that its local date stays put if they move.
+    timezone           text not null,
     device_id          uuid not null,
     supervised         boolean not null,
     device             json not null,
@@ -39,6 +41,14 @@ create table session_event (
     primary key (session_id, part, index)
 );
 create trigger append_only before update or delete or truncate on session_event execute function refuse_change();
+
+-- Two devices that cannot hear of each other may resume a session as the same part. Their trials must not mix.
+create table session_part (
+    session_id uuid not null references session,
+    part       int not null,
+    device_id  uuid not null,
+    primary key (session_id, part)
+);
 
 -- A session is scored when it ends, and again if more of its events arrive.
 create table session_scoring (

@@ -1,6 +1,7 @@
 package org.studyloom.session;
 
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
@@ -92,6 +93,9 @@ public class Endings {
                             .by(participant.actor())
                             .detail("finished_at", finished.at())
                             .detail("counts", counts));
+            if (counts) {
+                offerAgain(participant);
+            }
         });
     }
 
@@ -107,6 +111,26 @@ public class Endings {
                 participant.audit(
                         "session.rescored",
                         "More data from " + participant.code() + " arrived for " + session.describe()));
+    }
+
+    /** A session may arrive before the one that dates or unlocks its window. Each that counts gives those a new chance. */
+    private void offerAgain(Participant participant) {
+        for (Session session : sessions.notOffered(participant.id())) {
+            Set<SessionFlag> flags = EnumSet.copyOf(session.flags());
+            flags.remove(SessionFlag.NOT_OFFERED);
+            boolean counts = offer(session, Objects.requireNonNull(session.finishedAt()), flags);
+            sessions.judge(session.id(), counts, flags);
+            if (!flags.equals(session.flags())) {
+                trail.record(participant
+                        .audit(
+                                "session.judged_again",
+                                "An earlier visit of " + participant.code() + " arrived after " + session.describe())
+                        .subject("session", session.id())
+                        .change("counts", false, counts)
+                        .change("flags", session.flags(), flags));
+                news.publishEvent(new SessionScored(participant.id(), session.windowId(), session.id()));
+            }
+        }
     }
 
     /** Says whether the calendar counts the session, and adds the flag that explains it if not. */

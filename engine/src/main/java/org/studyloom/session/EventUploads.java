@@ -3,11 +3,14 @@ package org.studyloom.session;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import org.studyloom.link.SignIn;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Json;
 
@@ -47,7 +50,31 @@ public class EventUploads {
         return append(participantId, sessionId, new EventBatch(batch, List.of()));
     }
 
-    EventReceipt append(UUID participantId, UUID sessionId, EventBatch batch) {
+    /** Sets aside the events of a resumed part that another device has taken. */
+    EventReceipt append(SignIn sender, UUID sessionId, EventBatch batch) {
+        if (batch.events().stream().allMatch(event -> event.part() == 0)) {
+            return append(sender.participantId(), sessionId, batch);
+        }
+        return participants.locked(sender.participantId(), () -> {
+            UUID id = sessions.own(sessionId, sender.participantId()).id();
+            Map<Integer, Boolean> own = new HashMap<>(Map.of(0, true));
+            EventBatch sorted = new EventBatch(new ArrayList<>(), new ArrayList<>(batch.unreadable()));
+            for (SessionEvent event : batch.events()) {
+                if (own.computeIfAbsent(event.part(), part -> sessions.claimPart(id, part, sender.deviceId()))) {
+                    sorted.events().add(event);
+                } else {
+                    sorted.unreadable()
+                            .add(new EventBatch.Unreadable(
+                                    event.key(),
+                                    "Another device resumed the session as this part.",
+                                    Json.write(event)));
+                }
+            }
+            return append(sender.participantId(), id, sorted);
+        });
+    }
+
+    private EventReceipt append(UUID participantId, UUID sessionId, EventBatch batch) {
         return participants.locked(participantId, () -> {
             Session session = sessions.own(sessionId, participantId);
             SessionEvents.Insertion insertion = events.insert(sessionId, batch.events(), clock.instant());

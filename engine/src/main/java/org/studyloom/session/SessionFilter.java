@@ -1,11 +1,13 @@
 package org.studyloom.session;
 
+import io.swagger.v3.oas.annotations.Parameter;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.format.annotation.DateTimeFormat;
+import org.springframework.web.bind.annotation.BindParam;
 import org.studyloom.access.Scope;
 import org.studyloom.platform.Words;
 
@@ -13,11 +15,13 @@ import org.studyloom.platform.Words;
  * Query parameters that narrow a list or an export of sessions.
  *
  * @param participant text that the participant's code contains
- * @param from the first day of starting, in each participant's own zone
+ * @param from the first day of starting, in the participant's zone at the time
  * @param to the last such day
  */
 public record SessionFilter(
-        @Nullable UUID site,
+        @BindParam("site_id") @Parameter(name = "site_id") @Nullable
+        UUID site,
+
         @Nullable String participant,
         @Nullable String visit,
         Session.@Nullable Status status,
@@ -35,14 +39,14 @@ public record SessionFilter(
                 + (visit == null ? "" : " and s.visit_code = :visit")
                 + (status == null ? "" : " and s.status = :status")
                 + (flagged == null ? "" : " and (cardinality(s.flags) > 0) = :flagged")
-                + (from == null ? "" : " and (s.started_at at time zone p.timezone)::date >= :from")
-                + (to == null ? "" : " and (s.started_at at time zone p.timezone)::date <= :to");
+                + (from == null ? "" : " and (s.started_at at time zone s.timezone)::date >= :from")
+                + (to == null ? "" : " and (s.started_at at time zone s.timezone)::date <= :to");
     }
 
     /** Those that are set. */
     public Map<String, Object> parameters() {
         Map<String, @Nullable Object> all = new TreeMap<>();
-        all.put("site", site);
+        all.put("site_id", site);
         all.put(
                 "participant",
                 participant == null ? null : participant.replace("\0", "").strip());

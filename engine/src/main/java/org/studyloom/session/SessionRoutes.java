@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -180,7 +181,7 @@ class SessionRoutes {
             return Map.of();
         }
         LocalDate born = participants.contact(participant.id()).dateOfBirth();
-        LocalDate day = LocalDate.ofInstant(scored.session().startedAt(), participant.zone());
+        LocalDate day = LocalDate.ofInstant(scored.session().startedAt(), ZoneId.of(scored.timezone()));
         Integer age = born == null ? null : Period.between(born, day).getYears();
         Map<String, Map<String, Standing>> standings = new LinkedHashMap<>();
         for (InstrumentScores instrument : scored.instruments()) {

@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -37,13 +38,33 @@ class SessionRows {
                 .orElseThrow(() -> Refusal.notFound("session"));
     }
 
+    /** In the order of finishing. */
+    List<Session> notOffered(UUID participantId) {
+        return jdbc.sql("select * from session where participant_id = ? and ? = any (flags) order by finished_at")
+                .params(participantId, Words.of(SessionFlag.NOT_OFFERED))
+                .query(SessionRows::read)
+                .list();
+    }
+
+    /** Whether this part of the session is this device's. The first to deliver some of it takes it. */
+    boolean claimPart(UUID id, int part, UUID deviceId) {
+        return deviceId.equals(
+                jdbc.sql("""
+                        insert into session_part values (?, ?, ?) on conflict (session_id, part)
+                        do update set part = excluded.part returning device_id
+                        """).params(id, part, deviceId).query(UUID.class).single());
+    }
+
     /** False if the id is taken. */
     boolean insert(Session session) {
         return 1
                 == jdbc.sql("""
                         insert into session (id, participant_id, window_id, battery_version_id, visit_code, visit_name, form,
-                            language, device_id, supervised, device, device_started_at, started_at, received_at, status, flags)
-                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?::json, ?, ?, ?, ?, ?) on conflict do nothing
+                            language, device_id, supervised, device, device_started_at, started_at, received_at, status, flags,
+                            timezone)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?::json, ?, ?, ?, ?, ?,
+                            (select timezone from participant where id = ?))
+                        on conflict do nothing
                         """)
                         .params(
                                 session.id(),
@@ -61,7 +82,8 @@ class SessionRows {
                                 Sql.time(session.startedAt()),
                                 Sql.time(session.receivedAt()),
                                 Words.of(session.status()),
-                                words(session.flags()))
+                                words(session.flags()),
+                                session.participantId())
                         .update();
     }
 

@@ -22,7 +22,7 @@ public class Sessions {
     private static final int PAGE = 200;
     private static final String FROM = " from session s join participant p on p.id = s.participant_id ";
     private static final String SELECT = """
-            select s.*, p.code as participant_code, p.arm, p.timezone, site.code as site_code, b.code as battery_code,
+            select s.*, p.code as participant_code, p.arm, site.code as site_code, b.code as battery_code,
                    b.version as battery_version, b.sha256 as battery_sha256, c.events_sha256, c.instruments
             """ + FROM + """
             join site on site.id = p.site_id

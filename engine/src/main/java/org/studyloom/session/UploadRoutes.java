@@ -13,7 +13,6 @@ import org.studyloom.access.ForParticipant;
 import org.studyloom.calendar.Calendar;
 import org.studyloom.link.DeliversData;
 import org.studyloom.link.SignIn;
-import org.studyloom.platform.Actor;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.MovableClock;
 import org.studyloom.platform.Refusal;
@@ -52,8 +51,8 @@ class UploadRoutes {
     @DeliversData
     @BodyLimit(megabytes = EventBatch.MAX_MEGABYTES)
     @PostMapping("/api/sessions/{id}/events")
-    EventUploads.EventReceipt events(@PathVariable UUID id, @RequestBody byte[] body) {
-        UUID participantId = Actor.current().id();
+    EventUploads.EventReceipt events(
+            @RequestAttribute(SignIn.ATTRIBUTE) SignIn sender, @PathVariable UUID id, @RequestBody byte[] body) {
         EventBatch batch;
         try {
             batch = EventBatch.parse(body);
@@ -61,11 +60,11 @@ class UploadRoutes {
             if (unreadable.status() != HttpStatus.UNPROCESSABLE_ENTITY) {
                 throw unreadable;
             }
-            String kept = uploads.keepBody(participantId, id, "The request is not a list of events.", body);
+            String kept = uploads.keepBody(sender.participantId(), id, "The request is not a list of events.", body);
             String detail = unreadable.getMessage() + " The request was kept for review as " + kept + ".";
             throw new Refusal(unreadable.status(), detail, unreadable.findings());
         }
-        return uploads.append(participantId, id, batch);
+        return uploads.append(sender, id, batch);
     }
 
     @DeliversData

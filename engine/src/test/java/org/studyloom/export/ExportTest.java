@@ -18,6 +18,7 @@ import org.studyloom.Caller;
 import org.studyloom.EngineTest;
 import org.studyloom.Staff;
 import org.studyloom.access.Role;
+import org.studyloom.participant.Participant;
 import org.studyloom.platform.Json;
 import org.studyloom.session.Phones;
 import org.studyloom.session.SessionEvent;
@@ -59,6 +60,22 @@ class ExportTest extends EngineTest {
     }
 
     @Test
+    void aSessionKeepsItsLocalDateWhenItsParticipantMoves() throws Exception {
+        Participant participant = staff.enrol(study.toronto(), "S-001");
+        phones.of(participant).play(START, NOW, 18);
+        Caller admin = staff.as(Role.STUDY_ADMIN, study);
+        admin.put(
+                        "/api/participants/{id}/timezone",
+                        Map.of("timezone", "Pacific/Honolulu", "reason", "Moved"),
+                        participant.id())
+                .andExpect(status().is2xxSuccessful());
+
+        assertThat(export(admin, "?from=2027-01-04"))
+                .extracting(row -> row.get("local_date") + " " + row.get("timezone"))
+                .containsExactly("2027-01-04 America/Toronto");
+    }
+
+    @Test
     void textThatASpreadsheetWouldRunStaysText() throws Exception {
         Phones.Phone phone = phones.of(staff.enrol(study.toronto(), "S-001"));
         UUID id = phone.start(START);
@@ -94,7 +111,7 @@ class ExportTest extends EngineTest {
                 .extracting(row -> row.get("participant"))
                 .hasSize(21)
                 .containsOnly("B-001");
-        assertThat(export(berlin, "?site=" + study.toronto().id())).isEmpty();
+        assertThat(export(berlin, "?site_id=" + study.toronto().id())).isEmpty();
         assertThat(jdbc.sql("select body from audit_entry where study_id = ? and action = 'export.made' order by id")
                         .param(study.id())
                         .query(String.class)

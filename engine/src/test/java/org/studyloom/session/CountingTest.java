@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 import static org.studyloom.Caller.json;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,7 +19,9 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.studyloom.access.Role;
+import org.studyloom.participant.Participant;
 import org.studyloom.schedule.WindowState;
+import org.studyloom.schedule.versions.ScheduleVersions;
 import org.studyloom.workflow.TimeTravel;
 
 /** Which sessions complete their window. Every one of them is kept and scored, whether or not it does. */
@@ -27,6 +30,9 @@ class CountingTest extends SessionTest {
 
     @Autowired
     TimeTravel time;
+
+    @Autowired
+    ScheduleVersions schedules;
 
     @Test
     void oneFinishedInTimeCountsHoweverLateItArrivesAndEvenAfterItsSignInHasExpired() throws Exception {
@@ -135,6 +141,26 @@ class CountingTest extends SessionTest {
                 phone.api(), calendar.windows(participant.id()).get(1).id(), phone.battery());
 
         keptButNotCounted(early.play(EARLIER, NOW, 18), SessionFlag.NOT_OFFERED);
+    }
+
+    @Test
+    void oneThatArrivesBeforeTheVisitThatDatesItsWindowCountsOnceThatHasArrived() throws Exception {
+        schedules.publish(study.id(), "chain.json", """
+                {"name": "Chain", "events": [{"event_code": "baseline", "battery": "core"},
+                  {"event_code": "next", "battery": "core", "anchor": "visit:baseline:completed"}]}
+                """.getBytes(StandardCharsets.UTF_8));
+        Participant chained = staff.enrol(study.toronto(), "S-002");
+        Phones.Phone first = phones.of(chained);
+        Phones.Phone next = new Phones.Phone(
+                first.api(), calendar.windows(chained.id()).get(1).id(), first.battery());
+        clock.freezeAt(NOW.plusSeconds(600));
+        UUID early = next.play(NOW.plusSeconds(300), NOW.plusSeconds(400), 18);
+        assertThat(session(early).flags()).containsExactly(SessionFlag.NOT_OFFERED);
+
+        first.play(NOW, NOW.plusSeconds(100), 18);
+
+        assertThat(session(early)).extracting(Session::counts, Session::flags).containsExactly(true, Set.of());
+        assertThat(calendar.window(next.baseline()).state()).isEqualTo(WindowState.COMPLETED);
     }
 
     @Test

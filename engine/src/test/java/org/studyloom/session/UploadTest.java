@@ -213,6 +213,21 @@ class UploadTest extends SessionTest {
     }
 
     @Test
+    void twoDevicesThatResumeAsTheSamePartDoNotMixTheirTrials() throws Exception {
+        UUID id = phone.start(EARLIER);
+        phone.send(id, List.of(new SessionEvent(1, 0, "trial", "dsst", NOW, "\"phone\"")));
+
+        phones.of(participant)
+                .send(id, List.of(new SessionEvent(1, 1, "trial", "dsst", NOW, "\"tablet\"")))
+                .andExpect(jsonPath("$.stored").isEmpty())
+                .andExpect(jsonPath("$.kept_for_review[0].index").value(1));
+
+        phone.send(id, List.of(new SessionEvent(1, 1, "trial", "dsst", NOW, "\"phone\"")))
+                .andExpect(jsonPath("$.stored[0].index").value(1));
+        assertThat(session(id).flags()).containsExactly(SessionFlag.KEPT_FOR_REVIEW);
+    }
+
+    @Test
     void nobodyReachesAnotherParticipantsSessionOrWindow() throws Exception {
         UUID id = phone.start(EARLIER);
         Phones.Phone other = phones.of(staff.enrol(study.toronto(), "S-002"));
@@ -249,7 +264,7 @@ class UploadTest extends SessionTest {
         neighbour.get("/api/sessions/{id}/events", id).andExpect(status().isNotFound());
         neighbour
                 .get(
-                        "/api/studies/{id}/sessions?site={site}",
+                        "/api/studies/{id}/sessions?site_id={site}",
                         study.id(),
                         study.toronto().id())
                 .andExpect(jsonPath("$.total").value(0));
