@@ -1,5 +1,6 @@
 import { inspect, ParticipantApp } from "./app";
 import { expect, setAccess, test } from "./fixtures";
+import { battery, schedule } from "./hurried";
 import { Records } from "./records";
 import { dumpDatabase } from "./storage";
 
@@ -98,7 +99,7 @@ test("a clinic tablet shows the next participant nothing of the last, and still 
   studyOf,
   line,
 }) => {
-  const study = await studyOf();
+  const study = await studyOf(battery(), schedule({ persistent: true }));
   const [first, second] = [await Records.enrol(study, "S-001"), await Records.enrol(study, "S-002")];
   await signIn("coordinator");
   await page.goto(study.url(`participants/${first.id}/access`));
@@ -127,6 +128,7 @@ test("a clinic tablet shows the next participant nothing of the last, and still 
   line.rewritePath = (path) => path;
   await app.doVisit("Baseline", "22");
   await app.expectAllSent();
+  await app.begin("Baseline");
   await phone.clock.fastForward("11:00");
   await app.expectHeading("Welcome");
   expect([await first.answers(), await second.answers()]).toEqual([["11"], ["22"]]);

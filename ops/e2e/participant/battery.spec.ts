@@ -124,6 +124,27 @@ test("a session goes on from another device and back again where the battery all
   ]);
 });
 
+test("a visit is finished with its last task, however long its closing words stay on the screen", async ({
+  app,
+  phone,
+  studyOf,
+  serverClock,
+}) => {
+  const steps = [dsst("dsst"), { type: "instructions", title: "That is all", text: "Goodbye." }];
+  const records = await Records.enrol(await studyOf(battery(steps), schedule({ window_after_days: 1 })));
+  await serverClock.advanceTo(new Date(Date.parse((await records.windows())[0]?.closes_at ?? "") - 30 * 60_000));
+  await app.open(await records.link());
+  await app.begin("Baseline");
+  await app.playTask("12");
+  await app.expectHeading("That is all");
+
+  await serverClock.advance("PT3H");
+  await phone.clock.fastForward("03:00:00");
+
+  await app.expectAllSent();
+  expect(await records.sessions()).toMatchObject([{ counts: true }]);
+});
+
 test("a visit for another kind of device says so, and one can be declined offline", async ({
   app,
   phone,

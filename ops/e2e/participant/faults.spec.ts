@@ -18,6 +18,7 @@ const SEED = Number(process.env.STUDYLOOM_E2E_SEED ?? 1);
 const KILLS = LONG ? 3 : 0;
 
 const FAULTS = ["offline", "reload", "killed tab", "dropped replies", "server away"] as const;
+type Fault = (typeof FAULTS)[number] | "killed server";
 
 /** A whole number below the bound, from a Lehmer generator. */
 function seeded(seed: number): (bound: number) => number {
@@ -52,7 +53,17 @@ test(`${SESSIONS} sessions with faults at random points store each finished tria
     let app = await Hurried.on(await context.newPage());
     await app.open(line.via(await records.link()));
 
-    const strike = async (fault: (typeof FAULTS)[number]) => {
+    let restarted: Promise<unknown> = Promise.resolve();
+    const strike = async (fault: Fault) => {
+      if (fault === "killed server") {
+        await restarted;
+        await mend();
+        // The clock's jump sets off an upload, for the kill to land in or near.
+        await app.page.clock.fastForward(10_000);
+        await server?.signal("SIGKILL");
+        server = launch(new URL(demo.url).port);
+        restarted = server.ready();
+      }
       if (fault === "offline") await context.setOffline(true);
       if (fault === "server away") line.down = true;
       if (fault === "dropped replies") line.losesReply = (path) => path.startsWith("/api/");
@@ -76,10 +87,13 @@ test(`${SESSIONS} sessions with faults at random points store each finished tria
     const killedIn = new Set(
       Array.from({ length: KILLS }, (_, kill) => Math.floor((SESSIONS / KILLS) * kill) + random(20)),
     );
-    let restarted: Promise<unknown> = Promise.resolve();
     for (let session = 0; session < SESSIONS; session++) {
       // Every kind comes once before chance takes over, so that the short form has them all.
-      const planned = [FAULTS[session] ?? FAULTS[random(FAULTS.length)], FAULTS[random(FAULTS.length * 2)]];
+      const planned: (Fault | undefined)[] = [
+        FAULTS[session] ?? FAULTS[random(FAULTS.length)],
+        FAULTS[random(FAULTS.length * 2)],
+      ];
+      if (killedIn.has(session)) planned[0] = "killed server";
       for (let finished = false; !finished; ) {
         await app.page.getByRole("button", { name: /^(Start|Continue): Baseline/ }).click();
         await app.page.getByRole("button", { name: /^(Begin|Continue)$/ }).click();
@@ -96,12 +110,6 @@ test(`${SESSIONS} sessions with faults at random points store each finished tria
       await app.endTask();
       await app.expectHeading("Thank you");
       // These strike while the result is on its way.
-      if (server && killedIn.has(session)) {
-        await restarted;
-        await server.signal("SIGKILL");
-        server = launch(new URL(demo.url).port);
-        restarted = server.ready();
-      }
       const late = planned.shift();
       if (late) await strike(late);
       if (late !== "reload" && late !== "killed tab") await app.finish();

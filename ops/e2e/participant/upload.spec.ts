@@ -134,6 +134,9 @@ test("answers outlive a closed database connection, and go straight to the serve
   await app.expectHeading("Thank you");
   expect(await records.answers()).toEqual(["123"]);
   expect(await records.sessions()).toMatchObject([{ counts: true }]);
+  await app.finish();
+  await app.expectText("There is nothing to do right now.");
+  await app.expectAllSent();
 });
 
 test("a reload in the second task warns, keeps the first, and restarts the second with a flag", async ({

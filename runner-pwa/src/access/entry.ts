@@ -10,7 +10,7 @@ import { sendQueued } from "../upload/courier";
 import { askPin } from "./pin";
 import { adoptProfile, forgetProfile, loadProfile, type Profile, storedParticipant } from "./profile";
 import { explainFailure, signIn } from "./sign-in";
-import { markTab, ownsSharedProfile } from "./unattended";
+import { notePresence, ownsSharedProfile } from "./unattended";
 import { welcomeScreen } from "./welcome";
 
 /** Finds out who is here: from a link, from the device's own profile, or by asking. */
@@ -55,7 +55,7 @@ async function settleIn(profile: Profile): Promise<Profile> {
     await unsubscribe().catch(() => undefined);
   }
   show(t().opening);
-  markTab();
+  notePresence();
   await adoptProfile(profile);
   // Asks the browser not to evict queued data when the disk runs low.
   void navigator.storage?.persist?.();

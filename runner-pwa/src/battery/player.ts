@@ -1,4 +1,5 @@
 import { describeDevice } from "../access/device";
+import { leftAlone } from "../access/unattended";
 import type { Battery } from "../instruments/instrument";
 import { now } from "../storage/clock";
 import { t } from "../texts/texts";
@@ -37,6 +38,7 @@ export async function play(run: Run, battery: Battery, assets: Map<string, Blob>
   ];
   const watching = new AbortController();
   watchAttention(recorder, battery, watching.signal);
+  leftAlone.addEventListener("abort", () => interruption.abort("stopped"), { signal: watching.signal });
   const leaving = (event: Event) => event.preventDefault();
   addEventListener("beforeunload", leaving);
 

@@ -1,7 +1,7 @@
 import { stamp } from "../storage/clock";
 import { sendQueued } from "../upload/courier";
 import { type Outcome, type SessionEvent, sendEnding, sendEvents, sendStart } from "../upload/protocol";
-import { appendEvent, endingOf, endRun, type Run } from "./runs";
+import { appendEvent, dropRun, endedAt, endingOf, endRun, type Run } from "./runs";
 
 const RETRY_MS = 2_000;
 
@@ -37,14 +37,18 @@ export class Recorder {
   /** Records the event that ends a step. A resumed session goes on from the next one. */
   finishStep(type: string, step: string, data?: unknown): void {
     this.run.done.push(step);
+    if (type !== "step_finished") this.run.lastInstrumentAt = stamp();
     this.record(type, step, data);
   }
 
   end(outcome: Outcome): Promise<void> {
-    const moment = stamp();
+    const moment = endedAt(this.run, outcome, stamp());
     this.keep(
       () => endRun(this.run, outcome, moment),
-      () => sendEnding(this.run.start.id, endingOf(outcome, moment), this.token),
+      async () => {
+        await sendEnding(this.run.start.id, endingOf(outcome, moment), this.token);
+        await succeeds(() => dropRun(this.run));
+      },
     );
     return this.written;
   }

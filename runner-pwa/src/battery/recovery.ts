@@ -8,7 +8,7 @@ import { db, stored } from "../storage/database";
 import { language } from "../texts/texts";
 import { sendQueued } from "../upload/courier";
 import { afterInterruption } from "./policy";
-import { ageAt, endRun, holding, type Run, startedAt, storedRuns } from "./runs";
+import { ageAt, endedAt, endRun, holding, type Run, startedAt, storedRuns } from "./runs";
 
 /**
  * Ends every interrupted session that may not go on, whoever's it was, and gives those that the signed-in participant
@@ -24,7 +24,9 @@ export async function recoverRuns(participantId: string | null, entries: Entry[]
       if (verdict === "resume" && run.participantId === participantId && isDue(start.window_id, entries)) {
         resumable.push(run);
       } else {
-        await endRun(run, verdict === "resume" ? "interrupted" : verdict, run.lastActive);
+        const outcome = verdict === "resume" ? "interrupted" : verdict;
+        // On a full disk it stays as it is, until a later visit to the home screen finds room.
+        await endRun(run, outcome, endedAt(run, outcome, run.lastActive)).catch(() => undefined);
         void sendQueued();
       }
     });

@@ -22,6 +22,8 @@ export interface Run {
   /** In whole years at the start, for branches. */
   age: number | null;
   lastActive: Stamp;
+  /** When an instrument last ended. That, not the leaving of any closing words, is when a visit is finished. */
+  lastInstrumentAt?: Stamp;
 }
 
 export function startedAt(run: Run): number {
@@ -67,6 +69,10 @@ export async function appendEvent(run: Run, event: SessionEvent): Promise<void> 
   );
 }
 
+export function endedAt(run: Run, outcome: Outcome, otherwise: Stamp): Stamp {
+  return (outcome === "completed" && run.lastInstrumentAt) || otherwise;
+}
+
 export function endingOf(outcome: Outcome, moment: Stamp): SessionEnding {
   return { outcome, finished_at: moment.at, clock: moment.clock };
 }
@@ -80,6 +86,15 @@ export async function endRun(run: Run, outcome: Outcome, moment: Stamp): Promise
     await db.runs.delete(id);
     await db.deliveries.update(id, { ending });
     if (outcome === "completed") await db.outcomes.put({ id, participant_id: run.participantId, sealed });
+  });
+}
+
+/** Forgets a session whose ending went straight to the server, unless some of its events are still queued. */
+export function dropRun({ start: { id } }: Run): Promise<void> {
+  return atomically(async () => {
+    if ((await db.events.where({ session_id: id }).count()) > 0) return;
+    await db.runs.delete(id);
+    await db.deliveries.delete(id);
   });
 }
 

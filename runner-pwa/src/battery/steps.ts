@@ -1,3 +1,4 @@
+import { notePresence } from "../access/unattended";
 import type {
   BreakStep,
   InstructionsStep,
@@ -58,6 +59,7 @@ async function playBreak(step: BreakStep, { stage, signal, recorder }: StepConte
     const count = () => {
       const seconds = Math.max(0, Math.ceil(step.seconds - (performance.now() - began) / 1000));
       remaining.textContent = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+      if (seconds > 0) notePresence();
       next.disabled = seconds > 0 && !step.skippable;
     };
     count();

@@ -1,5 +1,6 @@
 import { describeDevice, platform, shorterSidePx } from "../access/device";
 import type { Profile } from "../access/profile";
+import { whileInSession } from "../access/unattended";
 import { agenda, type Entry } from "../agenda/agenda";
 import { declineWindow, localOutcomes } from "../agenda/outcomes";
 import type { Battery, BatteryBundle } from "../instruments/instrument";
@@ -54,7 +55,7 @@ export async function doVisit(profile: Profile, visit: Visit): Promise<boolean> 
       return t().noRoom;
     }
     profile.home.unfinished = profile.home.unfinished.filter((session) => session.id !== id);
-    return { run, ending: await play(run, bundle.battery, assets, profile.token) };
+    return { run, ending: await whileInSession(() => play(run, bundle.battery, assets, profile.token)) };
   });
   if (typeof played !== "object") return tell(title, played ?? t().openElsewhere);
   await showEnding(played.ending, played.run, bundle.battery);
