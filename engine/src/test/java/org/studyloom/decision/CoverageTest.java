@@ -42,7 +42,7 @@ class CoverageTest {
 
     @Test
     void saysSoWhenItCannotTell() {
-        assertThat(warnings("UNIQUE", "score => band", "< cutoff => 1"))
+        assertThat(warnings("UNIQUE", "score:number => band", "< cutoff => 1"))
                 .singleElement()
                 .asString()
                 .contains("was not checked");
