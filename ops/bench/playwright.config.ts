@@ -3,7 +3,7 @@ import browserTests from "../e2e/playwright.config";
 export default {
   ...browserTests,
   testMatch: "*.bench.ts",
-  globalSetup: "../e2e/harness/server.ts",
+  workers: 1,
   reporter: "list",
   outputDir: "../e2e/test-results",
 };

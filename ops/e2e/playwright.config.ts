@@ -3,11 +3,10 @@ import { findChromium } from "./harness/chromium";
 
 export default defineConfig({
   testMatch: "**/*.spec.ts",
-  globalSetup: "./harness/server.ts",
-  // All tests share one server and its clock.
-  workers: 1,
+  // Each worker has a server of its own.
+  workers: process.env.STUDYLOOM_E2E_DEMO ? 1 : 2,
   forbidOnly: true,
-  timeout: 120_000,
+  timeout: 180_000,
   expect: { timeout: 15_000 },
   reporter: [["list"], ["junit", { outputFile: "test-results/junit.xml" }]],
   use: {

@@ -1,7 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { type BrowserContext, test as base, devices, expect, type Page } from "@playwright/test";
 import { Api, type Username } from "./api";
-import { runningDemo } from "./server";
+import { runningDemo, withDemo } from "./server";
 import { createStudy, type Study, type StudyOptions } from "./study";
 
 export { passwordOf } from "./api";
@@ -28,7 +28,7 @@ interface Fixtures {
     /** From the newest email. */
     linkFor(address: string): Promise<string>;
   };
-  /** The server's clock, which all tests share and which only goes forward: count from `now()`, not from today. */
+  /** The server's clock, which a worker's tests share and which only goes forward: count from `now()`, not from today. */
   serverClock: {
     now(): Promise<Date>;
     /** By an ISO duration such as `P3D`. Timers on the way have fired when it returns. */
@@ -50,7 +50,13 @@ async function watching(context: BrowserContext, use: () => Promise<void>) {
   expect(faults, "errors in the page").toEqual([]);
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { demoServer: undefined }>({
+  demoServer: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    ({}, use, { workerIndex }) => withDemo(workerIndex, () => use(undefined)),
+    { scope: "worker", auto: true, timeout: 600_000 },
+  ],
+
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   baseURL: ({}, use) => use(runningDemo().url),
 

@@ -14,19 +14,24 @@ export function runningDemo(): Demo {
   return JSON.parse(process.env.STUDYLOOM_E2E_DEMO ?? "");
 }
 
-/** Starts one demo for the whole run, as a user would, unless STUDYLOOM_E2E_DEMO holds the output of a running one. */
-export default async function startDemo() {
+/**
+ * Runs a worker's tests against a demo of its own, started as a user would, because tests that share a server share its
+ * clock. STUDYLOOM_E2E_DEMO may instead hold the output of one that is running.
+ */
+export async function withDemo(worker: number, runTests: () => Promise<void>): Promise<void> {
   if (process.env.STUDYLOOM_E2E_DEMO) {
-    return undefined;
+    return runTests();
   }
   const data = await mkdtemp(join(tmpdir(), "studyloom-e2e-"));
   const server = new Launch(["demo", "--port", "0", "--data", data, "--json"]);
-  process.env.STUDYLOOM_E2E_DEMO = JSON.stringify(await server.ready());
-  return async () => {
+  try {
+    process.env.STUDYLOOM_E2E_DEMO = JSON.stringify(await server.ready());
+    await runTests();
+  } finally {
     await server.signal("SIGINT");
     await rm(data, { recursive: true, force: true });
     const results = join(ROOT, "ops/e2e/test-results");
     mkdirSync(results, { recursive: true });
-    writeFileSync(join(results, "server.log"), server.err);
-  };
+    writeFileSync(join(results, `server-${worker}.log`), server.err);
+  }
 }
