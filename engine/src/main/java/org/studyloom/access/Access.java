@@ -19,9 +19,11 @@ import org.studyloom.platform.Refusal;
 @Service
 public class Access {
     private final Grants grants;
+    private final InstrumentLimits limits;
 
-    Access(Grants grants) {
+    Access(Grants grants, InstrumentLimits limits) {
         this.grants = grants;
+        this.limits = limits;
     }
 
     /**
@@ -48,9 +50,32 @@ public class Access {
         return rights().scope(permission, studyId);
     }
 
+    /**
+     * The instruments whose data the caller may export, when asked with {@link Permission#EXPORT}, and otherwise those
+     * that they may view. It narrows {@link #scope} and does not replace it. Participants and jobs have no such limits.
+     */
+    public InstrumentScope instruments(Permission permission, UUID studyId) {
+        Actor actor = Actor.current();
+        return actor.kind() == Actor.Kind.STAFF
+                ? limits.scope(actor.id(), studyId, permission == Permission.EXPORT)
+                : InstrumentScope.ALL;
+    }
+
     /** The caller's roles at a site, those for the whole study included. With no site, only the latter. */
     public Set<Role> roles(UUID studyId, @Nullable UUID siteId) {
         return rights().roles(studyId, siteId);
+    }
+
+    /** The codes of the roles that someone holds at a site, or with no site anywhere in the study, for the trail. */
+    public List<String> roleNames(Actor actor, @Nullable UUID studyId, @Nullable UUID siteId) {
+        Rights rights = actor.kind() == Actor.Kind.STAFF ? grants.rightsOf(actor.id()) : Rights.NONE;
+        return rights.grants().stream()
+                .filter(grant -> studyId == null ? grant.studyId() == null : grant.isIn(studyId))
+                .filter(grant -> siteId == null || grant.siteId() == null || siteId.equals(grant.siteId()))
+                .map(grant -> grant.role().code())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** The sites of a study at which the caller holds the role. */

@@ -4,6 +4,8 @@ package org.studyloom.access;
 public enum Permission {
     /** Manage accounts and create studies. It belongs to no study. */
     ADMINISTER("administer Studyloom", Reach.WHOLE_STUDY_ONLY),
+    /** Watch and repair the installation: jobs, backups, keys and the search index. It belongs to no study. */
+    OPERATE("operate Studyloom", Reach.WHOLE_STUDY_ONLY),
     VIEW_STUDY("view this study", Reach.FROM_ANY_SITE),
     MANAGE_STUDY("change this study's settings", Reach.WHOLE_STUDY_ONLY),
     GRANT_ROLES("grant roles", Reach.GRANTED_SITES),
@@ -23,7 +25,19 @@ public enum Permission {
     ENTER_DATA("enter and amend answers", Reach.GRANTED_SITES),
     EXPORT("export data", Reach.GRANTED_SITES),
     WORK_TASKS("work on tasks", Reach.GRANTED_SITES),
-    SEARCH_TRAIL("search the audit trail", Reach.GRANTED_SITES);
+    SEARCH_TRAIL("search the audit trail", Reach.GRANTED_SITES),
+    VIEW_REPORTS("view reports", Reach.GRANTED_SITES),
+    SIGN("sign records", Reach.GRANTED_SITES),
+    VERIFY_CONSENT("verify consent", Reach.GRANTED_SITES),
+    LOCK("lock records", Reach.GRANTED_SITES),
+    UNLOCK("unlock records", Reach.GRANTED_SITES),
+    RAISE_QUERIES("raise and close queries", Reach.GRANTED_SITES),
+    ANSWER_QUERIES("answer queries", Reach.GRANTED_SITES),
+    /** Set up and run REDCap, FHIR and webhooks, which carry the data of every site. */
+    RUN_INTEGRATIONS("run REDCap and other integrations", Reach.WHOLE_STUDY_ONLY),
+    /** Hand a participant everything held about them, contact details included. */
+    EXPORT_PARTICIPANT("export a participant's own data", Reach.GRANTED_SITES),
+    ERASE_IDENTITY("erase a participant's identity", Reach.GRANTED_SITES);
 
     /** How far the permission goes when its role is granted for a site and not for the whole study. */
     enum Reach {

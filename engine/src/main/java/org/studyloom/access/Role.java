@@ -1,17 +1,25 @@
 package org.studyloom.access;
 
 import static org.studyloom.access.Permission.ADMINISTER;
+import static org.studyloom.access.Permission.ANSWER_QUERIES;
 import static org.studyloom.access.Permission.DESIGN;
 import static org.studyloom.access.Permission.ENROL;
 import static org.studyloom.access.Permission.ENTER_DATA;
 import static org.studyloom.access.Permission.EXPORT;
 import static org.studyloom.access.Permission.GRANT_ROLES;
+import static org.studyloom.access.Permission.LOCK;
 import static org.studyloom.access.Permission.MANAGE_PARTICIPANTS;
 import static org.studyloom.access.Permission.MANAGE_STUDY;
+import static org.studyloom.access.Permission.OPERATE;
+import static org.studyloom.access.Permission.RAISE_QUERIES;
+import static org.studyloom.access.Permission.RUN_INTEGRATIONS;
 import static org.studyloom.access.Permission.SEARCH_TRAIL;
+import static org.studyloom.access.Permission.SIGN;
+import static org.studyloom.access.Permission.VERIFY_CONSENT;
 import static org.studyloom.access.Permission.VIEW_DATA;
 import static org.studyloom.access.Permission.VIEW_IDENTITIES;
 import static org.studyloom.access.Permission.VIEW_PARTICIPANTS;
+import static org.studyloom.access.Permission.VIEW_REPORTS;
 import static org.studyloom.access.Permission.VIEW_STUDY;
 import static org.studyloom.access.Permission.WORK_TASKS;
 
@@ -23,28 +31,27 @@ import java.util.Set;
 
 /** A named set of permissions. All but the platform administrator are granted for a study, or for sites within it. */
 public enum Role {
-    PLATFORM_ADMIN(EnumSet.of(ADMINISTER, VIEW_STUDY, MANAGE_STUDY, GRANT_ROLES)),
-    STUDY_ADMIN(EnumSet.complementOf(EnumSet.of(ADMINISTER))),
+    PLATFORM_ADMIN(EnumSet.of(ADMINISTER, OPERATE, VIEW_STUDY, MANAGE_STUDY, GRANT_ROLES)),
+    STUDY_ADMIN(EnumSet.complementOf(EnumSet.of(ADMINISTER, OPERATE))),
     STUDY_DESIGNER(EnumSet.of(VIEW_STUDY, DESIGN)),
-    SITE_COORDINATOR(EnumSet.of(
-            VIEW_STUDY,
-            VIEW_PARTICIPANTS,
-            VIEW_IDENTITIES,
-            ENROL,
-            MANAGE_PARTICIPANTS,
-            VIEW_DATA,
-            ENTER_DATA,
-            WORK_TASKS)),
-    INVESTIGATOR(EnumSet.of(VIEW_STUDY, VIEW_PARTICIPANTS, VIEW_IDENTITIES, VIEW_DATA, EXPORT, WORK_TASKS)),
-    CLINICIAN_REVIEWER(EnumSet.of(VIEW_STUDY, VIEW_PARTICIPANTS, VIEW_IDENTITIES, VIEW_DATA, WORK_TASKS)),
-    DATA_MANAGER(EnumSet.of(VIEW_STUDY, VIEW_PARTICIPANTS, VIEW_DATA, EXPORT, WORK_TASKS, SEARCH_TRAIL)),
-    MONITOR(EnumSet.of(VIEW_STUDY, VIEW_PARTICIPANTS, VIEW_DATA, SEARCH_TRAIL));
+    SITE_COORDINATOR(reading(VIEW_IDENTITIES, ENROL, MANAGE_PARTICIPANTS, ENTER_DATA, ANSWER_QUERIES, LOCK, VERIFY_CONSENT, VIEW_REPORTS)),
+    INVESTIGATOR(reading(VIEW_IDENTITIES, VIEW_REPORTS, EXPORT, SIGN, LOCK)),
+    CLINICIAN_REVIEWER(reading(VIEW_IDENTITIES, VIEW_REPORTS)),
+    DATA_MANAGER(reading(EXPORT, RUN_INTEGRATIONS, RAISE_QUERIES, LOCK, SEARCH_TRAIL)),
+    MONITOR(reading(SEARCH_TRAIL, RAISE_QUERIES));
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.copyOf makes it unmodifiable.
     private final Set<Permission> permissions;
 
     Role(Set<Permission> permissions) {
         this.permissions = Set.copyOf(permissions);
+    }
+
+    /** Reading participants by code, working on the role's own tasks, and more. */
+    private static Set<Permission> reading(Permission... more) {
+        Set<Permission> permissions = EnumSet.of(VIEW_STUDY, VIEW_PARTICIPANTS, VIEW_DATA, WORK_TASKS);
+        permissions.addAll(Arrays.asList(more));
+        return permissions;
     }
 
     public boolean has(Permission permission) {
