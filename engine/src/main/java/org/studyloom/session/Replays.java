@@ -2,9 +2,12 @@ package org.studyloom.session;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
+import org.studyloom.cat.TraceStep;
 import org.studyloom.instrument.Battery;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
@@ -13,7 +16,7 @@ import org.studyloom.scoring.Branching;
 
 /** Keeps the traces and branch evaluations that belong to each scoring of a session. */
 @Service
-class Replays {
+public class Replays {
     private final JdbcClient jdbc;
     private final Participants participants;
 
@@ -33,6 +36,12 @@ class Replays {
                     .update();
         }
         return replay.branches().stream().allMatch(SessionReplay.BranchEvaluation::agrees);
+    }
+
+    /** The items of the session's adaptive tests, by step key, as the server replayed them. */
+    public Map<String, List<TraceStep>> traces(Session session) {
+        return of(session).tests().stream()
+                .collect(Collectors.toMap(SessionReplay.AdaptiveTrace::step, SessionReplay.AdaptiveTrace::steps));
     }
 
     SessionReplay of(Session session) {

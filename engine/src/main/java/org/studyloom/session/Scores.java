@@ -3,6 +3,7 @@ package org.studyloom.session;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,9 @@ public class Scores {
             return flat;
         }
     }
+
+    /** One of the times that a session was scored. */
+    public record Revision(Instant scoredAt, List<InstrumentScores> instruments) {}
 
     Scores(
             JdbcClient jdbc,
@@ -77,6 +81,15 @@ public class Scores {
                 .query((row, number) -> byInstrument(Json.read(row.getString("instruments"), INSTRUMENTS)))
                 .optional()
                 .orElse(Map.of());
+    }
+
+    /** Oldest first, ending with the session's own. */
+    public List<Revision> revisions(Session session) {
+        return jdbc.sql("select * from session_scoring where session_id = ? and revision <= ? order by revision")
+                .params(session.id(), session.revision())
+                .query((row, number) ->
+                        new Revision(Sql.instant(row, "scored_at"), Json.read(row.getString("instruments"), INSTRUMENTS)))
+                .list();
     }
 
     /** Stores a new revision of the session's scores. Earlier ones stay. */

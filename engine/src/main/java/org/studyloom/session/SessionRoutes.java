@@ -9,10 +9,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.Period;
-import java.time.ZoneId;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,8 +31,6 @@ import org.studyloom.participant.Participants;
 import org.studyloom.platform.Actor;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
-import org.studyloom.scoring.Norms;
-import org.studyloom.scoring.Score;
 import org.studyloom.scoring.Standing;
 
 /** Where staff read sessions, their scores and their raw data. */
@@ -46,7 +40,7 @@ class SessionRoutes {
     private final SessionEvents events;
     private final Leftovers leftovers;
     private final Participants participants;
-    private final Norms norms;
+    private final Standings standings;
     private final Access access;
     private final Trail trail;
 
@@ -90,14 +84,14 @@ class SessionRoutes {
             SessionEvents events,
             Leftovers leftovers,
             Participants participants,
-            Norms norms,
+            Standings standings,
             Access access,
             Trail trail) {
         this.sessions = sessions;
         this.events = events;
         this.leftovers = leftovers;
         this.participants = participants;
-        this.norms = norms;
+        this.standings = standings;
         this.access = access;
         this.trail = trail;
     }
@@ -129,11 +123,11 @@ class SessionRoutes {
     Object session(@PathVariable UUID id) {
         ScoredSession scored = sessions.get(id);
         Session session = scored.session();
-        Participant participant = owner(session);
+        owner(session);
         if (Actor.current().kind() == Actor.Kind.PARTICIPANT) {
             return new OwnSession(id, session.status(), session.startedAt(), session.finishedAt());
         }
-        return new SessionDetail(scored, standings(participant, scored), leftovers.of(id));
+        return new SessionDetail(scored, standings.of(scored), leftovers.of(id));
     }
 
     /** JSON Lines. Its SHA-256 is the {@code events_sha256} in the trail. */
@@ -173,22 +167,5 @@ class SessionRoutes {
 
     private Participant owner(Session session) {
         return participants.visible(session.participantId(), Permission.VIEW_DATA);
-    }
-
-    private Map<String, Map<String, Standing>> standings(Participant participant, ScoredSession scored) {
-        UUID battery = scored.session().batteryVersionId();
-        if (battery == null) {
-            return Map.of();
-        }
-        LocalDate born = participants.contact(participant.id()).dateOfBirth();
-        LocalDate day = LocalDate.ofInstant(scored.session().startedAt(), ZoneId.of(scored.timezone()));
-        Integer age = born == null ? null : Period.between(born, day).getYears();
-        Map<String, Map<String, Standing>> standings = new LinkedHashMap<>();
-        for (InstrumentScores instrument : scored.instruments()) {
-            Map<String, Score> byName = new LinkedHashMap<>();
-            instrument.scores().forEach(score -> byName.put(score.name(), new Score(score.value(), score.reason())));
-            standings.put(instrument.key(), norms.compare(battery, instrument.key(), byName, age));
-        }
-        return standings;
     }
 }

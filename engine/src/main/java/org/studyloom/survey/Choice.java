@@ -19,7 +19,7 @@ public record Choice(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean exclusive,
         @Nullable Double score) {
 
-    String label() {
+    public String label() {
         if (text.isEmpty() && value.isBoolean()) {
             return value.asBoolean() ? "Yes" : "No";
         }
