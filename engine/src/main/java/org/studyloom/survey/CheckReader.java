@@ -50,7 +50,7 @@ final class CheckReader {
         String kind = kindOf(validator);
         Map<String, String> message = validator.has("text") ? reading.shown(validator, "text") : null;
         boolean fits = switch (kind) {
-            case "numeric" -> type.numeric();
+            case "numeric" -> type.numeric() || (textual() && !validator.has("minValue") && !validator.has("maxValue"));
             case "text", "email" -> textual();
             case "regex" -> textual() || type.numeric();
             case "answercount" -> type == ValueType.CODESET;
@@ -64,7 +64,12 @@ final class CheckReader {
             return;
         }
         switch (kind) {
-            case "numeric" -> between(Kind.RANGE, validator, "minValue", "maxValue", message);
+            case "numeric" -> {
+                between(Kind.RANGE, validator, "minValue", "maxValue", message);
+                if (textual()) {
+                    checks.add(new Check(Kind.PATTERN, null, null, "^-?[0-9]+([.,][0-9]+)?$", false, null, message));
+                }
+            }
             case "answercount" -> between(Kind.COUNT, validator, "minCount", "maxCount", message);
             case "email" -> checks.add(new Check(Kind.EMAIL, null, null, null, false, null, message));
             case "regex" -> pattern(validator, message);

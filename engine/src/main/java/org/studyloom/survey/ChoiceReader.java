@@ -96,10 +96,11 @@ final class ChoiceReader {
             listed("rateValues");
             return;
         }
-        double min = question.numberOr("rateMin", 1);
         double step = question.numberOr("rateStep", 1);
-        double max = question.has("rateCount") ? min + step * (question.numberOr("rateCount", 5) - 1) : 5;
-        series(min, question.numberOr("rateMax", max), step);
+        double span = step * (question.numberOr("rateCount", 5) - 1);
+        boolean countedBack = question.has("rateCount") && question.has("rateMax");
+        double min = question.numberOr("rateMin", countedBack ? question.numberOr("rateMax", 5) - span : 1);
+        series(min, question.numberOr("rateMax", question.has("rateCount") ? min + span : 5), step);
     }
 
     private void truth(String valueKey, String labelKey, boolean truth) {

@@ -62,11 +62,11 @@ final class PageReader {
         return timeline;
     }
 
-    /** Calculated values that go into the result are items, on a page that only the server sees. */
+    /** Calculated values that go into the result, and values that questions share, are items on a page that only the server sees. */
     private static void calculated(Source survey, Reading reading, List<Survey.PageTrial> timeline) {
         String name = "calculatedValues";
         QuestionReader reader = new QuestionReader(reading, name);
-        List<Element> values = new ArrayList<>();
+        List<Element> values = new ArrayList<>(reading.shared.values());
         for (Source value : survey.objects(name)) {
             if (value.flag("includeIntoResult") && value.has("name")) {
                 reading.claim("element", value.text("name"), value.path());

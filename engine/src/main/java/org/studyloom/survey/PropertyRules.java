@@ -61,7 +61,7 @@ final class PropertyRules {
     private static boolean understood(Source source, String what, String key, JsonNode value) {
         Notes notes = source.notes();
         String path = source.at(key);
-        boolean inert = Answers.blank(value) || INERT.contains(value.asText());
+        boolean inert = Answers.blank(value) || (INERT.contains(value.asText()) && !isExpression(key));
         if (key.startsWith("clear") && value.asText().equals("none")) {
             notes.warn("W_HIDDEN_ANSWERS_DROPPED", path, "The answer to a hidden question is always dropped.");
         } else if (key.equals("storeOthersAsComment") && value.asText().equals("false")) {
@@ -81,6 +81,11 @@ final class PropertyRules {
             notes.warn("W_UNKNOWN_PROPERTY", path, what + " has the property \"" + key + "\", which is ignored.");
         }
         return true;
+    }
+
+    /** In an expression, 0 and false are results like any other. */
+    private static boolean isExpression(String key) {
+        return key.endsWith("Expression") || (key.endsWith("If") && LOGIC.contains(key));
     }
 
     /** survey-core also plays what is nested in elements that the transpiler does not read. */

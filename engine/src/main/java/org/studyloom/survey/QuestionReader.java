@@ -1,6 +1,7 @@
 package org.studyloom.survey;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
@@ -53,7 +54,8 @@ final class QuestionReader {
         }
         ChoiceReader choices = new ChoiceReader(reading, source, name);
         Shape shape = shape(source, type, choices);
-        if (reading.bySurveyCore() && !(understood && choices.understood() && shape.valueType() != ValueType.JSON)) {
+        understood &= choices.understood() && shape.valueType() != ValueType.JSON && !reading.isShared(name);
+        if (reading.bySurveyCore() && (!understood || isCodeOfDigits(source))) {
             return unchecked(source, name);
         }
         List<Element> elements = new ArrayList<>();
@@ -73,12 +75,10 @@ final class QuestionReader {
     /** For survey-core to play: whatever it gives is stored as it is. */
     List<Element> unchecked(Source source, String name) {
         String stored = source.has("valueName") ? source.text("valueName") : name;
-        if (!stored.equals(name) && reading.met.containsKey(stored)) {
-            return List.of();
-        }
         Map<String, String> title = titleOf(source, name);
         boolean commented = source.flag("showOtherItem", "hasOther", "showCommentArea", "hasComment");
-        return (commented ? Stream.of(stored, stored + COMMENT) : Stream.of(stored))
+        List<Element> elements = (commented ? Stream.of(stored, stored + COMMENT) : Stream.of(stored))
+                .filter(each -> !reading.shared.containsKey(each))
                 .map(each -> question(
                         bare(source),
                         each,
@@ -87,6 +87,11 @@ final class QuestionReader {
                         Shape.plain("json", ValueType.JSON),
                         new Logic(null, null, null, false)))
                 .toList();
+        if (!reading.isShared(stored)) {
+            return elements;
+        }
+        elements.forEach(element -> reading.shared.put(element.name(), element));
+        return List.of();
     }
 
     private Shape shape(Source source, String type, ChoiceReader choices) {
@@ -110,9 +115,7 @@ final class QuestionReader {
     }
 
     private String inputType(Source source, String type) {
-        boolean numeric = type.equals("number")
-                || source.objects("validators").stream()
-                        .anyMatch(validator -> CheckReader.kindOf(validator).equals("numeric"));
+        boolean numeric = type.equals("number") || (!validators(source, "numeric").isEmpty() && !isCodeOfDigits(source));
         String input = source.text("inputType").toLowerCase(Locale.ROOT);
         if (input.isEmpty() || input.equals("text")) {
             return numeric ? "number" : "text";
@@ -124,6 +127,25 @@ final class QuestionReader {
             notes.beyondMinimal(Notes.UNSUPPORTED_TYPE, source.at("inputType"), what);
         }
         return input;
+    }
+
+    /** Digits of a set form, such as a postal code, are text: as a number they would lose their leading zeros. */
+    private static boolean isCodeOfDigits(Source source) {
+        List<Source> numeric = validators(source, "numeric");
+        boolean formed = source.has("minLength")
+                || !validators(source, "regex").isEmpty()
+                || !validators(source, "text").isEmpty();
+        return formed
+                && source.text("type").equalsIgnoreCase("text")
+                && !source.text("inputType").equalsIgnoreCase("number")
+                && !numeric.isEmpty()
+                && numeric.stream().noneMatch(validator -> validator.has("minValue") || validator.has("maxValue"));
+    }
+
+    private static List<Source> validators(Source source, String kind) {
+        return source.objects("validators").stream()
+                .filter(validator -> CheckReader.kindOf(validator).equals(kind))
+                .toList();
     }
 
     private Element matrix(Source source, String name, Map<String, String> title, Shape shape, Logic logic) {
@@ -193,6 +215,9 @@ final class QuestionReader {
         reading.items.add(item);
         reading.count(name, item.valueType(), shape.choices().size(), source.path());
         JsonNode given = source.has("defaultValue") ? source.json().get("defaultValue") : null;
+        if (given != null && shape.type().equals("boolean") && given.asText().equals("indeterminate")) {
+            given = null;
+        }
         Question question = new Question(
                 reading.form.trialId(page) + ":" + name,
                 item.itemOid(),
@@ -224,6 +249,8 @@ final class QuestionReader {
             value = Source.number(Loose.number(given.asText()));
         } else if (given.isValueNode() && (type == ValueType.STRING || type == ValueType.TEXT)) {
             value = TextNode.valueOf(Answers.text(given));
+        } else if (type == ValueType.BOOLEAN && List.of("true", "false").contains(given.asText())) {
+            value = BooleanNode.valueOf(given.asBoolean());
         } else if (given.isValueNode() && type == ValueType.CODESET) {
             value = Json.MAPPER.createArrayNode().add(given);
         }

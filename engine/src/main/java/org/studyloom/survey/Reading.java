@@ -1,11 +1,14 @@
 package org.studyloom.survey;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What the readers of one survey share: the names met so far, and the question map. */
@@ -23,13 +26,18 @@ final class Reading {
 
     final List<Item> items = new ArrayList<>();
 
+    /** The items that several questions write to through valueName. They belong to no one page. */
+    final Map<String, Element> shared = new LinkedHashMap<>();
+
     /** The same from a first reading, since a condition may name a later question. */
     private final Map<String, ValueType> all;
 
     private final Map<String, String> places = new HashMap<>();
+    private final Set<String> sharedNames = new HashSet<>();
     private int choices;
 
-    Reading(Notes notes, Form form, QuestionMap map, Map<String, ValueType> all) {
+    Reading(Notes notes, Form form, QuestionMap map, Map<String, ValueType> all, JsonNode schema) {
+        findSharedNames(schema, new HashSet<>());
         this.notes = notes;
         this.form = form;
         this.map = map.assigner(form, all.keySet(), notes);
@@ -38,6 +46,23 @@ final class Reading {
 
     boolean bySurveyCore() {
         return notes.profile == Profile.SURVEYJS;
+    }
+
+    boolean isShared(String storedName) {
+        return bySurveyCore() && sharedNames.contains(storedName);
+    }
+
+    private void findSharedNames(JsonNode parent, Set<String> taken) {
+        for (String key : List.of("pages", "elements", "questions")) {
+            for (JsonNode child : parent.path(key)) {
+                String valueName = child.path("valueName").asText("").strip();
+                String stored = valueName.isEmpty() ? child.path("name").asText("").strip() : valueName;
+                if (!key.equals("pages") && !taken.add(stored)) {
+                    sharedNames.add(stored);
+                }
+                findSharedNames(child, taken);
+            }
+        }
     }
 
     /** @param kind pages and elements may share a name */
@@ -91,8 +116,8 @@ final class Reading {
         Map<String, String> wording = source.wording(key);
         wording.values().stream()
                 .flatMap(text -> PIPED.matcher(text).results())
-                .filter(match ->
-                        !bySurveyCore() && all.containsKey(match.group(1).strip()))
+                .filter(match -> !bySurveyCore()
+                        && all.keySet().stream().anyMatch(match.group(1).strip()::equalsIgnoreCase))
                 .findFirst()
                 .ifPresent(match -> notes.error(
                         Notes.UNSUPPORTED_LOGIC,

@@ -48,9 +48,9 @@ public final class Transpiler {
 
     public static Transpilation transpile(JsonNode schema, Form form, QuestionMap map, Profile profile) {
         try {
-            Reading first = new Reading(new Notes(profile), form, QuestionMap.none(true), Map.of());
-            PageReader.read(new Source(admit(schema), "", first.notes), first);
-            return read(schema, new Reading(new Notes(profile), form, map, first.met));
+            Reading first = new Reading(new Notes(profile), form, QuestionMap.none(true), Map.of(), admit(schema));
+            PageReader.read(new Source(schema, "", first.notes), first);
+            return read(schema, new Reading(new Notes(profile), form, map, first.met, schema));
         } catch (Refusal refusal) {
             return Transpilation.refused(refusal);
         }

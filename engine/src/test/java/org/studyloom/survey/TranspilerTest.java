@@ -59,6 +59,57 @@ class TranspilerTest {
     }
 
     @Test
+    void aRatingCountsBackFromItsHighestValue() {
+        Survey pain = survey(elements("{`type`: `rating`, `name`: `pain`, `rateCount`: 11, `rateMax`: 10}", JSPSYCH_V2));
+
+        assertThat(pain.questions().get(0).asked().choices())
+                .map(choice -> choice.value().asInt())
+                .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
+    }
+
+    @Test
+    void aCodeOfDigitsKeepsItsLeadingZeros() {
+        Survey survey = survey(elements(
+                "{`type`: `text`, `name`: `zip`, `validators`: [{`type`: `numeric`}, {`type`: `text`, `minLength`: 5}]}",
+                JSPSYCH_V2));
+
+        assertThat(sent(survey, "{`zip`: `02139`}").errors()).isEmpty();
+        assertThat(sent(survey, "{`zip`: `0213x`}").errors()).hasSize(1);
+    }
+
+    @Test
+    void questionsThatShareAValueGiveOneItemThatNoPanelHides() {
+        Survey survey = survey(elements("""
+                {`type`: `boolean`, `name`: `metric`},
+                {`type`: `panel`, `name`: `imperial`, `visibleIf`: `{metric} = false`, `elements`: [
+                  {`type`: `text`, `name`: `weight_lb`, `valueName`: `weight`}]},
+                {`type`: `text`, `name`: `weight`, `visibleIf`: `{metric} = true`}""", Profile.SURVEYJS));
+
+        assertThat(survey.items()).map(Item::name).containsExactly("metric", "weight");
+        assertThat(sent(survey, "{`metric`: true, `weight`: `70`}").sheet().answers()).containsKey("weight");
+        assertThat(sent(survey, "{`metric`: false, `weight`: `150`}").sheet().answers()).containsKey("weight");
+    }
+
+    @Test
+    void aBooleanDefaultMayBeWrittenAsText() {
+        Survey survey = survey(elements("""
+                {`type`: `boolean`, `name`: `a`, `defaultValue`: `false`},
+                {`type`: `boolean`, `name`: `b`, `defaultValue`: `indeterminate`}""", JSPSYCH_V2));
+
+        assertThat(survey.questions()).map(question -> String.valueOf(question.asked().defaultValue())).containsExactly("false", "null");
+    }
+
+    @Test
+    void aConstantExpressionAndAPipeInAnotherCaseAreRefused() {
+        assertThat(elements("{`type`: `text`, `name`: `a`, `defaultValueExpression`: `0`}", JSPSYCH_V2).errors()).hasSize(1);
+        assertThat(elements("{`type`: `text`, `name`: `zip`}, {`type`: `text`, `name`: `b`, `title`: `In {ZIP}?`}", JSPSYCH_V2).errors()).hasSize(1);
+    }
+
+    private static Envelope sent(Survey survey, String answers) {
+        return Envelope.read(survey, Envelope.of(Transpiled.answers(Transpiled.json(answers))));
+    }
+
+    @Test
     void theOrderOfKeysChangesNoHashAndAWordChangesBoth() {
         Manifest first = survey(elements("{`type`: `text`, `name`: `a`, `title`: `One`}", JSPSYCH_V2))
                 .manifest();
