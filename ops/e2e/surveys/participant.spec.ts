@@ -91,7 +91,8 @@ test("script never runs, and survey-core plays offline what cannot be transpiled
     panelCount: 1,
     templateElements: [{ type: "text", name: "drug", title: "Medicine" }],
   };
-  await release(study, "rich", { elements: [...hostile, weekly, drugs] }, "surveyjs");
+  const ward = { type: "text", name: "ward", title: "Ward", minLength: 2 };
+  await release(study, "rich", { elements: [...hostile, weekly, drugs, ward] }, "surveyjs");
   await schedule(study, "plain", "rich");
   const { id, email } = await study.enrol("S-001");
   const app = new ParticipantApp(phone);
@@ -108,13 +109,18 @@ test("script never runs, and survey-core plays offline what cannot be transpiled
   await phone.getByLabel("Medicine").fill("Aspirin");
   await phone.getByRole("spinbutton").fill("2");
   await inspect(phone, "survey-core");
+  // survey-core does not know this limit, and the server does.
+  await phone.getByLabel("Ward").fill("B");
+  await app.press("Complete");
+  await expect(phone.getByRole("alert")).toContainText("2");
+  await phone.getByLabel("Ward").fill("B2");
   await app.press("Complete");
   await app.finish();
   await phone.context().setOffline(false);
   await app.expectAllSent();
 
   expect((await responsesOf(study, id)).map(answersIn)).toEqual([
-    { pills: 2, weekly: 14, drugs: [{ drug: "Aspirin" }] },
+    { pills: 2, weekly: 14, drugs: [{ drug: "Aspirin" }], ward: "B2" },
     { pills: 0 },
   ]);
 });

@@ -1,4 +1,5 @@
 import { Checkbox, Group, NumberInput, SimpleGrid, Stack, Textarea, TextInput } from "@mantine/core";
+import { useRef } from "react";
 import { choicesAsLines, choicesFromLines, listIn, type Part, textOf, withText } from "./draft";
 
 interface Props {
@@ -7,6 +8,8 @@ interface Props {
 }
 
 export function ElementFields({ part, onChange }: Props) {
+  // A line that is cut and pasted, or retyped, gets its score and translations back from here.
+  const atFocus = useRef(part);
   const type = textOf(part.type);
   const chooses = ["radiogroup", "checkbox", "dropdown", "tagbox"].includes(type);
   const text = (key: string) => ({
@@ -34,8 +37,11 @@ export function ElementFields({ part, onChange }: Props) {
       label={label}
       description="One a line, as: 0 | Never. The part before the bar is stored, and counts in a scale."
       rows={5}
+      onFocus={() => {
+        atFocus.current = part;
+      }}
       defaultValue={choicesAsLines(listIn(part, key))}
-      onChange={({ target }) => onChange({ [key]: choicesFromLines(target.value, listIn(part, key)) })}
+      onChange={({ target }) => onChange({ [key]: choicesFromLines(target.value, listIn(atFocus.current, key)) })}
     />
   );
   return (

@@ -1,5 +1,7 @@
 /** survey-core nests a matrix's answers under its name, where an item has a name for each row. */
-import { type Answers, type Element, isAsked, isBlank, type Survey } from "./model";
+import { type Answers, type Element, isAsked, isBlank, questionsOf, type Survey } from "./model";
+import { Sheet } from "./sheet";
+import { explain } from "./texts";
 
 type Data = Record<string, unknown>;
 
@@ -20,6 +22,13 @@ export function dataFrom(survey: Survey, answers: Answers): Data {
     if (value !== undefined) data[key] = row === undefined ? value : { ...(data[key] as Data), [row]: value };
   });
   return data;
+}
+
+/** Why the server would refuse this answer. It checks more than survey-core does, such as that a number is whole. */
+export function refusalOf(survey: Survey, data: Data, name: string, language: string): string | undefined {
+  const element = questionsOf(survey).find((question) => question.name === name);
+  const fault = element && new Sheet(survey, answersFrom(survey, data)).stateOf(element).fault;
+  return fault && fault.kind !== "required" ? explain(fault, language) : undefined;
 }
 
 function eachPlace(survey: Survey, visit: (element: Element, key: string, row?: string) => void): void {

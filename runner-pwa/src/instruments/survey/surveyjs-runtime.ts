@@ -8,7 +8,7 @@ import type { InstrumentResult, Journal, RunContext } from "../instrument";
 import { isSame, questionsOf, type Survey } from "./model";
 import { Sheet } from "./sheet";
 import { Sitting } from "./sitting";
-import { answersFrom, playableSchema, THEME } from "./surveyjs-data";
+import { answersFrom, playableSchema, refusalOf, THEME } from "./surveyjs-data";
 
 /** Plays a survey that could not be transpiled, and records it exactly as a transpiled one. */
 export function play(survey: Survey, context: RunContext, journal: Journal): Promise<InstrumentResult> {
@@ -16,6 +16,9 @@ export function play(survey: Survey, context: RunContext, journal: Journal): Pro
   const model = new Model(playableSchema(survey));
   model.locale = language;
   model.applyTheme(THEME);
+  model.onValidateQuestion.add((_, validation) => {
+    validation.error = refusalOf(survey, model.data, validation.name, language) ?? "";
+  });
   const place = () => model.pages.indexOf(model.currentPage);
   const sitting = new Sitting(
     survey,
