@@ -78,6 +78,14 @@ final class BranchInputs {
                 .toList();
     }
 
+    boolean takesSeveral(String instrument, String item) {
+        return earlier.stream()
+                .filter(step -> step.key().equals(instrument))
+                .flatMap(step -> step.parameters().path("items").valueStream())
+                .anyMatch(each -> each.path("name").asText().equals(item)
+                        && each.path("value_type").asText().equals("codeset"));
+    }
+
     private static Stream<JsonNode> withDescendants(JsonNode element) {
         return Stream.concat(
                 Stream.of(element), element.path("elements").valueStream().flatMap(BranchInputs::withDescendants));

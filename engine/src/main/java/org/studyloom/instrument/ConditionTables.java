@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.studyloom.decision.DecisionModel;
 import org.studyloom.decision.DecisionModel.Input;
 import org.studyloom.decision.DecisionModel.Output;
@@ -90,13 +91,20 @@ final class ConditionTables {
                 : value.isNumber() ? plain(value.asDouble()) : value.asText();
         String comparison = condition.has("comparison") ? condition.text("comparison", 20) : usual;
         List<String> operators = COMPARISONS.get(comparison);
+        List<JsonNode> choices = root.equals("answers") ? inputs.choices(instrument, name) : List.of();
         if (operators != null && value.isNumber()) {
+            if (root.equals("answers") && inputs.takesSeveral(instrument, name)) {
+                condition.fault("comparison", "\"" + name + "\" takes several choices, so it can only be tested with eq.");
+            } else if (type == ValueType.ANY && choices.stream().anyMatch(choice -> digits(choice) != null)) {
+                return amongCodes(condition, path, expression, choices, comparison, value.decimalValue());
+            } else if (!choices.isEmpty() && choices.stream().noneMatch(JsonNode::isNumber)) {
+                condition.fault("comparison", "The choices of \"" + name + "\" are not numbers. Test it with eq.");
+            }
             return new Part(path, expression, operators.get(0) + " " + literal, operators.get(1) + " " + literal);
         }
         if (!comparison.equals("eq") && (operators == null || fits(value, type))) {
             condition.fault("comparison", "The comparison is eq, or for a number also gt, gte, lt or lte.");
         }
-        List<JsonNode> choices = root.equals("answers") ? inputs.choices(instrument, name) : List.of();
         if (!choices.isEmpty() && fits(value, type) && choices.stream().noneMatch(choice -> same(choice, value))) {
             String offered = choices.stream().limit(20).map(JsonNode::toString).collect(Collectors.joining(", "));
             condition.fault(valueKey, "\"%s\" can never be %s. Its values are %s.".formatted(name, value, offered));
@@ -105,6 +113,39 @@ final class ConditionTables {
         String equal = type == ValueType.ANY ? "list contains(%s, %s) or %s = %s" : "%3$s = %4$s";
         String test = "(%s) = true".formatted(equal.formatted(expression, literal, expression, literal));
         return Part.truth(path + " is " + literal, "if %s = null then null else %s".formatted(expression, test));
+    }
+
+    /** FEEL never compares text with a number, so codes such as "2" are sorted here into those that pass and fail. */
+    private static Part amongCodes(
+            JsonFields condition,
+            String path,
+            String expression,
+            List<JsonNode> choices,
+            String comparison,
+            BigDecimal bound) {
+        List<String> passing = new ArrayList<>();
+        List<String> failing = new ArrayList<>();
+        for (JsonNode choice : choices) {
+            BigDecimal code = digits(choice);
+            if (code != null) {
+                int order = code.compareTo(bound);
+                boolean passes = order == 0 ? comparison.endsWith("e") : comparison.startsWith(order > 0 ? "g" : "l");
+                (passes ? passing : failing).add(DecisionTable.quoted(choice.asText()));
+            }
+        }
+        if (choices.stream().anyMatch(JsonNode::isNumber)) {
+            condition.fault("comparison", "Some of these choices are numbers and some are text. Test them with eq.");
+        } else if (passing.isEmpty() || failing.isEmpty()) {
+            condition.fault("value", (passing.isEmpty() ? "No" : "Every") + " choice passes this comparison.");
+        }
+        return new Part(path, expression, String.join(", ", passing), String.join(", ", failing));
+    }
+
+    /** The number that a code written as text stands for, if any. */
+    private static @Nullable BigDecimal digits(JsonNode choice) {
+        return choice.isTextual() && choice.asText().matches("-?\\d{1,15}(\\.\\d{1,15})?")
+                ? new BigDecimal(choice.asText())
+                : null;
     }
 
     private static boolean same(JsonNode choice, JsonNode value) {

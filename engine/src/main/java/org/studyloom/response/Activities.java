@@ -1,6 +1,8 @@
 package org.studyloom.response;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +23,7 @@ import org.studyloom.instrument.InstrumentStep;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Sql;
 import org.studyloom.session.Entries;
 
 /** Finds activities by their ids, which are a window's id, a dot and a step's key. */
@@ -28,6 +31,9 @@ import org.studyloom.session.Entries;
 class Activities {
     private static final Pattern ID =
             Pattern.compile("(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})(?:\\.(.+))?");
+
+    /** In a window that is done again and again, answers further apart than this belong to different rounds. */
+    private static final Duration ONE_SITTING = Duration.ofHours(2);
 
     private final Calendar calendar;
     private final Batteries batteries;
@@ -97,20 +103,29 @@ class Activities {
                 .orElse(activity);
     }
 
-    /** A session that these answers can join: one that counts or that has no device, and has none for this survey. */
-    Optional<UUID> sessionAwaiting(Activity activity, boolean byStaff) {
+    /**
+     * A session that has no answers to this survey, and that they can join. For staff that is any that counts. One
+     * without a device is completed by its required surveys, and its optional ones may follow while the window is open.
+     */
+    Optional<UUID> sessionAwaiting(Activity activity, Instant at, boolean byStaff) {
+        CalendarWindow window = activity.window();
+        boolean inTime = window.closesAt() == null || at.isBefore(window.closesAt());
         return jdbc.sql("""
                 select id from session s
                 where window_id = ? and battery_version_id = ?
-                  and ((counts and ?) or (device_id = ? and status = 'interrupted'))
+                  and ((counts and ?)
+                    or (device_id = ? and (status = 'interrupted' or (counts and ? and finished_at between ? and ?))))
                   and not exists (select from survey_response r where r.session_id = s.id and r.step_key = ?)
                 order by counts desc, started_at desc limit 1
                 """)
                 .params(
-                        activity.window().id(),
+                        window.id(),
                         activity.battery().id(),
-                        byStaff && !activity.window().persistent(),
+                        byStaff && !window.persistent(),
                         Entries.NO_DEVICE,
+                        inTime,
+                        Sql.time(window.persistent() ? at.minus(ONE_SITTING) : Instant.EPOCH),
+                        Sql.time(at),
                         activity.step().key())
                 .query(UUID.class)
                 .optional();

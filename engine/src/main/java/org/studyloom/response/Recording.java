@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
+import org.studyloom.calendar.Calendar;
 import org.studyloom.instrument.InstrumentStep;
 import org.studyloom.participant.Participant;
 import org.studyloom.platform.Actor;
@@ -30,6 +32,7 @@ class Recording {
     private static final int MAX_TRAIL_VALUE_LENGTH = 1000;
 
     private final ResponseRows rows;
+    private final Calendar calendar;
     private final Tasks tasks;
     private final Trail trail;
     private final Clock clock;
@@ -55,8 +58,9 @@ class Recording {
             @Nullable Response previous,
             @Nullable String reason) {}
 
-    Recording(ResponseRows rows, Tasks tasks, Trail trail, Clock clock) {
+    Recording(ResponseRows rows, Calendar calendar, Tasks tasks, Trail trail, Clock clock) {
         this.rows = rows;
+        this.calendar = calendar;
         this.tasks = tasks;
         this.trail = trail;
         this.clock = clock;
@@ -90,20 +94,20 @@ class Recording {
                 Json.MAPPER.valueToTree(
                         PageQc.read(place.survey(), payload.json().path("qc"))));
         trail.record(entry(place, response));
-        String cause = "answers:" + (place.windowId() == null ? place.sessionId() : place.windowId()) + ":"
-                + place.step().key();
         if (!response.accepted()) {
             tasks.raise(Concern.about(
                             participant,
                             Concern.Kind.REJECTED_ANSWERS,
-                            cause,
+                            cause(place, remediedIn(response)),
                             "Review the answers of " + participant.code() + " to "
                                     + place.step().name().in("en"),
                             "They failed the survey's checks, so they were neither recorded nor scored. They are kept under the participant's Surveys, where they can be corrected.")
                     .inWindow(place.windowId()));
             return response;
         }
-        tasks.causeGone(participant.id(), cause, "Valid answers were recorded.");
+        Stream.of(response.sessionId(), response.firstId(), response.windowId())
+                .filter(Objects::nonNull)
+                .forEach(where -> tasks.causeGone(participant.id(), cause(place, where), "Valid answers were recorded."));
         boolean amended = origin.source() == Response.Source.AMENDMENT;
         List<ItemEvent> events = history.endingAt(
                 envelope,
@@ -123,6 +127,22 @@ class Recording {
                 event,
                 Objects.requireNonNull(questions.get(event.name())).asked())));
         return response;
+    }
+
+    /**
+     * Where valid answers make up for rejected ones: in their session, or if they have none anywhere in their window.
+     * Another round of a persistent window makes up for nothing, so there only a correction does.
+     */
+    private UUID remediedIn(Response rejected) {
+        if (rejected.sessionId() != null) {
+            return rejected.sessionId();
+        }
+        UUID window = rejected.windowId();
+        return window == null || calendar.window(window).persistent() ? rejected.firstId() : window;
+    }
+
+    private static String cause(Place place, UUID remediedIn) {
+        return "answers:" + remediedIn + ":" + place.step().key();
     }
 
     private static AuditEntry entry(Place place, Response response) {

@@ -157,7 +157,7 @@ class Submissions {
 
     private UUID sessionFor(Participant participant, Activity activity, Instant at, boolean byStaff) {
         return activities
-                .sessionAwaiting(activity, byStaff)
+                .sessionAwaiting(activity, at, byStaff)
                 .orElseGet(() -> entries.open(
                         participant, activity.window(), activity.battery().id(), at));
     }

@@ -17,6 +17,7 @@ class SurveyBranchTest extends EngineTest {
     private static final String SURVEY = """
             {"elements": [{"type": "panel", "name": "habits", "elements": [
               {"type": "radiogroup", "name": "cups", "choices": [0, 1, 2]}]},
+              {"type": "checkbox", "name": "meals", "choices": [1, 2]},
               {"type": "matrix", "name": "days", "columns": ["no", "yes"], "rows": ["rested"]}]}""";
 
     @Autowired
@@ -38,6 +39,16 @@ class SurveyBranchTest extends EngineTest {
                 .containsExactly("answers.intake.days.rested");
         assertThatThrownBy(() -> branch(study, "cups", "\"2\"")).hasMessageContaining("Its values are 0, 1, 2");
         assertThatThrownBy(() -> branch(study, "days.rested", "\"Yes\"")).hasMessageContaining("can never be");
+    }
+
+    @Test
+    void onlyASingleNumberIsCompared() {
+        UUID study = staff.study().id();
+        surveys.publish(study, "intake", SURVEY.getBytes(StandardCharsets.UTF_8), Profile.JSPSYCH_V2);
+        String atLeastOne = "1, \"comparison\": \"gte\"";
+
+        assertThatThrownBy(() -> branch(study, "meals", atLeastOne)).hasMessageContaining("several choices");
+        assertThatThrownBy(() -> branch(study, "days.rested", atLeastOne)).hasMessageContaining("not numbers");
     }
 
     private Branch branch(UUID study, String item, String value) {

@@ -18,6 +18,7 @@ import org.studyloom.access.Role;
 import org.studyloom.platform.Json;
 import org.studyloom.session.Phones;
 import org.studyloom.session.SessionEvent;
+import org.studyloom.survey.Profile;
 
 class SubmissionsTest extends SurveyStudyTest {
     @Test
@@ -132,6 +133,57 @@ class SubmissionsTest extends SurveyStudyTest {
                         .getContentAsString())
                 .contains("amended")
                 .doesNotContain("invalid_answers");
+    }
+
+    @Test
+    void anotherSessionsAnswersDoNotCloseTheTaskAboutRejectedOnes() throws Exception {
+        play("[]", "{'smoker': true, 'packs': 20, 'cough': 1}");
+        play("[]", "{'smoker': true, 'packs': 2, 'cough': 1}");
+
+        assertThat(texts(tasks("open"), "kind")).containsOnlyOnce("rejected_answers");
+    }
+
+    @Test
+    void aValidRetryClosesTheTaskAboutARefusedSubmission() throws Exception {
+        submit(envelope("{'smoker': true}")).andExpect(status().isUnprocessableEntity());
+        submit(envelope("{'smoker': false}")).andExpect(status().isUnprocessableEntity());
+        assertThat(texts(tasks("open"), "kind")).containsExactly("rejected_answers");
+
+        Caller.json(submit(envelope("{'smoker': false, 'cough': 1}")));
+
+        assertThat(tasks("open")).isEmpty();
+    }
+
+    @Test
+    void anOptionalSurveyJoinsTheSessionThatTheRequiredOneCompleted() throws Exception {
+        published.publish(study.id(), json("""
+                {'code': 'core', 'name': 'Core', 'steps': [{'type': 'survey', 'survey': 'habits'},
+                  {'type': 'survey', 'survey': 'habits', 'key': 'again', 'optional': true}]}"""));
+        ObjectNode payload = envelope("{'smoker': false, 'cough': 4}");
+
+        Caller.json(submit(payload));
+        Caller.json(phone.api().post("/api/participants/me/activities/{id}/submit", payload, phone.baseline() + ".again"));
+
+        assertThat(scores.byVisit(participant.id()).get("baseline").get("again")).containsEntry("risk", 4.0);
+    }
+
+    @Test
+    void aBranchComparesCodesThatAreWrittenAsText() throws Exception {
+        surveys.publish(study.id(), "mood", json("""
+                {'elements': [{'type': 'radiogroup', 'name': 'low', 'choices': ['0|Never', '1|Some', '2|Often', 'unsure']}]}"""), Profile.JSPSYCH_V2);
+        published.publish(study.id(), json("""
+                {'code': 'core', 'name': 'Core', 'steps': [{'type': 'survey', 'survey': 'mood', 'key': 'habits'}, {'type': 'dsst', 'when':
+                  {'type': 'response_value', 'instrument': 'habits', 'item': 'low', 'comparison': 'gte', 'value': 1}}]}"""));
+        phone = phones.of(participant);
+
+        for (var expected : Map.of("0", "false", "1", "true", "2", "true", "unsure", "null").entrySet()) {
+            UUID session = play("[]", "{'low': '" + expected.getKey() + "'}");
+            phone.send(session, List.of(new SessionEvent(0, 9, "branch_taken", "dsst", clock.instant(), "{}")));
+
+            assertThat(Caller.json(admin().get("/api/sessions/{id}/replay", session)).at("/branches/0/verdict/result"))
+                    .as(expected.getKey())
+                    .hasToString(expected.getValue());
+        }
     }
 
     @Test
