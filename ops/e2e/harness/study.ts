@@ -34,7 +34,10 @@ export interface Study {
   enrol(code: string, fields?: object): Promise<Enrolled>;
 }
 
-/** A study of a test's own, with the demo's sites, arms and languages, in which the demo's staff hold their roles. */
+/**
+ * A study of a test's own, with the demo's sites, arms and languages, in which the demo's staff hold their roles. It is
+ * active and has an amendment open, so that a test can both publish and enrol.
+ */
 export async function createStudy(admin: Api, studyAdmin: Api, options: StudyOptions): Promise<Study> {
   const code = randomUUID().slice(0, 8);
   const name = `Test study ${code}`;
@@ -54,6 +57,8 @@ export async function createStudy(admin: Api, studyAdmin: Api, options: StudyOpt
     const file = options.schedule ? Buffer.from(JSON.stringify(options.schedule)) : readFileSync(DEMO_SCHEDULE);
     await studyAdmin.post(`${base}/schedules`, file);
   }
+  await studyAdmin.post(`${base}/activate`);
+  await studyAdmin.post(`${base}/open-amendment`, { reason: "Open for the test" });
   return {
     id,
     name,

@@ -14,6 +14,7 @@ import org.studyloom.access.Role;
 import org.studyloom.participant.Enrolment;
 import org.studyloom.participant.NewParticipant;
 import org.studyloom.participant.Participant;
+import org.studyloom.study.Lifecycle;
 import org.studyloom.study.Site;
 import org.studyloom.study.SiteForm;
 import org.studyloom.study.Studies;
@@ -25,6 +26,7 @@ public class Staff {
     public static final String PASSWORD = "correct horse battery";
 
     private final Studies studies;
+    private final Lifecycle lifecycle;
     private final Accounts accounts;
     private final Enrolment enrolment;
     private final MockMvc mvc;
@@ -32,14 +34,23 @@ public class Staff {
     /** Arms {@code control} and {@code treatment}; English, French and Spanish; an adherence threshold of 80%. */
     public record TestStudy(UUID id, Site toronto, Site berlin) {}
 
-    Staff(Studies studies, Accounts accounts, Enrolment enrolment, MockMvc mvc) {
+    Staff(Studies studies, Lifecycle lifecycle, Accounts accounts, Enrolment enrolment, MockMvc mvc) {
         this.studies = studies;
+        this.lifecycle = lifecycle;
         this.accounts = accounts;
         this.enrolment = enrolment;
         this.mvc = mvc;
     }
 
+    /** Active, with an amendment open, so that a test can both publish and enrol. */
     public TestStudy study() {
+        TestStudy study = draft();
+        lifecycle.activate(study.id());
+        lifecycle.openAmendment(study.id(), "Open for the test");
+        return study;
+    }
+
+    public TestStudy draft() {
         UUID id = studies.create(new StudyForm(
                         UUID.randomUUID().toString(),
                         "Test study",

@@ -95,13 +95,24 @@ public final class AuditEntry {
         return this;
     }
 
+    public AuditEntry reasonUnlessGiven(String text) {
+        return reason == null ? reason(text) : this;
+    }
+
+    Recording recording() {
+        return new Recording(this, who(), action, studyId, siteId);
+    }
+
+    private Actor who() {
+        return actor == null ? Actor.current() : actor;
+    }
+
     RecordedEntry recordedAt(Instant at) {
-        Actor who = actor == null ? Actor.current() : actor;
         return new RecordedEntry(
                 at,
                 action,
                 summary,
-                who,
+                who(),
                 studyId,
                 siteId,
                 participantId,

@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.studyloom.platform.Json;
@@ -18,14 +19,17 @@ public class Trail {
 
     private final JdbcClient jdbc;
     private final Clock clock;
+    private final ApplicationEventPublisher events;
 
-    Trail(JdbcClient jdbc, Clock clock) {
+    Trail(JdbcClient jdbc, Clock clock, ApplicationEventPublisher events) {
+        this.events = events;
         this.jdbc = jdbc;
         this.clock = clock;
     }
 
     /** Joins the caller's transaction, so the entry and its change commit or roll back together. */
     public void record(AuditEntry draft) {
+        events.publishEvent(draft.recording());
         RecordedEntry entry = draft.recordedAt(clock.instant());
         RecordedEntry.Subject subject = entry.subject();
         jdbc.sql("""

@@ -22,6 +22,8 @@ import org.studyloom.access.Requires;
 import org.studyloom.calendar.Anchors.AnchorStatus;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
@@ -30,7 +32,6 @@ import org.studyloom.schedule.Anchor;
 import org.studyloom.schedule.Course;
 import org.studyloom.schedule.Span;
 import org.studyloom.schedule.Step;
-import org.studyloom.study.Study;
 import org.studyloom.study.Zones;
 
 /** A participant's calendar, and the changes that staff make to it as a whole. */
@@ -161,6 +162,7 @@ class CalendarRoutes {
         lifeEvents.withdraw(managed(id).id(), reason.checked());
     }
 
+    @Affects(Part.CONDUCT)
     @PostMapping("/api/participants/{id}/windows")
     @ResponseStatus(HttpStatus.CREATED)
     CalendarWindow addUnscheduledVisit(@PathVariable UUID id, @RequestBody UnscheduledVisit visit) {
@@ -178,20 +180,6 @@ class CalendarRoutes {
                 !Boolean.FALSE.equals(visit.required()),
                 new Span(opensAt, closesAt, zone),
                 Refusal.requiredReason(visit.reason())));
-    }
-
-    @Requires(Permission.MANAGE_STUDY)
-    @PostMapping("/api/studies/{studyId}/pause")
-    @ResponseStatus(HttpStatus.NO_CONTENT)
-    void pauseStudy(@PathVariable UUID studyId, @RequestBody Reason reason) {
-        lifeEvents.setStudyStatus(studyId, Study.Status.PAUSED, reason.checked());
-    }
-
-    @Requires(Permission.MANAGE_STUDY)
-    @PostMapping("/api/studies/{studyId}/resume")
-    @ResponseStatus(HttpStatus.NO_CONTENT)
-    void resumeStudy(@PathVariable UUID studyId, @RequestBody Reason reason) {
-        lifeEvents.setStudyStatus(studyId, Study.Status.ACTIVE, reason.checked());
     }
 
     private Participant managed(UUID id) {

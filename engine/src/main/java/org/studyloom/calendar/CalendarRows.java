@@ -20,7 +20,9 @@ import org.studyloom.schedule.History.Passed;
 /** The stored facts of a participant's calendar other than its windows. */
 @Repository
 class CalendarRows {
-    private static final String SHOULD_PAUSE = "(p.status = 'paused' or s.status = 'paused')";
+    /** A study that has ended holds its calendars as a pause does, so that it can be reopened. */
+    private static final String SHOULD_PAUSE = "(p.status = 'paused' or s.status in ('paused', 'completed', 'archived'))";
+
     private static final String JOINED =
             " from calendar c join participant p on p.id = c.participant_id" + " join study s on s.id = p.study_id ";
 

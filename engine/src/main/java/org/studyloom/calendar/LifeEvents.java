@@ -14,10 +14,8 @@ import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participant.Status;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Refusal;
-import org.studyloom.platform.Transactions;
 import org.studyloom.platform.Words;
-import org.studyloom.study.Studies;
-import org.studyloom.study.Study;
+import org.studyloom.study.StudyStatusChanged;
 import org.studyloom.task.Tasks;
 
 /** Moves, pauses and withdrawals. Timers follow, and finished work stays. Callers check the permission. */
@@ -26,30 +24,24 @@ public class LifeEvents {
     private static final Logger LOG = LoggerFactory.getLogger(LifeEvents.class);
 
     private final Participants participants;
-    private final Studies studies;
     private final CalendarRows calendars;
     private final Planner planner;
     private final Tasks tasks;
     private final Trail trail;
-    private final Transactions transactions;
     private final Clock clock;
 
     LifeEvents(
             Participants participants,
-            Studies studies,
             CalendarRows calendars,
             Planner planner,
             Tasks tasks,
             Trail trail,
-            Transactions transactions,
             Clock clock) {
         this.participants = participants;
-        this.studies = studies;
         this.calendars = calendars;
         this.planner = planner;
         this.tasks = tasks;
         this.trail = trail;
-        this.transactions = transactions;
         this.clock = clock;
     }
 
@@ -83,26 +75,11 @@ public class LifeEvents {
         });
     }
 
-    void setStudyStatus(UUID studyId, Study.Status status, String reason) {
-        transactions.run(() -> {
-            Study study = studies.get(studyId);
-            if (study.status() == status) {
-                throw Refusal.conflict("The study is already " + Words.of(status) + ".");
-            }
-            studies.setStatus(studyId, status);
-            String verb = status == Study.Status.PAUSED ? "paused" : "resumed";
-            trail.record(study.audit("study." + verb, "Study " + study.name() + " " + verb)
-                    .change("status", study.status(), status)
-                    .reason(reason));
-        });
-        followStudyPauses();
-    }
-
     /**
      * One transaction for each participant, so that a large study blocks nobody's upload. If the server stops halfway,
      * its next start does the rest.
      */
-    @EventListener(ApplicationReadyEvent.class)
+    @EventListener({ApplicationReadyEvent.class, StudyStatusChanged.class})
     void followStudyPauses() {
         for (UUID id : calendars.outOfStepWithPause()) {
             try {

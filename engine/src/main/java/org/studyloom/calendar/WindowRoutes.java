@@ -14,6 +14,8 @@ import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.Refusal;
 
 @RestController
@@ -39,6 +41,7 @@ class WindowRoutes {
         return calendar.window(id);
     }
 
+    @Affects(Part.CONDUCT)
     @PostMapping("/api/windows/{id}/resend")
     CalendarWindow resendWindow(@PathVariable UUID id) {
         owner(id, Permission.MANAGE_PARTICIPANTS);

@@ -11,6 +11,8 @@ import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.ForParticipant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.Refusal;
 
 /** What a participant does about their own consent. */
@@ -43,6 +45,7 @@ class SigningRoutes {
         return new Marking(current.content().wrong(Refusal.required("answers", form.answers())));
     }
 
+    @Affects(Part.CONDUCT)
     @PostMapping("/api/participants/self/consents")
     ConsentOffer.Signed sign(@RequestBody Signing form) {
         return ConsentOffer.Signed.of(consents.sign(

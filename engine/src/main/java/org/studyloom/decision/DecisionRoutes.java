@@ -20,6 +20,8 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Requires;
 import org.studyloom.decision.Decisions.DecisionListing;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Page;
@@ -52,6 +54,7 @@ class DecisionRoutes {
         return decisions.list(studyId, page);
     }
 
+    @Affects(Part.NOTHING)
     @PostMapping(path = "/check", consumes = UserFile.NOT_A_FORM)
     @Requires(DESIGN)
     @BodyLimit(megabytes = DecisionFile.MAX_MEGABYTES)
@@ -93,6 +96,7 @@ class DecisionRoutes {
     }
 
     /** Tries made-up inputs, and stores nothing. */
+    @Affects(Part.NOTHING)
     @PostMapping("/{id}/evaluate")
     @Requires(VIEW_STUDY)
     DecisionResult evaluateDecision(

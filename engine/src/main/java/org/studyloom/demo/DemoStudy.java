@@ -19,6 +19,7 @@ import org.studyloom.platform.MovableClock;
 import org.studyloom.platform.Transactions;
 import org.studyloom.schedule.versions.ScheduleVersions;
 import org.studyloom.session.SyntheticSessions;
+import org.studyloom.study.Lifecycle;
 import org.studyloom.study.Site;
 import org.studyloom.study.Studies;
 import org.studyloom.survey.Profile;
@@ -37,6 +38,7 @@ public class DemoStudy {
 
     private final DemoPlan plan = DemoPlan.read();
     private final Studies studies;
+    private final Lifecycle lifecycle;
     private final DemoStaff staff;
     private final ItemBanks banks;
     private final Surveys surveys;
@@ -52,6 +54,7 @@ public class DemoStudy {
 
     DemoStudy(
             Studies studies,
+            Lifecycle lifecycle,
             DemoStaff staff,
             ItemBanks banks,
             Surveys surveys,
@@ -65,6 +68,7 @@ public class DemoStudy {
             MovableClock clock,
             Transactions transactions) {
         this.studies = studies;
+        this.lifecycle = lifecycle;
         this.staff = staff;
         this.banks = banks;
         this.surveys = surveys;
@@ -114,6 +118,7 @@ public class DemoStudy {
         plan.surveys().forEach((code, file) -> surveys.publish(study, code, DemoPlan.file(file), Profile.JSPSYCH_V2));
         plan.batteries().forEach(file -> batteries.publish(study, DemoPlan.file(file)));
         schedules.publish(study, plan.schedule(), DemoPlan.file(plan.schedule()));
+        lifecycle.activate(study);
         imports.enrolAll(study, DemoPlan.file(plan.history().participants()));
     }
 

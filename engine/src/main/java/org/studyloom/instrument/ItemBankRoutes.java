@@ -30,6 +30,8 @@ import org.studyloom.decision.DecisionVersion;
 import org.studyloom.decision.Decisions;
 import org.studyloom.decision.PinnedDecision;
 import org.studyloom.instrument.ItemBanks.ItemBankVersion;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
@@ -117,6 +119,7 @@ class ItemBankRoutes {
     }
 
     @Requires(Permission.DESIGN)
+    @Affects(Part.NOTHING)
     @PostMapping(path = "/item-banks/check", consumes = UserFile.NOT_A_FORM)
     @BodyLimit(megabytes = BankFile.MAX_MEGABYTES)
     BankCheck checkItemBank(
@@ -161,6 +164,7 @@ class ItemBankRoutes {
 
     /** Stores nothing. */
     @Requires(Permission.DESIGN)
+    @Affects(Part.NOTHING)
     @PostMapping("/item-banks/{id}/simulate")
     Simulation simulateItemBank(@PathVariable UUID studyId, @PathVariable UUID id, @RequestBody Trial trial) {
         ItemBank bank = banks.get(studyId, id).bank();

@@ -18,6 +18,8 @@ import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Settings;
 import org.studyloom.platform.Sql;
@@ -109,6 +111,7 @@ class LinkRoutes {
     }
 
     @Requires(Permission.MANAGE_PARTICIPANTS)
+    @Affects(Part.ACCESS)
     @PostMapping("/api/participants/{id}/links/{linkId}/revoke")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void revokeLink(@PathVariable UUID id, @PathVariable UUID linkId, @RequestBody Revocation form) {
@@ -116,6 +119,7 @@ class LinkRoutes {
     }
 
     @Requires(Permission.MANAGE_PARTICIPANTS)
+    @Affects(Part.ACCESS)
     @PostMapping("/api/participants/{id}/devices/{deviceId}/revoke")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void revokeDevice(@PathVariable UUID id, @PathVariable UUID deviceId, @RequestBody Revocation form) {
@@ -123,6 +127,7 @@ class LinkRoutes {
     }
 
     @Requires(Permission.MANAGE_PARTICIPANTS)
+    @Affects(Part.ACCESS)
     @PostMapping("/api/participants/{id}/access/revoke")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void revokeAccess(@PathVariable UUID id, @RequestBody Revocation form) {

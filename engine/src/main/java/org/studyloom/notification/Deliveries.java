@@ -101,8 +101,11 @@ public class Deliveries {
         if (participant.status() == Participant.Status.WITHDRAWN) {
             return Optional.of("The participant had withdrawn.");
         }
-        boolean paused = participant.status() == Participant.Status.PAUSED
-                || studies.get(participant.studyId()).status() == Study.Status.PAUSED;
+        Study.Status study = studies.get(participant.studyId()).status();
+        if (study.hasEnded()) {
+            return Optional.of("The study had ended.");
+        }
+        boolean paused = participant.status() == Participant.Status.PAUSED || study == Study.Status.PAUSED;
         if (paused && !message.urgent()) {
             return Optional.of("The participant or the study was paused.");
         }

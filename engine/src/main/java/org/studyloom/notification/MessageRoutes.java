@@ -19,6 +19,8 @@ import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.notification.Message.MessageStatus;
 import org.studyloom.participant.Participants;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.study.Studies;
@@ -59,6 +61,7 @@ class MessageRoutes {
     }
 
     @Requires(Permission.MANAGE_PARTICIPANTS)
+    @Affects(Part.CONDUCT)
     @PostMapping("/api/participants/{id}/invitation")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void invite(@PathVariable UUID id) {

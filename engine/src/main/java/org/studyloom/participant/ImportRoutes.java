@@ -13,6 +13,8 @@ import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.access.Scope;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.Finding;
 import org.studyloom.table.DateOrder;
@@ -45,6 +47,7 @@ class ImportRoutes {
     }
 
     @BodyLimit(megabytes = ParticipantFile.MAX_MEGABYTES)
+    @Affects(Part.NOTHING)
     @PostMapping("/api/studies/{studyId}/participant-imports/preview")
     Preview preview(
             @PathVariable UUID studyId,

@@ -49,7 +49,7 @@ public class Studies {
 
     @Transactional
     public Study create(StudyForm form) {
-        Study study = save(form.toStudy(UUID.randomUUID(), Study.Status.ACTIVE));
+        Study study = save(form.toStudy(UUID.randomUUID(), Study.Status.DRAFT));
         trail.record(study.audit("study.created", "Study " + study.name() + " created")
                 .detail("code", study.code())
                 .detail("arms", String.join(", ", study.arms()))
@@ -77,9 +77,13 @@ public class Studies {
         return after;
     }
 
-    /** Stores the status and nothing else: the use case that pauses or resumes a study audits it. */
-    @Transactional
-    public void setStatus(UUID id, Study.Status status) {
+    /** The study, held against other changes until the transaction ends. */
+    Study lock(UUID id) {
+        return locked(id).value();
+    }
+
+    /** Stores the status and nothing else: {@link Lifecycle} audits it. */
+    void setStatus(UUID id, Study.Status status) {
         locked(id).become(status);
         studies.flush();
     }

@@ -3,6 +3,7 @@ package org.studyloom.study;
 import java.util.List;
 import java.util.UUID;
 import org.studyloom.audit.AuditEntry;
+import org.studyloom.platform.Words;
 
 /**
  * A study's settings.
@@ -20,8 +21,25 @@ public record Study(
         Status status) {
 
     public enum Status {
+        DRAFT,
         ACTIVE,
-        PAUSED
+        PAUSED,
+        COMPLETED,
+        ARCHIVED;
+
+        /** Whether the study has gone live and has not ended. */
+        public boolean isLive() {
+            return this == ACTIVE || this == PAUSED;
+        }
+
+        public boolean hasEnded() {
+            return this == COMPLETED || this == ARCHIVED;
+        }
+
+        /** Completes "The study is ...". */
+        String phrase() {
+            return this == DRAFT ? "a draft" : Words.of(this);
+        }
     }
 
     public AuditEntry audit(String action, String summary) {

@@ -21,6 +21,8 @@ import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
@@ -94,6 +96,7 @@ class SurveyRoutes {
 
     /** Decodes a file as the command line does, and gives its JSON back. */
     @Requires(Permission.DESIGN)
+    @Affects(Part.NOTHING)
     @PostMapping(path = "/studies/{studyId}/surveys/read", consumes = UserFile.NOT_A_FORM)
     JsonNode readSurveyFile(@PathVariable UUID studyId, @RequestBody(required = false) byte @Nullable [] file) {
         return Transpiler.parse(file == null ? new byte[0] : file);
@@ -101,6 +104,7 @@ class SurveyRoutes {
 
     /** What releasing the draft would give. Nothing is stored. */
     @BodyLimit(megabytes = 2)
+    @Affects(Part.NOTHING)
     @PostMapping("/studies/{studyId}/surveys/check")
     SurveyCheck checkSurvey(@PathVariable UUID studyId, @RequestBody SurveyDraft draft) {
         Form form = surveys.nextForm(studyId, Refusal.required("code", draft.code()));
@@ -118,6 +122,7 @@ class SurveyRoutes {
 
     @Requires(Permission.DESIGN)
     @BodyLimit(megabytes = 2)
+    @Affects(Part.RECORDS)
     @PostMapping("/studies/{studyId}/surveys")
     @ResponseStatus(HttpStatus.CREATED)
     SurveyVersion saveSurvey(@PathVariable UUID studyId, @RequestBody SurveyDraft draft) {
@@ -130,6 +135,7 @@ class SurveyRoutes {
     }
 
     @Requires(Permission.DESIGN)
+    @Affects(Part.NOTHING)
     @PostMapping("/forms/{formVersionId}/transpile/jspsych")
     ResponseEntity<Transpilation.Report> transpileSurvey(
             @PathVariable UUID formVersionId, @RequestBody(required = false) @Nullable TranspileOptions options) {

@@ -18,22 +18,26 @@ class SecretsTest extends EngineTest {
     @Autowired
     Settings settings;
 
+    @Autowired
+    Transactions transactions;
+
     @Test
     void aValueIsUnreadableAtRestAndOpensAfterARestart() {
         byte[] stored = secrets.encrypt("zoë@example.org", "row-1");
 
         assertThat(new String(stored, StandardCharsets.ISO_8859_1)).doesNotContain("example");
-        assertThat(new Secrets(settings, jdbc).decrypt(stored, "row-1")).isEqualTo("zoë@example.org");
+        assertThat(new Secrets(settings, jdbc, transactions).decrypt(stored, "row-1")).isEqualTo("zoë@example.org");
     }
 
     @Test
     void aFolderWithoutTheDatabasesKeyIsRefusedAndGetsNoNewOne(@TempDir Path other) throws Exception {
         Settings elsewhere = new Settings(settings.baseUrl(), other, false, false);
-        assertThatThrownBy(() -> new Secrets(elsewhere, jdbc)).hasMessageContaining("is missing");
+        assertThatThrownBy(() -> new Secrets(elsewhere, jdbc, transactions)).hasMessageContaining("is missing");
         assertThat(other).isEmptyDirectory();
 
-        Files.write(Files.createDirectory(other.resolve("keys")).resolve("fields-1.key"), new byte[32]);
-        assertThatThrownBy(() -> new Secrets(elsewhere, jdbc)).hasMessageContaining("is another one");
+        Path keys = Files.createDirectory(other.resolve("keys"));
+        Files.write(keys.resolve("fields-" + secrets.masterNumber() + ".key"), new byte[32]);
+        assertThatThrownBy(() -> new Secrets(elsewhere, jdbc, transactions)).hasMessageContaining("is another one");
     }
 
     @Test

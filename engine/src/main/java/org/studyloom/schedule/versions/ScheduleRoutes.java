@@ -21,6 +21,8 @@ import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Requires;
 import org.studyloom.decision.DecisionVersion;
 import org.studyloom.decision.Decisions;
+import org.studyloom.platform.Affects;
+import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Page;
@@ -77,6 +79,7 @@ class ScheduleRoutes {
         return Starter.all();
     }
 
+    @Affects(Part.NOTHING)
     @PostMapping(path = "/check", consumes = UserFile.NOT_A_FORM)
     @Requires(DESIGN)
     @BodyLimit(megabytes = ScheduleFile.MAX_MEGABYTES)
