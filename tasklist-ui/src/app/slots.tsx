@@ -1,5 +1,6 @@
 import {
   type Icon,
+  IconArrowsExchange,
   IconChartBar,
   IconChecklist,
   IconClipboardData,
@@ -23,6 +24,8 @@ import { CalendarTab } from "../calendar/CalendarTab";
 import { ConsentForms } from "../consent/ConsentForms";
 import { ParticipantConsent } from "../consent/ParticipantConsent";
 import { DecisionsTab } from "../decisions/DecisionsTab";
+import { IntegrationsPage } from "../integrations/IntegrationsPage";
+import { SyncLog } from "../integrations/SyncLog";
 import { ParticipantAccess } from "../links/ParticipantAccess";
 import { MessagesPage } from "../messages/MessagesPage";
 import { ParticipantMessages } from "../messages/ParticipantMessages";
@@ -60,6 +63,13 @@ export const studyPages: (Slot & { icon: Icon })[] = [
   { path: "adherence", label: "Adherence", icon: IconChartBar, needs: "view_participants", Screen: AdherencePage },
   { path: "sessions", label: "Sessions", icon: IconClipboardData, needs: "view_data", Screen: SessionsPage },
   { path: "messages", label: "Messages", icon: IconMail, needs: "view_study", Screen: MessagesPage },
+  {
+    path: "integrations",
+    label: "Integrations",
+    icon: IconArrowsExchange,
+    needs: "work_sync_log",
+    Screen: IntegrationsPage,
+  },
   { path: "audit", label: "Audit trail", icon: IconListSearch, needs: "search_trail", Screen: AuditPage },
   { path: "design", label: "Design", icon: IconPencilCog, needs: "view_study", Screen: DesignPage },
   { path: "amendments", label: "Amendments", icon: IconGitBranch, needs: "amend", Screen: AmendmentsPage },
@@ -76,6 +86,12 @@ export const designTabs: Slot[] = [
   { path: "item-banks", label: "Item banks", needs: "view_study", Screen: ItemBanksTab },
   { path: "norms", label: "Norms", needs: "view_study", Screen: NormsTab },
   { path: "consent", label: "Consent", needs: "view_study", Screen: ConsentForms },
+];
+
+/** The tabs of the Integrations page. */
+export const integrationTabs: Slot[] = [
+  // The log comes first, since it is what people return to.
+  { path: "log", label: "Sync log", needs: "work_sync_log", Screen: SyncLog },
 ];
 
 /** The tabs of a participant's page. The permission is checked at the participant's site. */

@@ -1,6 +1,7 @@
 import { Divider, Group, Stack, Text } from "@mantine/core";
 import { ROLES } from "../access/roles";
 import { api } from "../api/client";
+import { SyncRemedies } from "../integrations/SyncRemedies";
 import { ParticipantLink } from "../participants/participant";
 import { Facts } from "../ui/Facts";
 import { Loaded } from "../ui/Loaded";
@@ -47,6 +48,7 @@ function Detail({ detail, onResolved }: { detail: TaskDetail; onResolved: () => 
           "Held by": task.assignee_name ?? "Nobody",
         }}
       />
+      {task.status === "open" && task.kind === "failed_sync" && <SyncRemedies task={task} />}
       {task.status === "open" && detail.may_work && <TaskActions detail={detail} onResolved={onResolved} />}
       {task.participant_id && <TaskRemedies participantId={task.participant_id} windowId={task.window_id} />}
       <Divider label="Notes and contact attempts" labelPosition="left" />

@@ -13,6 +13,7 @@ export const KINDS: Record<Task["kind"], string> = {
   missed_visit: "Missed visit",
   low_adherence: "Low adherence",
   failed_delivery: "Failed delivery",
+  failed_sync: "Failed sync",
   safety: "Safety",
   branch_review: "Branch to review",
   rejected_answers: "Answers to review",

@@ -35,6 +35,8 @@ public enum Permission {
     ANSWER_QUERIES("answer queries", Reach.GRANTED_SITES),
     /** Set up and run REDCap, FHIR and webhooks, which carry the data of every site. */
     RUN_INTEGRATIONS("run REDCap and other integrations", Reach.WHOLE_STUDY_ONLY),
+    /** See what was sent to other systems, and retry or give up what failed. */
+    WORK_SYNC_LOG("work on the sync log", Reach.GRANTED_SITES),
     /** Hand a participant everything held about them, contact details included. */
     EXPORT_PARTICIPANT("export a participant's own data", Reach.GRANTED_SITES),
     ERASE_IDENTITY("erase a participant's identity", Reach.GRANTED_SITES);

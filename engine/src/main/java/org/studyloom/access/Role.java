@@ -21,6 +21,7 @@ import static org.studyloom.access.Permission.VIEW_IDENTITIES;
 import static org.studyloom.access.Permission.VIEW_PARTICIPANTS;
 import static org.studyloom.access.Permission.VIEW_REPORTS;
 import static org.studyloom.access.Permission.VIEW_STUDY;
+import static org.studyloom.access.Permission.WORK_SYNC_LOG;
 import static org.studyloom.access.Permission.WORK_TASKS;
 
 import java.util.Arrays;
@@ -37,7 +38,7 @@ public enum Role {
     SITE_COORDINATOR(reading(VIEW_IDENTITIES, ENROL, MANAGE_PARTICIPANTS, ENTER_DATA, ANSWER_QUERIES, LOCK, VERIFY_CONSENT, VIEW_REPORTS)),
     INVESTIGATOR(reading(VIEW_IDENTITIES, VIEW_REPORTS, EXPORT, SIGN, LOCK)),
     CLINICIAN_REVIEWER(reading(VIEW_IDENTITIES, VIEW_REPORTS)),
-    DATA_MANAGER(reading(EXPORT, RUN_INTEGRATIONS, RAISE_QUERIES, LOCK, SEARCH_TRAIL)),
+    DATA_MANAGER(reading(EXPORT, RUN_INTEGRATIONS, WORK_SYNC_LOG, RAISE_QUERIES, LOCK, SEARCH_TRAIL)),
     MONITOR(reading(SEARCH_TRAIL, RAISE_QUERIES));
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.copyOf makes it unmodifiable.

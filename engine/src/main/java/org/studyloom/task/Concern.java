@@ -27,6 +27,7 @@ public record Concern(
         MISSED_VISIT,
         LOW_ADHERENCE,
         FAILED_DELIVERY,
+        FAILED_SYNC,
         SAFETY,
         BRANCH_REVIEW,
         REJECTED_ANSWERS,

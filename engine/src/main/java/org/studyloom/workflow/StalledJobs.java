@@ -79,13 +79,14 @@ class StalledJobs extends AbstractProcessEnginePlugin {
             return incident;
         }
 
-        /** The business key is a participant's id, a task's or a message's. */
+        /** The business key is a participant's id, a task's, a message's or a delivery's. */
         private void raise(UUID businessKey, String jobId) {
             jdbc.getObject()
                     .sql("""
                             select * from participant
                             where id in (:key, (select participant_id from staff_task where id = :key),
-                                (select participant_id from message where id = :key))
+                                (select participant_id from message where id = :key),
+                                (select participant_id from delivery where id = :key))
                             """)
                     .param("key", businessKey)
                     .query(Participants::read)

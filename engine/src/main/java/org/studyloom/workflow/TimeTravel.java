@@ -18,16 +18,19 @@ public class TimeTravel {
     private final ManagementService management;
     private final JobExecutor executor;
     private final NotificationWorker worker;
+    private final DeliveryWorker deliveries;
 
     TimeTravel(
             MovableClock clock,
             ManagementService management,
             ProcessEngineConfigurationImpl engine,
-            NotificationWorker worker) {
+            NotificationWorker worker,
+            DeliveryWorker deliveries) {
         this.clock = clock;
         this.management = management;
         this.executor = engine.getJobExecutor();
         this.worker = worker;
+        this.deliveries = deliveries;
     }
 
     /** Runs every timer due up to the target, and sends every message. A target in the past leaves the clock alone. */
@@ -50,6 +53,7 @@ public class TimeTravel {
     private void runUntil(Instant target) {
         while (true) {
             worker.drain();
+            deliveries.drain();
             Optional<Job> job = nextJob().filter(next -> !dueAt(next).isAfter(target));
             Instant stop = job.map(TimeTravel::dueAt).orElse(target);
             if (stop.isAfter(clock.instant())) {
