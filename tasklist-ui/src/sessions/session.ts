@@ -21,6 +21,9 @@ export const FLAGS: Record<Flag, [label: string, meaning: string]> = {
   wrong_battery: ["Wrong battery", "It ran another battery than the visit's, so it does not count."],
   no_consent: ["No consent", "The study required consent and the participant had not given it, so it does not count."],
   after_revocation: ["After revocation", "It was done after the device's access was revoked, so it does not count."],
+  held: ["Held", "It arrived for a locked record. It does not count unless staff accept it."],
+  set_aside: ["Set aside", "It arrived for a locked record, and staff left it out."],
+  excluded: ["Excluded", "Staff excluded it, so it does not count. The audit trail has their reason."],
   revoked_device: ["Revoked device", "It was delivered by a device whose access had been revoked since."],
   earlier_consent: [
     "Earlier consent",

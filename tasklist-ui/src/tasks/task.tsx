@@ -17,6 +17,10 @@ export const KINDS: Record<Task["kind"], string> = {
   safety: "Safety",
   branch_review: "Branch to review",
   rejected_answers: "Answers to review",
+  held_data: "Held data",
+  data_query: "Query",
+  answered_query: "Answered query",
+  signature: "Signature",
   protocol_step: "Protocol step",
   stalled_process: "Stalled process",
 };

@@ -1,7 +1,7 @@
 create table staff_task (
     id             uuid primary key,
     study_id       uuid not null references study,
-    site_id        uuid not null references site,
+    site_id        uuid references site,
     participant_id uuid references participant,
     window_id      uuid,
     kind           text not null,
@@ -18,7 +18,7 @@ create table staff_task (
     ended_at       timestamptz
 );
 -- One cause has one open task, however often it is raised.
-create unique index staff_task_open_cause on staff_task (site_id, participant_id, cause) nulls not distinct
+create unique index staff_task_open_cause on staff_task (study_id, site_id, participant_id, cause) nulls not distinct
     where status = 'open';
 create index staff_task_list on staff_task (study_id, status, priority desc, due_at);
 create index staff_task_participant on staff_task (participant_id);

@@ -12,6 +12,7 @@ import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
 import org.studyloom.calendar.Amendment.Effect;
 import org.studyloom.calendar.Amendment.WindowChange;
+import org.studyloom.lock.Locks;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.schedule.Step;
@@ -33,6 +34,7 @@ class Amendments {
     private final Trail trail;
     private final ApplicationEventPublisher events;
     private final Clock clock;
+    private final Locks locks;
 
     /**
      * @param fromVersion null for someone who follows no schedule yet
@@ -82,7 +84,8 @@ class Amendments {
             Tasks tasks,
             Trail trail,
             ApplicationEventPublisher events,
-            Clock clock) {
+            Clock clock,
+            Locks locks) {
         this.participants = participants;
         this.calendars = calendars;
         this.windows = windows;
@@ -92,6 +95,7 @@ class Amendments {
         this.trail = trail;
         this.events = events;
         this.clock = clock;
+        this.locks = locks;
     }
 
     AmendmentOutcome preview(UUID participantId, ScheduleVersion target) {
@@ -120,6 +124,9 @@ class Amendments {
                 standing == null ? null : Integer.valueOf(standing.version().version());
         if (participant.status() == Participant.Status.WITHDRAWN) {
             return AmendmentOutcome.of(participant, from, "They have been withdrawn.", List.of());
+        }
+        if (locks.isLocked(participantId, null, null)) {
+            return AmendmentOutcome.of(participant, from, "Their record is locked.", List.of());
         }
         if (standing == null) {
             Optional<String> obstacle = Standing.armObstacle(target.schedule(), participant);

@@ -12,10 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
+import org.studyloom.lock.Locks;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
+import org.studyloom.participant.RecordChanged;
 import org.studyloom.platform.Refusal;
 import org.studyloom.schedule.Anchor;
 import org.studyloom.schedule.Course;
@@ -36,6 +39,8 @@ class Anchors {
     private final Escalations escalations;
     private final Trail trail;
     private final Clock clock;
+    private final Locks locks;
+    private final ApplicationEventPublisher events;
 
     /** @param history newest first; empty for a burst's anchor that still follows its origin */
     record AnchorStatus(
@@ -60,7 +65,9 @@ class Anchors {
             Planner planner,
             Escalations escalations,
             Trail trail,
-            Clock clock) {
+            Clock clock,
+            Locks locks,
+            ApplicationEventPublisher events) {
         this.participants = participants;
         this.calendars = calendars;
         this.windows = windows;
@@ -68,6 +75,8 @@ class Anchors {
         this.escalations = escalations;
         this.trail = trail;
         this.clock = clock;
+        this.locks = locks;
+        this.events = events;
     }
 
     static List<AnchorStatus> of(Standing standing, Course course) {
@@ -98,6 +107,7 @@ class Anchors {
 
     void set(UUID participantId, String id, Anchor value, String reason) {
         participants.whileLocked(participantId, () -> {
+            locks.requireOpen(participantId);
             Standing standing = planner.standing(participantId);
             Participant participant = standing.participant();
             LifeEvents.requireNotWithdrawn(participant);
@@ -127,6 +137,7 @@ class Anchors {
             planner.changed(participantId);
             remindAfresh(standing, now);
             escalations.anchorSet(participant, id);
+            events.publishEvent(new RecordChanged(participantId, null));
         });
     }
 

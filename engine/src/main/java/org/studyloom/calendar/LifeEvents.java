@@ -7,12 +7,16 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
+import org.studyloom.lock.Locks;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participant.Status;
 import org.studyloom.participant.Participants;
+import org.studyloom.participant.RecordChanged;
+import org.studyloom.platform.Actor;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Words;
 import org.studyloom.study.StudyStatusChanged;
@@ -29,6 +33,8 @@ public class LifeEvents {
     private final Tasks tasks;
     private final Trail trail;
     private final Clock clock;
+    private final Locks locks;
+    private final ApplicationEventPublisher events;
 
     LifeEvents(
             Participants participants,
@@ -36,13 +42,17 @@ public class LifeEvents {
             Planner planner,
             Tasks tasks,
             Trail trail,
-            Clock clock) {
+            Clock clock,
+            Locks locks,
+            ApplicationEventPublisher events) {
         this.participants = participants;
         this.calendars = calendars;
         this.planner = planner;
         this.tasks = tasks;
         this.trail = trail;
         this.clock = clock;
+        this.locks = locks;
+        this.events = events;
     }
 
     /** Ends the participant's schedule for good. Results from before now still count when they arrive. */
@@ -98,10 +108,15 @@ public class LifeEvents {
 
     private void change(UUID participantId, Consumer<Participant> change) {
         participants.whileLocked(participantId, () -> {
+            // No lock takes away a participant's own right to withdraw.
+            if (Actor.current().kind() != Actor.Kind.PARTICIPANT) {
+                locks.requireOpen(participantId);
+            }
             Participant participant = participants.get(participantId);
             requireNotWithdrawn(participant);
             change.accept(participant);
             planner.changed(participantId);
+            events.publishEvent(new RecordChanged(participantId, null));
         });
     }
 

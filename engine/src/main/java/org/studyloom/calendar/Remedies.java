@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
 import org.studyloom.instrument.Batteries;
+import org.studyloom.lock.Locks;
 import org.studyloom.notification.Notifications;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
@@ -36,6 +37,7 @@ class Remedies {
     private final Tasks tasks;
     private final Trail trail;
     private final Clock clock;
+    private final Locks locks;
 
     Remedies(
             Participants participants,
@@ -46,7 +48,8 @@ class Remedies {
             Notifications notifications,
             Tasks tasks,
             Trail trail,
-            Clock clock) {
+            Clock clock,
+            Locks locks) {
         this.participants = participants;
         this.batteries = batteries;
         this.windows = windows;
@@ -56,6 +59,7 @@ class Remedies {
         this.tasks = tasks;
         this.trail = trail;
         this.clock = clock;
+        this.locks = locks;
     }
 
     void resend(UUID windowId) {
@@ -122,6 +126,7 @@ class Remedies {
 
     UUID addVisit(UUID participantId, String name, String battery, boolean required, Span span, String reason) {
         return participants.locked(participantId, () -> {
+            locks.requireOpen(participantId);
             Standing standing = planner.standing(participantId);
             Participant participant = standing.participant();
             LifeEvents.requireNotWithdrawn(participant);
@@ -171,6 +176,7 @@ class Remedies {
     private void change(UUID windowId, BiConsumer<Participant, StoredWindow> change) {
         UUID participantId = windows.get(windowId).participantId();
         participants.whileLocked(participantId, () -> {
+            locks.requireOpen(participantId, windowId, null);
             Participant participant = participants.get(participantId);
             LifeEvents.requireNotWithdrawn(participant);
             change.accept(participant, windows.get(windowId));

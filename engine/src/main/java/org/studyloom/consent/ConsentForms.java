@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
@@ -15,6 +16,7 @@ import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Sql;
 import org.studyloom.platform.Transactions;
+import org.studyloom.study.DesignPublished;
 import org.studyloom.study.Studies;
 
 /** The versions of each study's consent form. Publishing one asks every participant to sign again. */
@@ -25,13 +27,16 @@ public class ConsentForms {
     private final Trail trail;
     private final Transactions transactions;
     private final Clock clock;
+    private final ApplicationEventPublisher events;
 
-    ConsentForms(JdbcClient jdbc, Studies studies, Trail trail, Transactions transactions, Clock clock) {
+    ConsentForms(JdbcClient jdbc, Studies studies, Trail trail, Transactions transactions, Clock clock,
+            ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.studies = studies;
         this.trail = trail;
         this.transactions = transactions;
         this.clock = clock;
+        this.events = events;
     }
 
     /** Publishing the current form again makes no new version, so that nobody has to sign it twice. */
@@ -66,11 +71,12 @@ public class ConsentForms {
                     .subject("consent_form", id)
                     .detail("sha256", sha256)
                     .detail("required", text.required()));
+            events.publishEvent(new DesignPublished(studyId));
             return get(id);
         });
     }
 
-    Optional<ConsentForm> latest(UUID studyId) {
+    public Optional<ConsentForm> latest(UUID studyId) {
         return jdbc.sql("select * from consent_form where study_id = ? order by version desc limit 1")
                 .param(studyId)
                 .query(ConsentForms::read)
@@ -85,7 +91,7 @@ public class ConsentForms {
                 .list();
     }
 
-    ConsentForm get(UUID id) {
+    public ConsentForm get(UUID id) {
         return jdbc.sql("select * from consent_form where id = ?")
                 .param(id)
                 .query(ConsentForms::read)

@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
+import org.studyloom.lock.Locks;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
+import org.studyloom.participant.RecordChanged;
 import org.studyloom.platform.Actor;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
@@ -33,6 +36,8 @@ public class Consents {
     private final Secrets secrets;
     private final Trail trail;
     private final Clock clock;
+    private final Locks locks;
+    private final ApplicationEventPublisher events;
 
     public enum Cover {
         /** The version in force was signed, or the study required none. */
@@ -42,13 +47,17 @@ public class Consents {
     }
 
     Consents(
-            JdbcClient jdbc, ConsentForms forms, Participants participants, Secrets secrets, Trail trail, Clock clock) {
+            JdbcClient jdbc, ConsentForms forms, Participants participants, Secrets secrets, Trail trail, Clock clock,
+            Locks locks,
+            ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.forms = forms;
         this.participants = participants;
         this.secrets = secrets;
         this.trail = trail;
         this.clock = clock;
+        this.locks = locks;
+        this.events = events;
     }
 
     public Optional<ConsentOffer> offer(Participant participant) {
@@ -90,6 +99,7 @@ public class Consents {
     public ConsentSignature recordPaper(UUID participantId, UUID formId, LocalDate signedOn, String language) {
         return participants.locked(participantId, () -> {
             Participant participant = participants.get(participantId);
+            locks.requireOpen(participantId);
             Instant signedAt = signedOn.atStartOfDay(participant.zone()).toInstant();
             if (signedAt.isAfter(clock.instant()) || signedAt.isBefore(Instant.EPOCH)) {
                 throw Refusal.invalid("signed_on", "Give the date on the paper form. It cannot be in the future.");
@@ -98,8 +108,10 @@ public class Consents {
         });
     }
 
-    ConsentSignature verify(Participant participant, UUID signatureId) {
+    /** Notes who verified it, once they have signed for that. */
+    public ConsentSignature verify(Participant participant, UUID signatureId) {
         return participants.locked(participant.id(), () -> {
+            locks.requireOpen(participant.id());
             ConsentSignature signature = get(signatureId);
             if (signature.verifiedAt() == null) {
                 jdbc.sql("update consent_signature set verified_at = ?, verified_by = ? where id = ?")
@@ -110,6 +122,7 @@ public class Consents {
                                 "consent.verified",
                                 "Consent of " + participant.code() + " to version " + signature.version() + " verified")
                         .subject("consent", signatureId));
+                events.publishEvent(new RecordChanged(participant.id(), null));
             }
             return get(signatureId);
         });
@@ -123,7 +136,7 @@ public class Consents {
     }
 
     /** Newest version first. */
-    List<ConsentSignature> of(UUID participantId) {
+    public List<ConsentSignature> of(UUID participantId) {
         return jdbc.sql(ConsentSignature.SELECT
                         + "where s.participant_id = ? order by f.version desc, s.signed_at desc")
                 .param(participantId)
@@ -137,7 +150,7 @@ public class Consents {
                 .findFirst();
     }
 
-    ConsentSignature get(UUID id) {
+    public ConsentSignature get(UUID id) {
         return jdbc.sql(ConsentSignature.SELECT + "where s.id = ?")
                 .param(id)
                 .query(ConsentSignature::read)
@@ -189,6 +202,7 @@ public class Consents {
                 .detail("form_sha256", form.sha256())
                 .detail("language", language)
                 .detail("signed_at", at));
+        events.publishEvent(new RecordChanged(participant.id(), null));
         return get(id);
     }
 }

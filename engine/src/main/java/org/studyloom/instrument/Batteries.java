@@ -8,12 +8,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.studyloom.audit.Trail;
 import org.studyloom.decision.Decisions;
 import org.studyloom.platform.Json;
+import org.studyloom.study.DesignPublished;
 
 /** The published batteries of every study. */
 @Service
@@ -22,6 +24,7 @@ public class Batteries {
     private final CustomTasks customTasks;
     private final Decisions decisions;
     private final List<StudyInstruments> own;
+    private final ApplicationEventPublisher events;
 
     Batteries(
             JdbcClient jdbc,
@@ -29,11 +32,13 @@ public class Batteries {
             Clock clock,
             CustomTasks customTasks,
             Decisions decisions,
-            List<StudyInstruments> own) {
+            List<StudyInstruments> own,
+            ApplicationEventPublisher events) {
         this.table = new VersionTable("battery", jdbc, trail, clock);
         this.customTasks = customTasks;
         this.decisions = decisions;
         this.own = own;
+        this.events = events;
     }
 
     /** Publishes a battery file as the next version of its code. Publishing the same again changes nothing. */
@@ -46,7 +51,9 @@ public class Batteries {
                 (id, version) -> decisions.find(studyId, id, version),
                 own,
                 studyId);
-        return read(table.publish(studyId, battery.code(), battery, source));
+        BatteryVersion version = read(table.publish(studyId, battery.code(), battery, source));
+        events.publishEvent(new DesignPublished(studyId));
+        return version;
     }
 
     public Optional<BatteryVersion> latest(UUID studyId, String code) {

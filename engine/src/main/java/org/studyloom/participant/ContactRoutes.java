@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -17,6 +18,7 @@ import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.audit.Trail;
+import org.studyloom.lock.Locks;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Transactions;
 import org.studyloom.study.Studies;
@@ -30,6 +32,7 @@ class ContactRoutes {
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
     private final Clock clock;
+    private final Locks locks;
 
     /** A field that is left out or null stays as it is, and an empty one is cleared. */
     record ContactChange(
@@ -61,13 +64,15 @@ class ContactRoutes {
             Trail trail,
             Transactions transactions,
             ApplicationEventPublisher events,
-            Clock clock) {
+            Clock clock,
+            Locks locks) {
         this.participants = participants;
         this.studies = studies;
         this.trail = trail;
         this.transactions = transactions;
         this.events = events;
         this.clock = clock;
+        this.locks = locks;
     }
 
     @Requires(Permission.VIEW_IDENTITIES)
@@ -84,6 +89,7 @@ class ContactRoutes {
     Contact change(@PathVariable UUID id, @RequestBody ContactChange form) {
         return participants.locked(id, () -> {
             Participant participant = participants.visible(id, Permission.MANAGE_PARTICIPANTS);
+            locks.requireOpen(id);
             Contact before = participants.contact(id);
             Fields fields = new Fields(null);
             Contact after = fields.contact(form.over(before), LocalDate.ofInstant(clock.instant(), participant.zone()));
@@ -106,6 +112,13 @@ class ContactRoutes {
             participants.setLanguage(id, language);
             return after;
         });
+    }
+
+    /** The same change, as a patch of the participant. */
+    @Requires(Permission.MANAGE_PARTICIPANTS)
+    @PatchMapping("/api/participants/{id}")
+    Contact patchParticipant(@PathVariable UUID id, @RequestBody ContactChange form) {
+        return change(id, form);
     }
 
     private static boolean replaced(@Nullable String before, @Nullable String after) {

@@ -107,7 +107,7 @@ class Activities {
      * A session that has no answers to this survey, and that they can join. For staff that is any that counts. One
      * without a device is completed by its required surveys, and its optional ones may follow while the window is open.
      */
-    Optional<UUID> sessionAwaiting(Activity activity, Instant at, boolean byStaff) {
+    Optional<UUID> sessionAwaiting(Activity activity, Instant at, boolean byStaff, boolean held) {
         CalendarWindow window = activity.window();
         boolean inTime = window.closesAt() == null || at.isBefore(window.closesAt());
         return jdbc.sql("""
@@ -116,6 +116,7 @@ class Activities {
                   and ((counts and ?)
                     or (device_id = ? and (status = 'interrupted' or (counts and ? and finished_at between ? and ?))))
                   and not exists (select from survey_response r where r.session_id = s.id and r.step_key = ?)
+                  and ('held' = any (flags)) = ? and 'set_aside' <> all (flags)
                 order by counts desc, started_at desc limit 1
                 """)
                 .params(
@@ -126,7 +127,8 @@ class Activities {
                         inTime,
                         Sql.time(window.persistent() ? at.minus(ONE_SITTING) : Instant.EPOCH),
                         Sql.time(at),
-                        activity.step().key())
+                        activity.step().key(),
+                        held)
                 .query(UUID.class)
                 .optional();
     }

@@ -65,7 +65,8 @@ public class Responses {
     Set<String> answered(UUID participantId) {
         return rows.select("""
                         participant_id = ? and exists (select from session s
-                            where s.id = r.session_id and (s.counts or (s.device_id = ? and s.status = 'interrupted')))
+                            where s.id = r.session_id and (s.counts or (s.device_id = ? and s.status = 'interrupted'
+                    and not s.flags && array['held', 'set_aside'])))
                         """, participantId, Entries.NO_DEVICE).stream()
                 .map(response -> response.windowId() + "." + response.stepKey())
                 .collect(Collectors.toSet());

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.studyloom.calendar.Calendar;
 import org.studyloom.calendar.CalendarWindow;
+import org.studyloom.lock.Locks;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Actor;
@@ -33,6 +34,7 @@ class Submissions {
     private final Calendar calendar;
     private final Participants participants;
     private final Clock clock;
+    private final Locks locks;
 
     Submissions(
             Activities activities,
@@ -42,7 +44,8 @@ class Submissions {
             Entries entries,
             Calendar calendar,
             Participants participants,
-            Clock clock) {
+            Clock clock,
+            Locks locks) {
         this.activities = activities;
         this.recording = recording;
         this.rows = rows;
@@ -51,6 +54,7 @@ class Submissions {
         this.calendar = calendar;
         this.participants = participants;
         this.clock = clock;
+        this.locks = locks;
     }
 
     /** Gives a rejected response instead of throwing, so that keeping it is committed. Sending it again changes nothing. */
@@ -93,6 +97,7 @@ class Submissions {
         return participants.locked(window.participantId(), () -> {
             Participant participant = participants.get(window.participantId());
             Recording.Place place = activity.place(participant);
+            locks.requireOpen(participant.id(), window.id(), place.step().key());
             Instant at = Objects.requireNonNullElse(answeredAt, clock.instant());
             if (at.isAfter(clock.instant())) {
                 throw Refusal.invalid("answered_at", "This time is in the future.");
@@ -121,6 +126,7 @@ class Submissions {
     /** Also turns a rejected response into a record. A null among the changes clears that answer. */
     Response amend(Response previous, Map<String, JsonNode> changes, String reason) {
         return participants.locked(previous.participantId(), () -> {
+            locks.requireOpen(previous.participantId(), previous.windowId(), previous.stepKey());
             if (!rows.select("previous_id = ?", previous.id()).isEmpty()) {
                 throw Refusal.conflict("These answers have been amended in the meantime. Open the latest version.");
             }
@@ -156,10 +162,12 @@ class Submissions {
     }
 
     private UUID sessionFor(Participant participant, Activity activity, Instant at, boolean byStaff) {
+        boolean held = locks.isLocked(
+                participant.id(), activity.window().id(), activity.step().key());
         return activities
-                .sessionAwaiting(activity, at, byStaff)
+                .sessionAwaiting(activity, at, byStaff, held)
                 .orElseGet(() -> entries.open(
-                        participant, activity.window(), activity.battery().id(), at));
+                        participant, activity.window(), activity.battery().id(), at, held));
     }
 
     /** Staff still have the form before them, so what they get wrong need not be kept. */

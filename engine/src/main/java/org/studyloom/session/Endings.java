@@ -29,6 +29,7 @@ public class Endings {
     private final Trail trail;
     private final ApplicationEventPublisher news;
     private final MovableClock clock;
+    private final Holds holds;
 
     /**
      * @param outcome {@code completed} unless given
@@ -46,7 +47,8 @@ public class Endings {
             Calendar calendar,
             Trail trail,
             ApplicationEventPublisher news,
-            MovableClock clock) {
+            MovableClock clock,
+            Holds holds) {
         this.sessions = sessions;
         this.scores = scores;
         this.participants = participants;
@@ -54,6 +56,7 @@ public class Endings {
         this.trail = trail;
         this.news = news;
         this.clock = clock;
+        this.holds = holds;
     }
 
     /** A session ends once, except that one given up on one device may still be completed on another. */
@@ -69,34 +72,47 @@ public class Endings {
                     || (before.status() != Session.Status.IN_PROGRESS && outcome != Session.Status.COMPLETED)) {
                 return;
             }
-            Instant now = clock.instant();
-            DeviceClock.Corrected finished =
-                    DeviceClock.orTrusted(ending.clock()).correct(deviceTime, before.startedAt(), now, clock.offset());
-            sessions.end(id, outcome, deviceTime, finished.at(), now);
-            Session session = sessions.own(id, sender.participantId());
-            Scores.Scoring scoring = scores.score(session);
-            Set<SessionFlag> flags = scoring.flags();
+            DeviceClock.Corrected finished = DeviceClock.orTrusted(ending.clock())
+                    .correct(deviceTime, before.startedAt(), clock.instant(), clock.offset());
+            Set<SessionFlag> flags = EnumSet.noneOf(SessionFlag.class);
             if (finished.wrong()) {
                 flags.add(SessionFlag.CLOCK_WRONG);
             }
             SessionFlag.ofSender(sender, finished.at()).ifPresent(flags::add);
-            boolean counts = outcome == Session.Status.COMPLETED && offer(session, finished.at(), flags);
-            sessions.judge(id, counts, flags);
-
-            Participant participant = participants.get(sender.participantId());
-            String verb = outcome == Session.Status.COMPLETED ? " completed " : " did not finish ";
-            announce(
-                    session,
-                    scoring,
-                    participant
-                            .audit("session." + Words.of(outcome), participant.code() + verb + session.describe())
-                            .by(participant.actor())
-                            .detail("finished_at", finished.at())
-                            .detail("counts", counts));
-            if (counts) {
-                offerAgain(participant);
+            Hold.Completion completion = new Hold.Completion(deviceTime, finished.at(), flags);
+            if (holds.guards(before)) {
+                if (before.status() != Session.Status.IN_PROGRESS) {
+                    holds.holdCompletion(before, completion);
+                    return;
+                }
+                holds.holdSession(before);
             }
+            conclude(participants.get(sender.participantId()), id, outcome, completion);
         });
+    }
+
+    /** Call it under the participant's lock. */
+    void conclude(Participant participant, UUID id, Session.Status outcome, Hold.Completion completion) {
+        sessions.end(id, outcome, completion.deviceFinishedAt(), completion.finishedAt(), clock.instant());
+        Session session = sessions.own(id, participant.id());
+        Scores.Scoring scoring = scores.score(session);
+        Set<SessionFlag> flags = scoring.flags();
+        flags.addAll(completion.flags());
+        boolean counts = outcome == Session.Status.COMPLETED && offer(session, completion.finishedAt(), flags);
+        sessions.judge(id, counts, flags);
+
+        String verb = outcome == Session.Status.COMPLETED ? " completed " : " did not finish ";
+        announce(
+                session,
+                scoring,
+                participant
+                        .audit("session." + Words.of(outcome), participant.code() + verb + session.describe())
+                        .by(participant.actor())
+                        .detail("finished_at", completion.finishedAt())
+                        .detail("counts", counts));
+        if (counts) {
+            offerAgain(participant);
+        }
     }
 
     /** Call it under the participant's lock, after events have been added to a session that had ended. */
@@ -114,10 +130,12 @@ public class Endings {
     }
 
     /** A session may arrive before the one that dates or unlocks its window. Each that counts gives those a new chance. */
-    private void offerAgain(Participant participant) {
+    void offerAgain(Participant participant) {
         for (Session session : sessions.notOffered(participant.id())) {
-            Set<SessionFlag> flags = EnumSet.copyOf(session.flags());
-            flags.remove(SessionFlag.NOT_OFFERED);
+            if (holds.guards(session)) {
+                continue;
+            }
+            Set<SessionFlag> flags = session.flagsWithout(SessionFlag.NOT_OFFERED);
             boolean counts = offer(session, Objects.requireNonNull(session.finishedAt()), flags);
             sessions.judge(session.id(), counts, flags);
             if (!flags.equals(session.flags())) {

@@ -39,6 +39,7 @@ public class Entries {
     private final Calendar calendar;
     private final Consents consents;
     private final Clock clock;
+    private final Holds holds;
 
     Entries(
             SessionRows sessions,
@@ -48,7 +49,8 @@ public class Entries {
             Batteries batteries,
             Calendar calendar,
             Consents consents,
-            Clock clock) {
+            Clock clock,
+            Holds holds) {
         this.sessions = sessions;
         this.scores = scores;
         this.endings = endings;
@@ -57,10 +59,15 @@ public class Entries {
         this.calendar = calendar;
         this.consents = consents;
         this.clock = clock;
+        this.holds = holds;
     }
 
-    /** A new session, which {@link #settle} must end in the same transaction. */
-    public UUID open(Participant participant, CalendarWindow window, UUID batteryVersionId, Instant at) {
+    /**
+     * A new session, which {@link #settle} must end in the same transaction.
+     *
+     * @param held its answers are for a locked record
+     */
+    public UUID open(Participant participant, CalendarWindow window, UUID batteryVersionId, Instant at, boolean held) {
         Set<SessionFlag> flags = EnumSet.noneOf(SessionFlag.class);
         Consents.Cover cover = consents.coverAt(participant, at);
         if (cover != Consents.Cover.COVERED) {
@@ -89,7 +96,9 @@ public class Entries {
                 flags,
                 0);
         sessions.insert(session);
-        if (flags.stream().noneMatch(SessionFlag::disqualifies)) {
+        if (held) {
+            holds.holdSession(session);
+        } else if (flags.stream().noneMatch(SessionFlag::disqualifies)) {
             calendar.started(window.id(), at);
         }
         return session.id();

@@ -23,6 +23,7 @@ public class EventUploads {
     private final Endings endings;
     private final Participants participants;
     private final Clock clock;
+    private final Holds holds;
 
     /** @param stored whether by this request or an earlier one */
     public record EventReceipt(List<SessionEvent.Key> stored, List<KeptEvent> keptForReview) {}
@@ -37,13 +38,15 @@ public class EventUploads {
             Leftovers leftovers,
             Endings endings,
             Participants participants,
-            Clock clock) {
+            Clock clock,
+            Holds holds) {
         this.sessions = sessions;
         this.events = events;
         this.leftovers = leftovers;
         this.endings = endings;
         this.participants = participants;
         this.clock = clock;
+        this.holds = holds;
     }
 
     public EventReceipt append(UUID participantId, UUID sessionId, List<SessionEvent> batch) {
@@ -77,7 +80,8 @@ public class EventUploads {
     private EventReceipt append(UUID participantId, UUID sessionId, EventBatch batch) {
         return participants.locked(participantId, () -> {
             Session session = sessions.own(sessionId, participantId);
-            SessionEvents.Insertion insertion = events.insert(sessionId, batch.events(), clock.instant());
+            SessionEvents.Insertion insertion =
+                    events.insert(sessionId, withoutHeld(session, batch.events()), clock.instant());
             List<KeptEvent> kept = new ArrayList<>();
             for (SessionEvent event : insertion.conflicting()) {
                 kept.add(keep(
@@ -94,6 +98,20 @@ public class EventUploads {
                     .toList();
             return new EventReceipt(stored, kept);
         });
+    }
+
+    /** What would add to a locked session is held apart from it. It is as safe there, so the receipt names it too. */
+    private List<SessionEvent> withoutHeld(Session session, List<SessionEvent> batch) {
+        if (session.status() == Session.Status.IN_PROGRESS || !holds.guards(session)) {
+            return batch;
+        }
+        Set<SessionEvent.Key> stored = events.keys(session.id());
+        List<SessionEvent> fresh =
+                batch.stream().filter(event -> !stored.contains(event.key())).toList();
+        if (!fresh.isEmpty()) {
+            holds.holdEvents(session, fresh);
+        }
+        return batch.stream().filter(event -> stored.contains(event.key())).toList();
     }
 
     /** Keeps a whole body that could not be read, and gives its hash. */

@@ -1,8 +1,11 @@
 package org.studyloom.session;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +53,20 @@ public record Session(
     /** Server time minus device time, at the start. */
     public long clockOffsetMs() {
         return Duration.between(deviceStartedAt, startedAt).toMillis();
+    }
+
+    /** It arrived for a locked record, and has not been accepted into it. */
+    @JsonIgnore
+    public boolean isOutsideRecord() {
+        return flags.contains(SessionFlag.HELD) || flags.contains(SessionFlag.SET_ASIDE);
+    }
+
+    /** A copy that may be changed. */
+    Set<SessionFlag> flagsWithout(SessionFlag... removed) {
+        Set<SessionFlag> rest = EnumSet.noneOf(SessionFlag.class);
+        rest.addAll(flags);
+        rest.removeAll(List.of(removed));
+        return rest;
     }
 
     /** For a sentence in the trail. */

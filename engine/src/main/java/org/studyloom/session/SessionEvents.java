@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -68,6 +69,13 @@ public class SessionEvents {
                 .query((row, number) -> events.get(row.getInt("position") - 1))
                 .list();
         return new Insertion(added, conflicting);
+    }
+
+    Set<SessionEvent.Key> keys(UUID sessionId) {
+        return jdbc.sql("select part, index from session_event where session_id = ?")
+                .param(sessionId)
+                .query((row, number) -> new SessionEvent.Key(row.getInt("part"), row.getInt("index")))
+                .set();
     }
 
     /** In order. It reads about a megabyte at a time and holds no connection between pages, so the reader may be slow. */

@@ -18,6 +18,12 @@ public enum SessionFlag {
     NO_CONSENT(Effect.DISQUALIFIES),
     /** Done after staff had revoked the device's access. */
     AFTER_REVOCATION(Effect.DISQUALIFIES),
+    /** It arrived for a locked record, and waits for staff to accept it or set it aside. */
+    HELD(Effect.DISQUALIFIES),
+    /** It was held, and staff left it out of the record. */
+    SET_ASIDE(Effect.DISQUALIFIES),
+    /** It counted until staff excluded it. */
+    EXCLUDED(Effect.DISQUALIFIES),
     /** Done before the revocation by the device's own account, but delivered after it. */
     REVOKED_DEVICE(Effect.WARNS),
     /** A newer consent form had been published, which a device that is offline cannot know. */

@@ -46,6 +46,13 @@ class SessionRows {
                 .list();
     }
 
+    List<Session> counting(UUID windowId) {
+        return jdbc.sql("select * from session where window_id = ? and counts")
+                .param(windowId)
+                .query(SessionRows::read)
+                .list();
+    }
+
     /** Whether this part of the session is this device's. The first to deliver some of it takes it. */
     boolean claimPart(UUID id, int part, UUID deviceId) {
         return deviceId.equals(

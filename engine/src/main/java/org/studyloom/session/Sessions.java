@@ -45,6 +45,17 @@ public class Sessions {
                 .orElseThrow(() -> Refusal.notFound("session"));
     }
 
+    /** The participant's sessions that have ended and are part of their record, oldest first. */
+    public List<ScoredSession> recordOf(UUID participantId) {
+        return jdbc.sql(SELECT + "p.id = ? and s.status <> 'in_progress' order by s.started_at, s.id")
+                .param(participantId)
+                .query(Sessions::read)
+                .list()
+                .stream()
+                .filter(scored -> !scored.session().isOutsideRecord())
+                .toList();
+    }
+
     public long count(Scope scope, SessionFilter filter) {
         return count(filter.sql(scope), filter.parameters());
     }

@@ -33,6 +33,7 @@ public class Starts {
     private final Consents consents;
     private final Trail trail;
     private final MovableClock clock;
+    private final Holds holds;
 
     /**
      * @param id chosen by the device, so that it can begin offline and repeat this request
@@ -55,7 +56,8 @@ public class Starts {
             Calendar calendar,
             Consents consents,
             Trail trail,
-            MovableClock clock) {
+            MovableClock clock,
+            Holds holds) {
         this.jdbc = jdbc;
         this.sessions = sessions;
         this.participants = participants;
@@ -63,6 +65,7 @@ public class Starts {
         this.consents = consents;
         this.trail = trail;
         this.clock = clock;
+        this.holds = holds;
     }
 
     public void start(SignIn sender, SessionStart start) {
@@ -84,7 +87,9 @@ public class Starts {
                     .detail("battery_version_id", start.batteryVersionId())
                     .detail("started_at", session.startedAt())
                     .detail("flags", session.flags()));
-            if (session.windowId() != null && session.flags().stream().noneMatch(SessionFlag::disqualifies)) {
+            if (holds.guards(session)) {
+                holds.holdSession(session);
+            } else if (session.windowId() != null && session.flags().stream().noneMatch(SessionFlag::disqualifies)) {
                 calendar.started(session.windowId(), session.startedAt());
             }
         });

@@ -13,6 +13,7 @@ import org.studyloom.access.ForParticipant;
 import org.studyloom.calendar.Calendar;
 import org.studyloom.link.DeliversData;
 import org.studyloom.link.SignIn;
+import org.studyloom.participant.Participants;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.MovableClock;
 import org.studyloom.platform.Refusal;
@@ -26,18 +27,24 @@ class UploadRoutes {
     private final Endings endings;
     private final Calendar calendar;
     private final MovableClock clock;
+    private final Holds holds;
+    private final Participants participants;
 
     /** Names what is now stored, so that a device can tell this reply from a captive portal's. */
     record Receipt(UUID id) {}
 
     record Decline(Instant declinedAt, @Nullable DeviceClock clock) {}
 
-    UploadRoutes(Starts starts, EventUploads uploads, Endings endings, Calendar calendar, MovableClock clock) {
+    UploadRoutes(Starts starts, EventUploads uploads, Endings endings, Calendar calendar, MovableClock clock,
+            Holds holds,
+            Participants participants) {
         this.starts = starts;
         this.uploads = uploads;
         this.endings = endings;
         this.calendar = calendar;
         this.clock = clock;
+        this.holds = holds;
+        this.participants = participants;
     }
 
     @DeliversData
@@ -87,12 +94,14 @@ class UploadRoutes {
         }
         Instant deviceTime = DeviceClock.required("declined_at", decline.declinedAt());
         if (sender.revokedAt() == null) {
-            DeviceClock deviceClock = DeviceClock.orTrusted(decline.clock());
-            calendar.declined(
-                    id,
-                    deviceClock
-                            .correct(deviceTime, Instant.EPOCH, clock.instant(), clock.offset())
-                            .at());
+            Instant at = DeviceClock.orTrusted(decline.clock())
+                    .correct(deviceTime, Instant.EPOCH, clock.instant(), clock.offset())
+                    .at();
+            participants.whileLocked(sender.participantId(), () -> {
+                if (calendar.window(id).declinedAt() == null && !holds.holdDecline(sender.participantId(), id, at)) {
+                    calendar.declined(id, at);
+                }
+            });
         }
         return new Receipt(id);
     }

@@ -7,13 +7,14 @@ import org.studyloom.participant.Participant;
 /**
  * Something that staff need to look at. Its texts go into the audit trail, so they identify nobody.
  *
+ * @param siteId null for a concern of the whole study
  * @param participant null for a concern of the whole site
  * @param cause names what it is about; a participant or site has one open task for each cause
  */
 public record Concern(
         Kind kind,
         UUID studyId,
-        UUID siteId,
+        @Nullable UUID siteId,
         @Nullable Participant participant,
         String cause,
         String title,
@@ -31,6 +32,10 @@ public record Concern(
         SAFETY,
         BRANCH_REVIEW,
         REJECTED_ANSWERS,
+        HELD_DATA,
+        DATA_QUERY,
+        ANSWERED_QUERY,
+        SIGNATURE,
         PROTOCOL_STEP,
         STALLED_PROCESS
     }
@@ -62,6 +67,11 @@ public record Concern(
 
     public static Concern atSite(UUID studyId, UUID siteId, Kind kind, String cause, String title, String detail) {
         return new Concern(kind, studyId, siteId, null, cause, title, detail, null, Routing.BY_TABLE);
+    }
+
+    /** Only those with a role for the whole study see it. */
+    public static Concern ofStudy(UUID studyId, Kind kind, String cause, String title, String detail) {
+        return new Concern(kind, studyId, null, null, cause, title, detail, null, Routing.BY_TABLE);
     }
 
     public Concern inWindow(@Nullable UUID window) {

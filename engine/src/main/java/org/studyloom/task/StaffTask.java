@@ -16,8 +16,8 @@ import org.studyloom.audit.AuditEntry;
 public record StaffTask(
         UUID id,
         UUID studyId,
-        UUID siteId,
-        String siteName,
+        @Nullable UUID siteId,
+        @Nullable String siteName,
         @Nullable UUID participantId,
         @Nullable String participantCode,
         @Nullable UUID windowId,
@@ -41,6 +41,14 @@ public record StaffTask(
         RESOLVED,
         /** By itself, because its cause went away. */
         CLOSED
+    }
+
+    /** Such a task ends when the decision, answer or signature that it asks for is given, and in no other way. */
+    boolean endsWithItsWork() {
+        return switch (kind) {
+            case HELD_DATA, DATA_QUERY, ANSWERED_QUERY, SIGNATURE -> true;
+            default -> false;
+        };
     }
 
     Set<Role> workers() {

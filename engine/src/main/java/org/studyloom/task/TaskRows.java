@@ -22,7 +22,7 @@ import org.studyloom.task.StaffTask.TaskStatus;
 class TaskRows {
     private static final String SELECT = """
             select t.*, s.name as site_name, p.code as participant_code, a.name as assignee_name
-            from staff_task t join site s on s.id = t.site_id
+            from staff_task t left join site s on s.id = t.site_id
             left join participant p on p.id = t.participant_id left join account a on a.id = t.assignee_id
             """;
 
@@ -130,7 +130,7 @@ class TaskRows {
         return new StaffTask(
                 Sql.id(row, "id"),
                 Sql.id(row, "study_id"),
-                Sql.id(row, "site_id"),
+                Sql.idOrNull(row, "site_id"),
                 row.getString("site_name"),
                 Sql.idOrNull(row, "participant_id"),
                 row.getString("participant_code"),

@@ -164,6 +164,9 @@ class Tasklist {
     void resolve(UUID id, String outcome) {
         work(id, task -> {
             requireNotHeldByAnother(task);
+            if (task.endsWithItsWork()) {
+                throw Refusal.conflict("This task ends by itself once what it asks for is done.");
+            }
             rows.assign(id, Actor.current().id());
             rows.end(id, TaskStatus.RESOLVED, clock.instant());
             notes.add(id, Actor.current(), NoteKind.OUTCOME, null, outcome);

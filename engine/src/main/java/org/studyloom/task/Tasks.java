@@ -20,6 +20,7 @@ import org.studyloom.task.TaskNotes.NoteKind;
 @Transactional
 public class Tasks {
     private static final String OPEN_FOR_PARTICIPANT = "t.participant_id = ? and t.status = 'open'";
+    private static final String OPEN_FOR_STUDY = "t.study_id = ? and t.site_id is null and t.status = 'open'";
     private static final String OPEN_FOR_SITE = "t.site_id = ? and t.participant_id is null and t.status = 'open'";
 
     private final TaskRows rows;
@@ -43,9 +44,12 @@ public class Tasks {
             events.publishEvent(new TaskEvent.Raised(id, concern));
             return;
         }
-        List<StaffTask> open = concern.participant() == null
-                ? rows.where(OPEN_FOR_SITE + " and t.cause = ?", concern.siteId(), concern.cause())
-                : open(concern.participant().id(), concern.cause());
+        UUID siteId = concern.siteId();
+        List<StaffTask> open = concern.participant() != null
+                ? open(concern.participant().id(), concern.cause())
+                : siteId == null
+                        ? rows.where(OPEN_FOR_STUDY + " and t.cause = ?", concern.studyId(), concern.cause())
+                        : rows.where(OPEN_FOR_SITE + " and t.cause = ?", siteId, concern.cause());
         for (StaffTask task : open) {
             rows.describe(task.id(), concern);
             if (!task.title().equals(concern.title())) {
@@ -85,9 +89,15 @@ public class Tasks {
         rows.where(OPEN_FOR_SITE + " and t.cause = ?", siteId, cause).forEach(task -> close(task.id(), why));
     }
 
-    /** Closes a participant's open tasks, but never one about their safety. */
+    /** Closes the study's own open task for this cause, if there is one. */
+    public void causeGoneInStudy(UUID studyId, String cause, String why) {
+        rows.where(OPEN_FOR_STUDY + " and t.cause = ?", studyId, cause).forEach(task -> close(task.id(), why));
+    }
+
+    /** Closes a participant's open tasks, but never one about their safety, or about data that they have given. */
     public void closeAll(UUID participantId, String why) {
-        rows.where(OPEN_FOR_PARTICIPANT + " and t.kind <> 'safety'", participantId)
+        rows.where(OPEN_FOR_PARTICIPANT + " and t.kind <> 'safety'", participantId).stream()
+                .filter(task -> !task.endsWithItsWork())
                 .forEach(task -> close(task.id(), why));
     }
 
