@@ -12,6 +12,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.studyloom.Caller;
 import org.studyloom.RunningStudyTest;
@@ -246,6 +247,7 @@ class TimeAndRemindersTest extends RunningStudyTest {
     }
 
     @Test
+    @Tag("race")
     void resultsThatMeetTheClosingTimerHaveOneOutcomeEach() throws Exception {
         publish(daily("11:00", 200, 5));
         Participant participant = enrol("S-001", "control", "UTC", null);
