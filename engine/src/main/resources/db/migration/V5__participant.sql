@@ -15,13 +15,3 @@ create table participant (
 );
 create unique index participant_code on participant (study_id, lower(code));
 create index participant_site on participant (study_id, site_id, code);
-
--- The values that a correction replaced. They are kept here, encrypted, because the trail may not hold them.
-create table participant_contact_history (
-    id             bigint generated always as identity primary key,
-    participant_id uuid not null references participant,
-    contact        bytea not null,
-    replaced_at    timestamptz not null,
-    replaced_by    uuid not null
-);
-create index participant_contact_history_owner on participant_contact_history (participant_id);

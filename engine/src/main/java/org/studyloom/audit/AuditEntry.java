@@ -8,6 +8,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.audit.RecordedEntry.Change;
@@ -17,7 +20,8 @@ import org.studyloom.platform.Json;
 
 /**
  * An entry being put together for the {@link Trail}. It can never be changed or erased afterwards, so it must hold
- * nothing that identifies a participant: no name, contact detail, birth date or token.
+ * nothing that identifies a participant: no name, contact detail, birth date or token, except through
+ * {@link #identifying}.
  */
 public final class AuditEntry {
     /** Canonical JSON holds numbers as doubles, which are exact up to here. */
@@ -27,6 +31,9 @@ public final class AuditEntry {
     private final String summary;
     private final List<Change> changes = new ArrayList<>();
     private final Map<String, JsonNode> details = new LinkedHashMap<>();
+    private final List<Change> identifying = new ArrayList<>();
+    private final Set<String> instruments = new TreeSet<>();
+    private List<String> roles = List.of();
     private @Nullable Actor actor;
     private @Nullable UUID studyId;
     private @Nullable UUID siteId;
@@ -85,6 +92,27 @@ public final class AuditEntry {
         return this;
     }
 
+    /** A change whose values could identify the entry's participant. The chain gets only salted digests of them. */
+    public AuditEntry identifying(String field, @Nullable Object before, @Nullable Object after) {
+        Change change = new Change(field, value(before), value(after));
+        if (!change.before().equals(change.after())) {
+            identifying.add(change);
+        }
+        return this;
+    }
+
+    /** Says that the entry shows answers or scores of a step, so that it is withheld wherever that instrument is. */
+    public AuditEntry instrument(String stepKey) {
+        instruments.add(stepKey);
+        return this;
+    }
+
+    /** The roles that the actor holds where this happens. */
+    public AuditEntry roles(List<String> held) {
+        roles = List.copyOf(held);
+        return this;
+    }
+
     public AuditEntry detail(String key, @Nullable Object value) {
         details.put(key, value(value));
         return this;
@@ -97,6 +125,15 @@ public final class AuditEntry {
 
     public AuditEntry reasonUnlessGiven(String text) {
         return reason == null ? reason(text) : this;
+    }
+
+    void conceal(Identities identities) {
+        for (Change change : identifying) {
+            UUID owner = Objects.requireNonNull(participantId, "An identifying value needs its participant");
+            changes.add(new Change(
+                    change.field(), identities.conceal(owner, change.before()), identities.conceal(owner, change.after())));
+        }
+        identifying.clear();
     }
 
     Recording recording() {
@@ -113,11 +150,13 @@ public final class AuditEntry {
                 action,
                 summary,
                 who(),
+                roles,
                 studyId,
                 siteId,
                 participantId,
                 participantCode,
                 subject,
+                List.copyOf(instruments),
                 changes,
                 details,
                 reason);

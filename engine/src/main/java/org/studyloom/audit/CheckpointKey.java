@@ -8,52 +8,60 @@ import java.security.KeyPairGenerator;
 import java.security.PrivateKey;
 import java.security.Signature;
 import java.security.spec.PKCS8EncodedKeySpec;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.stereotype.Component;
-import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Secrets;
 
 /** The Ed25519 key that signs checkpoints. It is a file, so whoever can rewrite the database still cannot sign. */
 @Component
 class CheckpointKey {
-    private static final String ALGORITHM = "Ed25519";
+    static final String NAME = "audit";
 
     private record Stored(byte[] publicKey, byte[] privateKey) {}
 
-    private final byte[] publicKey;
+    private final Signer signer;
     private final PrivateKey privateKey;
 
-    CheckpointKey(Secrets secrets) throws GeneralSecurityException {
-        KeyPairGenerator generator = KeyPairGenerator.getInstance(ALGORITHM);
-        byte[] file = secrets.key("audit", () -> encode(generator.generateKeyPair()));
+    @Autowired
+    CheckpointKey(Secrets secrets) {
+        this(secrets.key(NAME, CheckpointKey::generate));
+    }
+
+    CheckpointKey(byte[] file) {
         Stored stored = Json.read(new String(file, StandardCharsets.UTF_8), Stored.class);
-        publicKey = stored.publicKey();
-        privateKey = KeyFactory.getInstance(ALGORITHM).generatePrivate(new PKCS8EncodedKeySpec(stored.privateKey()));
+        try {
+            signer = new Signer(stored.publicKey());
+            privateKey =
+                    KeyFactory.getInstance(Signer.ALGORITHM).generatePrivate(new PKCS8EncodedKeySpec(stored.privateKey()));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
-    /** In X.509 form. */
-    byte[] publicKey() {
-        return publicKey.clone();
+    static byte[] generate() {
+        try {
+            KeyPair pair = KeyPairGenerator.getInstance(Signer.ALGORITHM).generateKeyPair();
+            Stored stored =
+                    new Stored(pair.getPublic().getEncoded(), pair.getPrivate().getEncoded());
+            return Json.write(stored).getBytes(StandardCharsets.UTF_8);
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
-    String fingerprint() {
-        return Hashes.sha256(publicKey);
+    Signer signer() {
+        return signer;
     }
 
     byte[] sign(String text) {
         try {
-            Signature signature = Signature.getInstance(ALGORITHM);
+            Signature signature = Signature.getInstance(Signer.ALGORITHM);
             signature.initSign(privateKey);
             signature.update(text.getBytes(StandardCharsets.UTF_8));
             return signature.sign();
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
-    }
-
-    private static byte[] encode(KeyPair pair) {
-        Stored stored =
-                new Stored(pair.getPublic().getEncoded(), pair.getPrivate().getEncoded());
-        return Json.write(stored).getBytes(StandardCharsets.UTF_8);
     }
 }

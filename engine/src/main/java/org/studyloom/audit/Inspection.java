@@ -1,6 +1,7 @@
 package org.studyloom.audit;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -37,6 +38,18 @@ public final class Inspection {
     public List<RecordedEntry> entries(String... actions) {
         List<String> wanted = List.of(actions);
         return entries.stream().filter(entry -> wanted.contains(entry.action())).toList();
+    }
+
+    /** The entries about records of a type, oldest first, by the record's id. */
+    public Map<String, List<RecordedEntry>> bySubject(String type) {
+        Map<String, List<RecordedEntry>> byId = new LinkedHashMap<>();
+        for (RecordedEntry entry : entries) {
+            RecordedEntry.Subject subject = entry.subject();
+            if (subject != null && subject.type().equals(type)) {
+                byId.computeIfAbsent(subject.id(), id -> new ArrayList<>()).add(entry);
+            }
+        }
+        return byId;
     }
 
     /** Counts one record as compared, whatever came of it. */

@@ -3,9 +3,12 @@ package org.studyloom.audit;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.studyloom.platform.BackgroundLoop;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
@@ -16,16 +19,6 @@ import org.studyloom.platform.Transactions;
 @Component
 public class Sealer {
     private static final int BATCH = 1000;
-    private static final Link ORIGIN = new Link(0, "0".repeat(64));
-
-    private record Link(long seq, String hash) {
-        /** Hashes the canonical JSON of the entry, the previous hash and the place. The body is canonical already. */
-        Link next(String body) {
-            long next = seq + 1;
-            return new Link(
-                    next, Hashes.sha256("{\"entry\":" + body + ",\"previous\":\"" + hash + "\",\"seq\":" + next + "}"));
-        }
-    }
 
     private record Waiting(long id, String body) {}
 
@@ -39,8 +32,15 @@ public class Sealer {
     private final Transactions transactions;
     private final CheckpointKey key;
     private final Clock clock;
+    private final Anchor anchor;
 
-    Sealer(JdbcClient jdbc, Transactions transactions, CheckpointKey key, Clock clock) {
+    @Autowired
+    Sealer(JdbcClient jdbc, Transactions transactions, CheckpointKey key, Clock clock, Settings settings) {
+        this(jdbc, transactions, key, clock, new Anchor(settings.dataDir(), jdbc));
+    }
+
+    Sealer(JdbcClient jdbc, Transactions transactions, CheckpointKey key, Clock clock, Anchor anchor) {
+        this.anchor = anchor;
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.key = key;
@@ -54,13 +54,20 @@ public class Sealer {
 
     /** Seals all that has been committed so far. */
     public void seal() {
-        int sealed;
+        boolean joined = TransactionSynchronizationManager.isActualTransactionActive();
+        Optional<Checkpoint> signed;
         do {
-            sealed = transactions.retrying(this::sealBatch);
-        } while (sealed == BATCH);
+            signed = transactions.retrying(this::sealBatch);
+            // Inside a caller's transaction nothing has been committed yet, and the anchor must not run ahead.
+            signed.filter(any -> !joined).ifPresent(last -> anchor.advance(new Link(last.seq(), last.hash())));
+        } while (signed.filter(last -> last.seq() - last.after() == BATCH).isPresent());
     }
 
-    private int sealBatch() {
+    Anchor anchor() {
+        return anchor;
+    }
+
+    private Optional<Checkpoint> sealBatch() {
         jdbc.sql("select pg_advisory_xact_lock(hashtext('audit_seal'))").query(row -> {});
         List<Waiting> waiting = jdbc.sql("""
                 with taken as (
@@ -73,16 +80,20 @@ public class Sealer {
                 .query((row, number) -> new Waiting(row.getLong("id"), row.getString("body")))
                 .list();
         if (waiting.isEmpty()) {
-            return 0;
+            return Optional.empty();
         }
-        Link head = jdbc.sql("select seq, hash from audit_seal order by seq desc limit 1")
+        // The two agree unless the end was tampered with. Then the places that were signed are not given out again.
+        Link head = jdbc.sql("""
+                (select seq, hash from audit_seal order by seq desc limit 1) union all
+                (select seq, '' from audit_checkpoint order by seq desc limit 1) order by seq desc, hash desc limit 1
+                """)
                 .query((row, number) -> new Link(row.getLong("seq"), row.getString("hash")))
                 .optional()
-                .orElse(ORIGIN);
+                .orElse(Link.ORIGIN);
         Link link = head;
         String[] hashes = new String[waiting.size()];
         for (int i = 0; i < hashes.length; i++) {
-            link = link.next(waiting.get(i).body());
+            link = link.next(Hashes.sha256(waiting.get(i).body()));
             hashes[i] = link.hash();
         }
         jdbc.sql("""
@@ -93,8 +104,10 @@ public class Sealer {
                 .param("ids", waiting.stream().mapToLong(Waiting::id).toArray())
                 .param("hashes", hashes)
                 .update();
-        sign(new Checkpoint(head.seq(), link.seq(), link.hash(), clock.instant(), key.fingerprint()));
-        return waiting.size();
+        Checkpoint checkpoint =
+                new Checkpoint(head.seq(), link.seq(), link.hash(), clock.instant(), key.signer().fingerprint());
+        sign(checkpoint);
+        return Optional.of(checkpoint);
     }
 
     private void sign(Checkpoint checkpoint) {

@@ -1,10 +1,14 @@
 package org.studyloom.audit;
 
+import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -20,8 +24,10 @@ public class Trail {
     private final JdbcClient jdbc;
     private final Clock clock;
     private final ApplicationEventPublisher events;
+    private final Identities identities;
 
-    Trail(JdbcClient jdbc, Clock clock, ApplicationEventPublisher events) {
+    Trail(JdbcClient jdbc, Clock clock, ApplicationEventPublisher events, Identities identities) {
+        this.identities = identities;
         this.events = events;
         this.jdbc = jdbc;
         this.clock = clock;
@@ -30,7 +36,11 @@ public class Trail {
     /** Joins the caller's transaction, so the entry and its change commit or roll back together. */
     public void record(AuditEntry draft) {
         events.publishEvent(draft.recording());
-        RecordedEntry entry = draft.recordedAt(clock.instant());
+        draft.conceal(identities);
+        append(jdbc, draft.recordedAt(clock.instant()));
+    }
+
+    static void append(JdbcClient jdbc, RecordedEntry entry) {
         RecordedEntry.Subject subject = entry.subject();
         jdbc.sql("""
                 with entry as (
@@ -50,10 +60,17 @@ public class Trail {
 
     /** Everything recorded about a participant, sealed or not, oldest first. It does not check the caller's scope. */
     public List<RecordedEntry> about(UUID participantId) {
-        return jdbc.sql("select body from audit_entry where participant_id = ? order by id")
-                .param(participantId)
-                .query((row, number) -> Json.read(row.getString("body"), RecordedEntry.class))
-                .list();
+        return entries("select body from audit_entry where participant_id = ? order by id", participantId);
+    }
+
+    /** The same for the entries of a study that are about no participant. */
+    public List<RecordedEntry> aboutStudy(UUID studyId) {
+        return entries("select body from audit_entry where participant_id is null and study_id = ? order by id", studyId);
+    }
+
+    /** Those after one place and up to another whose action matches a regular expression, in the chain's order. */
+    public List<RecordedEntry> sealedBetween(long after, long upTo, String actions) {
+        return entries(SEALED + "where s.seq > ? and s.seq <= ? and e.action ~ ? order by s.seq", after, upTo, actions);
     }
 
     /** The next entries of the chain, in its order. */
@@ -77,6 +94,23 @@ public class Trail {
         return jdbc.sql("select (select coalesce(max(seq), 0) from audit_seal) + (select count(*) from audit_unsealed)")
                 .query(Long.class)
                 .single();
+    }
+
+    /** Empty for a body that was tampered with beyond reading. That must not stop the checks which will report it. */
+    static Optional<RecordedEntry> readable(String body) {
+        try {
+            return Optional.ofNullable(Json.read(body, RecordedEntry.class))
+                    .filter(entry -> Stream.of(entry.action(), entry.instruments(), entry.changes(), entry.details())
+                            .allMatch(Objects::nonNull));
+        } catch (UncheckedIOException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    private List<RecordedEntry> entries(String query, Object... parameters) {
+        return jdbc.sql(query).params(parameters).query((row, number) -> row.getString("body")).list().stream()
+                .flatMap(body -> readable(body).stream())
+                .toList();
     }
 
     private static SealedEntry sealed(ResultSet row, int number) throws SQLException {

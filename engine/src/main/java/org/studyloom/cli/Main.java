@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DecisionCommand.class,
             CatCommand.class,
             ParticipantsCommand.class,
+            AuditCommand.class,
         })
 public final class Main {
     private Main() {}

@@ -190,7 +190,7 @@ public class Consents {
                         form.id(),
                         language,
                         Sql.time(at),
-                        name == null ? null : secrets.encrypt(name, id.toString()),
+                        name == null ? null : secrets.encryptFor(participant.id(), name, id.toString()),
                         name == null ? Actor.current().name() : null)
                 .update();
         String how = name == null ? " on paper" : "";

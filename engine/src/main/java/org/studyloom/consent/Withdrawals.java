@@ -57,7 +57,7 @@ class Withdrawals {
             UUID id = UUID.randomUUID();
             OffsetDateTime now = Sql.time(clock.instant());
             jdbc.sql("insert into consent_withdrawal values (?, ?, ?, ?)")
-                    .params(id, participantId, now, words == null ? null : secrets.encrypt(words, id.toString()))
+                    .params(id, participantId, now, words == null ? null : secrets.encryptFor(participantId, words, id.toString()))
                     .update();
             jdbc.sql("update consent_signature set withdrawn_at = ? where participant_id = ? and withdrawn_at is null")
                     .params(now, participantId)
@@ -70,13 +70,21 @@ class Withdrawals {
     }
 
     List<ConsentWithdrawal> of(UUID participantId, boolean withReasons) {
-        return jdbc.sql("select * from consent_withdrawal where participant_id = ? order by withdrawn_at desc")
+        record Stored(String id, Instant at, byte @Nullable [] sealed) {}
+        List<Stored> stored = jdbc.sql(
+                        "select * from consent_withdrawal where participant_id = ? order by withdrawn_at desc")
                 .param(participantId)
-                .query((row, number) -> {
-                    byte[] sealed = withReasons ? row.getBytes("reason") : null;
-                    String reason = sealed == null ? null : secrets.decrypt(sealed, row.getString("id"));
-                    return new ConsentWithdrawal(Sql.instant(row, "withdrawn_at"), reason);
-                })
+                .query((row, number) -> new Stored(
+                        row.getString("id"), Sql.instant(row, "withdrawn_at"), withReasons ? row.getBytes("reason") : null))
                 .list();
+        if (stored.stream().anyMatch(one -> one.sealed() != null)) {
+            Participant participant = participants.get(participantId);
+            trail.record(participant.audit(
+                    "consent.reasons_viewed", "The reason that " + participant.code() + " gave for leaving was viewed"));
+        }
+        return stored.stream()
+                .map(one -> new ConsentWithdrawal(
+                        one.at(), one.sealed() == null ? null : secrets.decrypt(one.sealed(), one.id())))
+                .toList();
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Words;
 
@@ -31,6 +32,25 @@ public final class DataFolder implements AutoCloseable {
 
     /** Creates the folder if need be. Refuses one that is unwritable, in use or kept for the other purpose. */
     public static DataFolder open(Path given, Purpose purpose) {
+        return openIfFree(given, purpose)
+                .orElseThrow(() -> Refusal.invalid(
+                        given.toString(),
+                        "Another Studyloom is using this data folder. Stop it, or choose another folder with --data."));
+    }
+
+    /** Refuses a folder that no server has used, and changes nothing. */
+    public static Purpose purposeOf(Path given) {
+        try {
+            return Words.parse(Purpose.class, Files.readString(given.resolve("purpose")).strip());
+        } catch (AccessDeniedException e) {
+            throw Refusal.invalid(given.toString(), "This folder cannot be read. Run the command as the server's user.");
+        } catch (IOException | IllegalArgumentException e) {
+            throw Refusal.invalid(given.toString(), "This is not a Studyloom data folder. Give the server's with --data.");
+        }
+    }
+
+    /** As {@link #open}, but empty while another process holds the folder. */
+    public static Optional<DataFolder> openIfFree(Path given, Purpose purpose) {
         if (Files.exists(given) && !Files.isDirectory(given)) {
             throw Refusal.invalid(given.toString(), "This is a file. Give a folder with --data.");
         }
@@ -39,9 +59,12 @@ public final class DataFolder implements AutoCloseable {
             FileChannel lock =
                     FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             try {
-                hold(lock, given);
+                if (!hold(lock)) {
+                    lock.close();
+                    return Optional.empty();
+                }
                 dedicate(path, purpose);
-                return new DataFolder(path, lock);
+                return Optional.of(new DataFolder(path, lock));
             } catch (IOException | Refusal failure) {
                 lock.close();
                 throw failure;
@@ -82,17 +105,11 @@ public final class DataFolder implements AutoCloseable {
                 folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
     }
 
-    private static void hold(FileChannel lock, Path given) throws IOException {
-        boolean held;
+    private static boolean hold(FileChannel lock) throws IOException {
         try {
-            held = lock.tryLock() != null;
+            return lock.tryLock() != null;
         } catch (OverlappingFileLockException byThisProcess) {
-            held = false;
-        }
-        if (!held) {
-            throw Refusal.invalid(
-                    given.toString(),
-                    "Another Studyloom is using this data folder. Stop it, or choose another folder with --data.");
+            return false;
         }
     }
 

@@ -4,12 +4,14 @@ import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.studyloom.platform.Secrets;
 
@@ -59,11 +61,33 @@ public final class Postgres implements AutoCloseable {
         process = new ChildProcess("PostgreSQL", confinement.wrap(command), home, log, STOP_SIGNAL);
     }
 
+    public static boolean existsIn(Path dataFolder) {
+        return Files.isDirectory(dataFolder.resolve("postgres/data"));
+    }
+
+    /** To the database that the folder's holder runs. Empty while that does not answer. */
+    public static Optional<Connection> connectToRunning(Path dataFolder) throws IOException {
+        String secret = Files.readString(dataFolder.resolve("keys").resolve(PASSWORD_FILE)).strip();
+        try {
+            // PostgreSQL writes its port in the fourth line.
+            List<String> lines = Files.readAllLines(dataFolder.resolve("postgres/data/postmaster.pid"));
+            return lines.size() < 4
+                    ? Optional.empty()
+                    : Optional.of(DriverManager.getConnection(url(lines.get(3).strip()), USER, secret));
+        } catch (NoSuchFileException | SQLException notYet) {
+            return Optional.empty();
+        }
+    }
+
     public void awaitReady() {
         process.awaitReady(this::answers);
     }
 
     public String url() {
+        return url(String.valueOf(port));
+    }
+
+    private static String url(String port) {
         return "jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres";
     }
 

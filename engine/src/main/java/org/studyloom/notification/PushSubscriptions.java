@@ -33,9 +33,12 @@ class PushSubscriptions {
                     where s.participant_id = p.participant_id and s.device_id = p.device_id and s.revoked_at is null)
                 """)
                 .param(participantId)
-                .query((row, number) -> Json.read(
-                        secrets.decrypt(row.getBytes("encrypted"), participantId.toString()), PushSubscription.class))
-                .list();
+                .query((row, number) -> row.getBytes("encrypted"))
+                .list()
+                .stream()
+                .flatMap(sealed -> secrets.reveal(sealed, participantId.toString()).stream())
+                .map(json -> Json.read(json, PushSubscription.class))
+                .toList();
     }
 
     /** A browser belongs to whoever subscribed with it last. The participant's oldest one makes way if need be. */
@@ -52,7 +55,7 @@ class PushSubscriptions {
                 .update();
         jdbc.sql("insert into push_subscription values (?, ?, ?, ?, ?) on conflict do nothing")
                 .params(hash, participantId, deviceId)
-                .params(secrets.encrypt(Json.write(subscription), participantId.toString()), Sql.time(clock.instant()))
+                .params(secrets.encryptFor(participantId, Json.write(subscription), participantId.toString()), Sql.time(clock.instant()))
                 .update();
     }
 

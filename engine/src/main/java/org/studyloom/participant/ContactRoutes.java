@@ -17,13 +17,14 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
+import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.lock.Locks;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Transactions;
 import org.studyloom.study.Studies;
 
-/** Shows and changes what identifies a participant. The trail says who looked and which fields changed, not to what. */
+/** Shows and changes what identifies a participant. The trail says who looked, and holds the values as digests. */
 @RestController
 class ContactRoutes {
     private final Participants participants;
@@ -98,13 +99,14 @@ class ContactRoutes {
                 fields.fault("language", "This study has no language \"" + language + "\".");
             }
             fields.refuseIfFaulty();
-            trail.record(participant
-                    .audit("participant.contact_changed", "Contact details of " + participant.code() + " changed")
+            AuditEntry entry = participant.audit(
+                    "participant.contact_changed", "Contact details of " + participant.code() + " changed");
+            trail.record(after.noteIn(entry, before)
                     .detail("fields", changed(before, after))
                     .change("language", participant.language(), language)
                     .reason(Refusal.requiredReason(form.reason())));
             if (!after.equals(before)) {
-                participants.replaceContact(id, after, clock.instant());
+                participants.replaceContact(id, after);
             }
             if (replaced(before.email(), after.email()) || replaced(before.phone(), after.phone())) {
                 events.publishEvent(new AddressReplaced(participant));

@@ -65,8 +65,9 @@ public class Enrolment {
                 String message = codeTaken(participant.code());
                 throw new Refusal(HttpStatus.CONFLICT, message, List.of(Finding.atPath("code", message)));
             }
-            trail.record(participant
-                    .audit("participant.enrolled", participant.code() + " enrolled")
+            trail.record(candidate
+                    .contact()
+                    .noteIn(participant.audit("participant.enrolled", participant.code() + " enrolled"), Contact.NONE)
                     .subject("participant", participant.id())
                     .detail("arm", participant.arm())
                     .detail("language", participant.language())

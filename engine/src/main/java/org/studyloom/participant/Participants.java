@@ -15,6 +15,7 @@ import org.springframework.stereotype.Service;
 import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Scope;
+import org.studyloom.participant.Participant.Status;
 import org.studyloom.platform.Actor;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Page;
@@ -95,13 +96,16 @@ public class Participants {
                 .list();
     }
 
+    /** Empty once the participant's identity has been erased. */
     public Contact contact(UUID id) {
         byte[] stored = jdbc.sql("select contact from participant where id = ?")
                 .param(id)
                 .query((row, number) -> row.getBytes("contact"))
                 .optional()
                 .orElseThrow(Participants::unknown);
-        return Json.read(secrets.decrypt(stored, id.toString()), Contact.class);
+        return secrets.reveal(stored, id.toString())
+                .map(json -> Json.read(json, Contact.class))
+                .orElse(Contact.NONE);
     }
 
     /**
@@ -145,11 +149,7 @@ public class Participants {
         set(id, "language", language);
     }
 
-    void replaceContact(UUID id, Contact contact, Instant now) {
-        jdbc.sql("""
-                        insert into participant_contact_history (participant_id, contact, replaced_at, replaced_by)
-                        select id, contact, ?, ? from participant where id = ?
-                        """).params(Sql.time(now), Actor.current().id(), id).update();
+    void replaceContact(UUID id, Contact contact) {
         set(id, "contact", sealed(id, contact));
     }
 
@@ -208,7 +208,7 @@ public class Participants {
     }
 
     private byte[] sealed(UUID id, Contact contact) {
-        return secrets.encrypt(Json.write(contact), id.toString());
+        return secrets.encryptFor(id, Json.write(contact), id.toString());
     }
 
     private static Refusal unknown() {

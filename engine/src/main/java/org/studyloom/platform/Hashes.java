@@ -10,8 +10,13 @@ public final class Hashes {
     private Hashes() {}
 
     public static byte[] digest(byte[] content) {
+        return start().digest(content);
+    }
+
+    /** For content that arrives in pieces. */
+    public static MessageDigest start() {
         try {
-            return MessageDigest.getInstance("SHA-256").digest(content);
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }

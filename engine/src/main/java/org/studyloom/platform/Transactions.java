@@ -16,7 +16,7 @@ public class Transactions {
 
     private final TransactionTemplate template;
 
-    Transactions(PlatformTransactionManager manager) {
+    public Transactions(PlatformTransactionManager manager) {
         template = new TransactionTemplate(manager);
     }
 

@@ -28,12 +28,12 @@ import org.studyloom.task.Tasks;
 /** The one path from any submission, whatever its runtime or source, to a response with its items and audit events. */
 @Service
 class Recording {
-    private static final String WITHHELD = "(kept with the item)";
     private static final int MAX_TRAIL_VALUE_LENGTH = 1000;
 
     private final ResponseRows rows;
     private final Calendar calendar;
     private final Tasks tasks;
+    private final ResponseCheck check;
     private final Trail trail;
     private final Clock clock;
 
@@ -58,10 +58,11 @@ class Recording {
             @Nullable Response previous,
             @Nullable String reason) {}
 
-    Recording(ResponseRows rows, Calendar calendar, Tasks tasks, Trail trail, Clock clock) {
+    Recording(ResponseRows rows, Calendar calendar, Tasks tasks, ResponseCheck check, Trail trail, Clock clock) {
         this.rows = rows;
         this.calendar = calendar;
         this.tasks = tasks;
+        this.check = check;
         this.trail = trail;
         this.clock = clock;
     }
@@ -93,8 +94,8 @@ class Recording {
                 payload.bytes(),
                 Json.MAPPER.valueToTree(
                         PageQc.read(place.survey(), payload.json().path("qc"))));
-        trail.record(entry(place, response));
         if (!response.accepted()) {
+            attest(place, response);
             tasks.raise(Concern.about(
                             participant,
                             Concern.Kind.REJECTED_ANSWERS,
@@ -119,6 +120,7 @@ class Recording {
                 place.survey(),
                 envelope.sheet().answers());
         rows.insertEvents(response, events);
+        attest(place, response);
         Map<String, Element> questions =
                 place.survey().questions().stream().collect(Collectors.toMap(Element::name, element -> element));
         events.forEach(event -> trail.record(entry(
@@ -143,6 +145,10 @@ class Recording {
 
     private static String cause(Place place, UUID remediedIn) {
         return "answers:" + remediedIn + ":" + place.step().key();
+    }
+
+    private void attest(Place place, Response response) {
+        trail.record(entry(place, response).detail(ResponseCheck.DETAIL, check.sha256(response.id())));
     }
 
     private static AuditEntry entry(Place place, Response response) {
@@ -182,16 +188,17 @@ class Recording {
                 .by(response.recordedBy())
                 .subject("response", response.id())
                 .reason(response.reason())
+                .instrument(place.step().key())
                 .detail("item_oid", event.itemOid())
                 .detail("cause", event.cause())
                 .detail("at", event.at());
         boolean harmless = isHarmless(question, event.oldValue()) && isHarmless(question, event.newValue());
         return harmless
                 ? entry.change(event.name(), event.oldValue(), event.newValue())
-                : entry.detail("value", WITHHELD);
+                : entry.identifying(event.name(), event.oldValue(), event.newValue());
     }
 
-    /** The trail can never be erased, so it takes only codes, numbers and times: nothing typed freely, even by mistake. */
+    /** The trail can never be erased, so only codes, numbers and times go in as they are: nothing typed freely. */
     private static boolean isHarmless(Question question, @Nullable JsonNode value) {
         return value == null
                 || (!question.valueType().mayIdentify()

@@ -14,6 +14,7 @@ import org.studyloom.calendar.Calendar;
 import org.studyloom.calendar.CalendarWindow;
 import org.studyloom.link.SignIn;
 import org.studyloom.participant.Participant;
+import org.studyloom.participant.Participant.Status;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.MovableClock;
 import org.studyloom.platform.Refusal;
@@ -26,6 +27,7 @@ public class Endings {
     private final Scores scores;
     private final Participants participants;
     private final Calendar calendar;
+    private final SessionCheck check;
     private final Trail trail;
     private final ApplicationEventPublisher news;
     private final MovableClock clock;
@@ -45,7 +47,7 @@ public class Endings {
             Scores scores,
             Participants participants,
             Calendar calendar,
-            Trail trail,
+            SessionCheck check, Trail trail,
             ApplicationEventPublisher news,
             MovableClock clock,
             Holds holds) {
@@ -53,6 +55,7 @@ public class Endings {
         this.scores = scores;
         this.participants = participants;
         this.calendar = calendar;
+        this.check = check;
         this.trail = trail;
         this.news = news;
         this.clock = clock;
@@ -170,7 +173,8 @@ public class Endings {
     }
 
     void announce(Session session, Scores.Scoring scoring, AuditEntry entry) {
-        trail.record(entry.subject("session", session.id())
+        trail.record(check.attest(entry, session.id())
+                .subject("session", session.id())
                 .detail("events_sha256", scoring.eventsSha256())
                 .detail("scores", scoring.measured())
                 .detail("flags", scoring.flags()));

@@ -32,10 +32,7 @@ public class Scores {
     record Scoring(String eventsSha256, List<InstrumentScores> instruments, Set<SessionFlag> flags) {
         /** Instrument key and score name, such as {@code dsst.correct}, to value. */
         Map<String, Double> measured() {
-            Map<String, Double> flat = new LinkedHashMap<>();
-            byInstrument(instruments)
-                    .forEach((key, scores) -> scores.forEach((name, value) -> flat.put(key + "." + name, value)));
-            return flat;
+            return Scores.measured(instruments);
         }
     }
 
@@ -121,6 +118,13 @@ public class Scores {
             flags.add(SessionFlag.REPLAY_MISMATCH);
         }
         return new Scoring(sha256, instruments, flags);
+    }
+
+    static Map<String, Double> measured(List<InstrumentScores> instruments) {
+        Map<String, Double> flat = new LinkedHashMap<>();
+        byInstrument(instruments)
+                .forEach((key, scores) -> scores.forEach((name, value) -> flat.put(key + "." + name, value)));
+        return flat;
     }
 
     private static Map<String, Map<String, Double>> byInstrument(List<InstrumentScores> instruments) {

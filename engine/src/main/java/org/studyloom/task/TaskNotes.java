@@ -49,6 +49,11 @@ class TaskNotes {
 
     void add(UUID taskId, Actor author, NoteKind kind, @Nullable ContactAttempt contact, String text) {
         UUID id = UUID.randomUUID();
+        UUID participantId = jdbc.sql("select participant_id from staff_task where id = ?")
+                .param(taskId)
+                .query(UUID.class)
+                .optional()
+                .orElse(null);
         jdbc.sql("""
                         insert into task_note (id, task_id, at, author, kind, method, reached, text)
                         values (?, ?, ?, ?, ?, ?, ?, ?)
@@ -61,14 +66,16 @@ class TaskNotes {
                         Words.of(kind),
                         contact == null ? null : Words.of(contact.method()),
                         contact == null ? null : contact.reached(),
-                        secrets.encrypt(text, id.toString()))
+                        secrets.encryptFor(participantId, text, id.toString()))
                 .update();
     }
 
     List<TaskNote> on(UUID taskId) {
+        record Stored(String id, Instant at, String author, NoteKind kind, @Nullable ContactAttempt contact, byte[] text) {}
         return jdbc.sql("select * from task_note where task_id = ? order by position")
                 .param(taskId)
-                .query((row, number) -> new TaskNote(
+                .query((row, number) -> new Stored(
+                        row.getString("id"),
                         Sql.instant(row, "at"),
                         row.getString("author"),
                         Sql.word(row, "kind", NoteKind.class),
@@ -76,7 +83,11 @@ class TaskNotes {
                                 ? null
                                 : new ContactAttempt(
                                         Sql.word(row, "method", ContactMethod.class), row.getBoolean("reached")),
-                        secrets.decrypt(row.getBytes("text"), Sql.id(row, "id").toString())))
-                .list();
+                        row.getBytes("text")))
+                .list()
+                .stream()
+                .map(note -> new TaskNote(
+                        note.at(), note.author(), note.kind(), note.contact(), secrets.decrypt(note.text(), note.id())))
+                .toList();
     }
 }

@@ -9,6 +9,7 @@ import java.security.KeyFactory;
 import java.security.Signature;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -147,12 +148,12 @@ class TrailTest extends EngineTest {
         for (SealedEntry sealed : trail.sealedAfter(0, Integer.MAX_VALUE)) {
             int seq = hashes.size();
             hashes.add(Hashes.sha256(
-                    Json.canonical(Map.of("seq", seq, "previous", hashes.get(seq - 1), "entry", sealed.entry()))));
+                    Json.canonical(Map.of("seq", seq, "previous", hashes.get(seq - 1), "entry_sha256", Hashes.sha256(Json.canonical(sealed.entry()))))));
             assertThat(sealed.seq()).isEqualTo(seq);
             assertThat(sealed.hash()).isEqualTo(hashes.get(seq));
         }
         Signature verifier = Signature.getInstance("Ed25519");
-        verifier.initVerify(KeyFactory.getInstance("Ed25519").generatePublic(new X509EncodedKeySpec(key.publicKey())));
+        verifier.initVerify(KeyFactory.getInstance("Ed25519").generatePublic(new X509EncodedKeySpec(Base64.getDecoder().decode(key.signer().base64()))));
         int covered = 0;
         for (Map<String, Object> row :
                 jdbc.sql("select * from audit_checkpoint order by seq").query().listOfRows()) {

@@ -21,9 +21,7 @@ import org.studyloom.access.Role;
 import org.studyloom.link.DeviceClaim;
 import org.studyloom.link.Links;
 import org.studyloom.link.SignIns;
-import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
-import org.studyloom.platform.Secrets;
 import org.studyloom.study.Site;
 
 class ContactChangeTest extends EngineTest {
@@ -40,9 +38,6 @@ class ContactChangeTest extends EngineTest {
 
     @Autowired
     SignIns signIns;
-
-    @Autowired
-    Secrets secrets;
 
     private UUID id;
     private Caller coordinator;
@@ -63,12 +58,15 @@ class ContactChangeTest extends EngineTest {
         change("date_of_birth", "");
 
         assertThat(participants.contact(id)).isEqualTo(new Contact("right@example.org", null, null));
-        assertThat(jdbc.sql("select contact from participant_contact_history where participant_id = ? order by id")
-                        .param(id)
-                        .query((row, number) ->
-                                Json.read(secrets.decrypt(row.getBytes("contact"), id.toString()), Contact.class))
-                        .list())
-                .containsExactly(GIVEN, new Contact("right@example.org", null, GIVEN.dateOfBirth()));
+        assertThat(Caller.json(coordinator.get("/api/participants/{id}/contact-history", id))
+                        .path("items")
+                        .valueStream()
+                        .map(change -> change.path("before").asText() + " > " + change.path("after").asText()))
+                .containsExactly(
+                        "null > mistyped@example.org",
+                        "null > 1961-04-12",
+                        "mistyped@example.org > right@example.org",
+                        "1961-04-12 > null");
     }
 
     @Test
