@@ -25,6 +25,13 @@ async function expectRefusal(refused: Launch, words: string) {
   expect(refused.out + refused.err).not.toMatch(/Exception|\tat /);
 }
 
+/** Gives the number of entries in the export, which the command has verified. */
+async function exportTrail(): Promise<number> {
+  const run = launch("audit", "export", "--data", data, "--out", join(data, "trail.jsonl"), "--json");
+  expect(await run.status, run.out + run.err).toBe(0);
+  return JSON.parse(run.out).entries;
+}
+
 test.describe.configure({ timeout: 240_000 });
 
 test.beforeEach(() => {
@@ -57,7 +64,9 @@ test("a demo survives kill -9 while loading and while serving, and Ctrl-C stops 
   await api.post(`${study}/participants`, { code: "K-9", site: "TOR", arm: "control", email: "k-9@example.org" });
   const moved = await api.post<{ now: string }>("/api/demo/clock", { by: "PT1H" });
   await expectRefusal(server("demo"), "Another Studyloom is using this data folder");
+  const whileRunning = await exportTrail();
   await first.signal("SIGKILL");
+  expect(await exportTrail()).toBeGreaterThan(whileRunning);
 
   const second = server("demo");
   const after = await second.ready<Demo>();

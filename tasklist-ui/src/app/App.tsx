@@ -5,6 +5,7 @@ import { SetupPage } from "../access/SetupPage";
 import { SignInPage } from "../access/SignInPage";
 import { MeContext, useMeQuery } from "../access/useMe";
 import { InboxPage } from "../demo/InboxPage";
+import { SecurityPage } from "../security/SecurityPage";
 import { StudiesPage } from "../study/StudiesPage";
 import { StudyRoutes } from "../study/StudyRoutes";
 import { Loaded } from "../ui/Loaded";
@@ -33,6 +34,7 @@ export function App() {
                   <Route index element={<StudiesPage openOnlyStudy />} />
                   <Route path="setup" element={<StudiesPage />} />
                   <Route path="inbox" element={<InboxPage />} />
+                  {me.administrator && <Route path="security" element={<SecurityPage />} />}
                   <Route path="studies" element={<StudiesPage />} />
                   <Route path="studies/:studyId/*" element={<StudyRoutes />} />
                   {me.administrator && <Route path="accounts" element={<AccountsPage />} />}

@@ -1,10 +1,11 @@
 import { Box, NavLink, Stack, Text } from "@mantine/core";
-import { type Icon, IconFolders, IconMail, IconUserShield } from "@tabler/icons-react";
-import { useState } from "react";
+import { type Icon, IconFolders, IconLock, IconMail, IconUserShield } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
 import { NavLink as RouterLink, useMatch } from "react-router";
 import { ROLES } from "../access/roles";
 import { useMe } from "../access/useMe";
 import { useDemo } from "../demo/useDemo";
+import { OpenAlerts } from "../security/Alerts";
 import { useStudyQuery } from "../study/useStudy";
 import { studyPages } from "./slots";
 
@@ -19,7 +20,7 @@ export function Navigation({ onNavigate }: { onNavigate: () => void }) {
   }
   const study = useStudyQuery(studyId).data;
 
-  const link = (to: string, label: string, Picture: Icon) => (
+  const link = (to: string, label: string, Picture: Icon, mark?: ReactNode) => (
     <NavLink
       key={to}
       component={RouterLink}
@@ -27,6 +28,7 @@ export function Navigation({ onNavigate }: { onNavigate: () => void }) {
       end={to === "/studies"}
       label={label}
       leftSection={<Picture size={19} stroke={1.7} aria-hidden />}
+      rightSection={mark}
       onClick={onNavigate}
     />
   );
@@ -52,6 +54,7 @@ export function Navigation({ onNavigate }: { onNavigate: () => void }) {
       )}
       {demo && link("/inbox", "Demo inbox", IconMail)}
       {link("/studies", "All studies", IconFolders)}
+      {me.administrator && link("/security", "Security", IconLock, <OpenAlerts />)}
       {me.administrator && link("/accounts", "Accounts", IconUserShield)}
     </Stack>
   );

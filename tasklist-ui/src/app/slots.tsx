@@ -9,6 +9,7 @@ import {
   IconMail,
   IconPencilCog,
   IconSettings,
+  IconShieldCheck,
   IconUsers,
 } from "@tabler/icons-react";
 import type { ComponentType } from "react";
@@ -24,6 +25,7 @@ import { CalendarTab } from "../calendar/CalendarTab";
 import { ConsentForms } from "../consent/ConsentForms";
 import { ParticipantConsent } from "../consent/ParticipantConsent";
 import { DecisionsTab } from "../decisions/DecisionsTab";
+import { IntegrityPage } from "../inspection/IntegrityPage";
 import { IntegrationsPage } from "../integrations/IntegrationsPage";
 import { SyncLog } from "../integrations/SyncLog";
 import { ParticipantAccess } from "../links/ParticipantAccess";
@@ -31,6 +33,7 @@ import { MessagesPage } from "../messages/MessagesPage";
 import { ParticipantMessages } from "../messages/ParticipantMessages";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
+import { ParticipantPrivacy } from "../privacy/ParticipantPrivacy";
 import { ParticipantSurveys } from "../responses/ParticipantSurveys";
 import { ScheduleTab } from "../schedule/ScheduleTab";
 import { ParticipantSessions } from "../sessions/ParticipantSessions";
@@ -71,6 +74,7 @@ export const studyPages: (Slot & { icon: Icon })[] = [
     Screen: IntegrationsPage,
   },
   { path: "audit", label: "Audit trail", icon: IconListSearch, needs: "search_trail", Screen: AuditPage },
+  { path: "integrity", label: "Integrity", icon: IconShieldCheck, needs: "search_trail", Screen: IntegrityPage },
   { path: "design", label: "Design", icon: IconPencilCog, needs: "view_study", Screen: DesignPage },
   { path: "amendments", label: "Amendments", icon: IconGitBranch, needs: "amend", Screen: AmendmentsPage },
   { path: "settings", label: "Settings", icon: IconSettings, needs: "view_study", Screen: SettingsPage },
@@ -103,5 +107,6 @@ export const participantTabs: Slot<{ participant: Participant }>[] = [
   { path: "access", label: "Access", needs: "manage_participants", Screen: ParticipantAccess },
   { path: "tasks", label: "Open tasks", needs: "work_tasks", Screen: ParticipantTasks },
   { path: "messages", label: "Messages", needs: "view_participants", Screen: ParticipantMessages },
+  { path: "privacy", label: "Privacy", needs: "view_identities", Screen: ParticipantPrivacy },
   { path: "history", label: "History", needs: "search_trail", Screen: ParticipantHistory },
 ];

@@ -18,7 +18,8 @@ const WORDS: Record<Transition, { submitLabel: string; done: string; description
   pause: {
     submitLabel: "Pause study",
     done: "Study paused",
-    description: "While it is paused, nobody is enrolled, no window is offered and no reminder goes out. Dates do not move.",
+    description:
+      "While it is paused, nobody is enrolled, no window is offered and no reminder goes out. Dates do not move.",
   },
   resume: {
     submitLabel: "Resume study",

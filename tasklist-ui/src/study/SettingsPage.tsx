@@ -2,6 +2,7 @@ import { Stack } from "@mantine/core";
 import { Team } from "../access/Team";
 import { http } from "../api/client";
 import { AccessSettings } from "../links/AccessSettings";
+import { RetentionSettings } from "../privacy/RetentionSettings";
 import { Facts } from "../ui/Facts";
 import { Form } from "../ui/Form";
 import { PageHeader } from "../ui/PageHeader";
@@ -23,6 +24,9 @@ export function SettingsPage() {
         tabs={[
           { path: "general", label: "General", content: <General /> },
           { path: "sites", label: "Sites", content: <Sites /> },
+          ...(study.can("erase_identity", null)
+            ? [{ path: "retention", label: "Retention", content: <RetentionSettings /> }]
+            : []),
           { path: "access", label: "Participant access", content: <AccessSettings /> },
           ...(study.can("grant_roles") ? [{ path: "team", label: "Team", content: <Team /> }] : []),
         ]}
