@@ -19,7 +19,7 @@ import org.studyloom.platform.Refusal;
 import org.studyloom.schedule.History.Passed;
 import org.studyloom.schedule.Step;
 import org.studyloom.schedule.versions.ScheduleVersions;
-import org.studyloom.session.Scores;
+import org.studyloom.session.ScoreLookup;
 import org.studyloom.session.SessionScored;
 import org.studyloom.task.Concern;
 import org.studyloom.task.Tasks;
@@ -31,7 +31,7 @@ public class Branches {
     private final ScheduleSteps steps;
     private final Calendar calendar;
     private final ScheduleVersions versions;
-    private final Scores scores;
+    private final ScoreLookup scores;
     private final Tasks tasks;
     private final Trail trail;
     private final Clock clock;
@@ -45,7 +45,7 @@ public class Branches {
             ScheduleSteps steps,
             Calendar calendar,
             ScheduleVersions versions,
-            Scores scores,
+            ScoreLookup scores,
             Tasks tasks,
             Trail trail,
             Clock clock) {

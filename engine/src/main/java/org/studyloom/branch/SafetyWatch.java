@@ -13,21 +13,21 @@ import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.schedule.Schedule;
 import org.studyloom.schedule.Schedule.SafetyRule;
-import org.studyloom.session.Scores;
+import org.studyloom.session.ScoreLookup;
 import org.studyloom.session.SessionScored;
 import org.studyloom.task.Concern;
 import org.studyloom.task.Tasks;
 
 /** Puts a score beyond a safety threshold before a clinician, even from a session that is late or does not count. */
 @Service
-class SafetyWatch {
+public class SafetyWatch {
     private final Participants participants;
     private final ScheduleSteps steps;
     private final Calendar calendar;
-    private final Scores scores;
+    private final ScoreLookup scores;
     private final Tasks tasks;
 
-    SafetyWatch(Participants participants, ScheduleSteps steps, Calendar calendar, Scores scores, Tasks tasks) {
+    SafetyWatch(Participants participants, ScheduleSteps steps, Calendar calendar, ScoreLookup scores, Tasks tasks) {
         this.participants = participants;
         this.steps = steps;
         this.calendar = calendar;
@@ -36,7 +36,7 @@ class SafetyWatch {
     }
 
     @EventListener
-    void on(SessionScored scored) {
+    public void on(SessionScored scored) {
         Schedule schedule = steps.schedule(scored.participantId()).orElse(null);
         if (schedule == null || schedule.safety().isEmpty()) {
             return;

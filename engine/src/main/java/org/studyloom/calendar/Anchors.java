@@ -31,7 +31,7 @@ import org.studyloom.schedule.Visit;
 
 /** The anchors that staff can set and correct: enrolment, the declared ones, those of bursts and visits' completions. */
 @Service
-class Anchors {
+public class Anchors {
     private final Participants participants;
     private final CalendarRows calendars;
     private final WindowRows windows;
@@ -105,7 +105,7 @@ class Anchors {
         return all;
     }
 
-    void set(UUID participantId, String id, Anchor value, String reason) {
+    public void set(UUID participantId, String id, Anchor value, String reason) {
         participants.whileLocked(participantId, () -> {
             locks.requireOpen(participantId);
             Standing standing = planner.standing(participantId);

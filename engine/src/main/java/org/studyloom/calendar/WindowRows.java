@@ -58,7 +58,8 @@ class WindowRows {
     /** Those whose processes should have started, and those that no visit will ever start. */
     List<StoredWindow> toWake(UUID participantId, Instant now) {
         return where(
-                "participant_id = ? and wake_at is not null and (wake_at <= ? or occurrence < 0) order by wake_at",
+                "participant_id = ? and wake_at is not null and (wake_at <= ? or occurrence < 0)"
+                        + " order by wake_at, event_code, anchor, occurrence, slot",
                 participantId,
                 Sql.time(now));
     }

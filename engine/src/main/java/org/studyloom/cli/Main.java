@@ -1,5 +1,6 @@
 package org.studyloom.cli;
 
+import org.studyloom.rehearsal.SimulateCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -48,8 +49,10 @@ public final class Main {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Main())
-                .setExpandAtFiles(false)
+        CommandLine main = new CommandLine(new Main());
+        // Rehearsal builds on the whole engine, so the schedule package cannot list it.
+        Objects.requireNonNull(main.getSubcommands().get("schedule")).addSubcommand(new SimulateCommand());
+        return main.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(Main::wrongUsage);
     }

@@ -121,7 +121,7 @@ public class Decisions {
         return page.slice(versions);
     }
 
-    UserFile file(DecisionVersion version) {
+    public UserFile file(DecisionVersion version) {
         return jdbc.sql("select file_name, file from decision_version where id = ?")
                 .param(version.id())
                 .query((row, index) -> new UserFile(row.getString("file_name"), row.getBytes("file")))

@@ -19,13 +19,17 @@ public final class DataFolder implements AutoCloseable {
     /** What a folder is for, for good: a demo's clock and known passwords must never meet real data. */
     public enum Purpose {
         DEMO,
-        SERVE
+        SERVE,
+        /** Thrown away afterwards. */
+        REHEARSAL
     }
 
     private final Path path;
     private final FileChannel lock;
+    private final Purpose purpose;
 
-    private DataFolder(Path path, FileChannel lock) {
+    private DataFolder(Path path, FileChannel lock, Purpose purpose) {
+        this.purpose = purpose;
         this.path = path;
         this.lock = lock;
     }
@@ -64,7 +68,7 @@ public final class DataFolder implements AutoCloseable {
                     return Optional.empty();
                 }
                 dedicate(path, purpose);
-                return Optional.of(new DataFolder(path, lock));
+                return Optional.of(new DataFolder(path, lock, purpose));
             } catch (IOException | Refusal failure) {
                 lock.close();
                 throw failure;
@@ -74,6 +78,10 @@ public final class DataFolder implements AutoCloseable {
                     given.toString(),
                     "The data folder cannot be written (" + reason(e) + "). Choose another with --data.");
         }
+    }
+
+    Purpose purpose() {
+        return purpose;
     }
 
     public Path path() {

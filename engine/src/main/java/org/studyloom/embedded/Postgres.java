@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.studyloom.platform.Secrets;
 
-/** PostgreSQL as a child process: on loopback, behind a generated password, with every commit flushed to disk. */
+/**
+ * PostgreSQL as a child process: on loopback, behind a generated password, with every commit flushed to disk unless the
+ * folder is a rehearsal's.
+ */
 public final class Postgres implements AutoCloseable {
     public static final String USER = "studyloom";
 
@@ -28,21 +31,26 @@ public final class Postgres implements AutoCloseable {
     private static final List<String> SETTINGS = List.of(
             "listen_addresses=" + Ports.LOOPBACK,
             "unix_socket_directories=",
-            "fsync=on",
-            "synchronous_commit=on",
-            "full_page_writes=on",
             "timezone=UTC",
             "log_timezone=UTC",
             // The details of a failed statement would put participants' data in the log.
             "log_error_verbosity=terse",
             "log_checkpoints=off");
 
+    private static final List<String> DURABLE = List.of("fsync=on", "synchronous_commit=on", "full_page_writes=on");
+
+    /** Its tables start empty and churn within seconds, long before any statistics could tell the planner so. */
+    private static final List<String> THROW_AWAY =
+            List.of("fsync=off", "synchronous_commit=off", "full_page_writes=off", "enable_seqscan=off", "jit=off");
+
+    private final boolean durable;
     private final int port = Ports.free();
     private final String password;
     private final ChildProcess process;
 
     /** Creates the database on first use, and returns without waiting for it to answer. */
     public Postgres(DataFolder folder) throws IOException {
+        durable = folder.purpose() != DataFolder.Purpose.REHEARSAL;
         Path home = folder.subfolder("postgres");
         Path data = home.resolve("data");
         Path log = folder.subfolder("logs").resolve("postgres.log");
@@ -57,7 +65,8 @@ public final class Postgres implements AutoCloseable {
         Files.deleteIfExists(data.resolve("postmaster.pid"));
 
         List<String> command = new ArrayList<>(List.of(bin + "/postgres", "-D", data.toString(), "-p", "" + port));
-        SETTINGS.forEach(setting -> command.addAll(List.of("-c", setting)));
+        Stream.concat(SETTINGS.stream(), (durable ? DURABLE : THROW_AWAY).stream())
+                .forEach(setting -> command.addAll(List.of("-c", setting)));
         process = new ChildProcess("PostgreSQL", confinement.wrap(command), home, log, STOP_SIGNAL);
     }
 
@@ -145,7 +154,7 @@ public final class Postgres implements AutoCloseable {
                 "--auth=scram-sha-256",
                 "--encoding=UTF8",
                 "--locale=C",
-                "--data-checksums");
+                durable ? "--data-checksums" : "--no-sync");
         try (var initdb = new ChildProcess("Creating the database", confinement.wrap(command), bin, log, STOP_SIGNAL)) {
             initdb.awaitSuccess();
         } finally {

@@ -1,5 +1,6 @@
 package org.studyloom.schedule;
 
+import java.util.TreeSet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -87,6 +88,18 @@ public final class Course {
                 .filter(flow -> along(flow).isThrough())
                 .map(flow -> List.of(flow.from(), flow.to()))
                 .collect(Collectors.toSet());
+    }
+
+    /** The ids of the flows behind the participant, of the steps that those lead to, and of the start. */
+    public Set<String> reached() {
+        Set<String> ids = new TreeSet<>();
+        schedule.stepsOf(Step.Start.class).forEach(start -> ids.add(start.id()));
+        for (Flow flow : schedule.flows()) {
+            if (along(flow).isThrough()) {
+                ids.addAll(List.of(flow.id(), flow.to()));
+            }
+        }
+        return ids;
     }
 
     public Optional<Anchor> anchor(String id) {

@@ -91,6 +91,16 @@ public record Schedule(
         return steps.stream().filter(step -> step.id().equals(id)).findFirst();
     }
 
+    /** What people call a step. One without a name of its own goes by the steps that lead to it. */
+    public String nameOf(Step step) {
+        return step.label()
+                .orElseGet(() -> into(step.id()).stream()
+                        .flatMap(flow -> step(flow.from()).flatMap(Step::label).stream())
+                        .reduce((first, second) -> first + " and " + second)
+                        .map(names -> "The gateway after " + names)
+                        .orElse("A gateway"));
+    }
+
     public List<Flow> into(String stepId) {
         return flows.stream().filter(flow -> flow.to().equals(stepId)).toList();
     }

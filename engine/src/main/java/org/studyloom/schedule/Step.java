@@ -1,5 +1,6 @@
 package org.studyloom.schedule;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An element of a schedule. Its id is the diagram's. */
@@ -15,6 +16,20 @@ public sealed interface Step
                 Step.Wait {
 
     String id();
+
+    /** Empty for a start, an end, and a gateway that decides nothing. */
+    default Optional<String> label() {
+        if (this instanceof Visit visit) {
+            return Optional.of(visit.name());
+        }
+        if (this instanceof StaffTask task) {
+            return Optional.of(task.name());
+        }
+        if (this instanceof Wait wait) {
+            return Optional.of(wait.name());
+        }
+        return this instanceof Branch branch ? Optional.of(branch.name()) : Optional.empty();
+    }
 
     record Start(String id) implements Step {}
 

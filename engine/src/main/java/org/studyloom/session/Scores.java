@@ -18,7 +18,7 @@ import org.studyloom.platform.Sql;
 
 /** The scores of record, which the server derives from a session's stored trials. */
 @Service
-public class Scores {
+public class Scores implements ScoreLookup {
     static final TypeReference<List<InstrumentScores>> INSTRUMENTS = new TypeReference<>() {};
 
     private final JdbcClient jdbc;
@@ -58,6 +58,7 @@ public class Scores {
      * Visit code, then instrument key, then score name, of the sessions that count. A visit that repeats has the scores
      * of its latest session. A score that could not be measured is absent.
      */
+    @Override
     public Map<String, Map<String, Map<String, Double>>> byVisit(UUID participantId) {
         Map<String, Map<String, Map<String, Double>>> visits = new LinkedHashMap<>();
         jdbc.sql("""
@@ -72,6 +73,7 @@ public class Scores {
     }
 
     /** Instrument key, then score name, of one session, whether or not it counts. */
+    @Override
     public Map<String, Map<String, Double>> of(UUID sessionId) {
         return jdbc.sql("select instruments from session_scoring where session_id = ? order by revision desc limit 1")
                 .param(sessionId)

@@ -101,6 +101,15 @@ public class Tasks {
                 .forEach(task -> close(task.id(), why));
     }
 
+    /** Resolves a task that is still open, in the name of no one. It is for a rehearsal, whose staff are imagined. */
+    public void resolveUnattended(UUID id) {
+        StaffTask task = rows.lock(id);
+        if (task.status() == TaskStatus.OPEN) {
+            rows.end(id, TaskStatus.RESOLVED, clock.instant());
+            events.publishEvent(new TaskEvent.Resolved(task));
+        }
+    }
+
     /** Stores the routing table's answer, and gives the deadline. */
     public Instant route(UUID id, Role role, int priority, Duration allowed) {
         Instant dueAt = clock.instant().plus(allowed);

@@ -137,7 +137,7 @@ class ScheduleProcesses {
                 .getId();
     }
 
-    private static String key(ScheduleVersion version) {
+    static String key(ScheduleVersion version) {
         return KEY_PREFIX + version.id().toString().replace("-", "");
     }
 }

@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A picocli mixin for a schedule on disk, and the DMN files that its gateways use. */
-final class LocalFiles {
+public final class LocalFiles {
     @Parameters(paramLabel = "FILE", description = "A .bpmn schedule or a JSON template.")
     private Path file;
 
@@ -36,11 +36,19 @@ final class LocalFiles {
     /** @param decisions those that were found, by id */
     record Checked(Schedule schedule, Map<String, DecisionTable> decisions, List<Finding> warnings) {}
 
+    /** A decision, and the content of the DMN file that holds it. */
+    public record Found(DecisionTable table, byte[] dmn) {}
+
+    public byte[] content() {
+        return CommandOutput.read(file, ScheduleFile.MAX_MEGABYTES);
+    }
+
     Checked read() {
-        ScheduleFile read = ScheduleFile.read(CommandOutput.read(file, ScheduleFile.MAX_MEGABYTES));
+        ScheduleFile read = ScheduleFile.read(content());
         List<Finding> errors = new ArrayList<>();
         List<Finding> warnings = new ArrayList<>(read.warnings());
-        Map<String, DecisionTable> decisions = read.decisions().isEmpty() ? Map.of() : find(read.decisions(), warnings);
+        Map<String, DecisionTable> decisions = new HashMap<>();
+        find(read.decisions(), warnings).forEach((id, found) -> decisions.put(id, found.table()));
         for (Step.Decide task : read.schedule().stepsOf(Step.Decide.class)) {
             DecisionTable table = decisions.get(task.decision());
             if (table == null) {
@@ -62,15 +70,20 @@ final class LocalFiles {
                 .formatted(decision);
     }
 
-    private Map<String, DecisionTable> find(List<String> wanted, List<Finding> warnings) {
-        Map<String, DecisionTable> found = new HashMap<>();
+    /** Those of the wanted decisions that are at hand, by id. If any is not, the unreadable files join the warnings. */
+    public Map<String, Found> find(List<String> wanted, List<Finding> warnings) {
+        if (wanted.isEmpty()) {
+            return Map.of();
+        }
+        Map<String, Found> found = new HashMap<>();
         List<Finding> unreadable = new ArrayList<>();
         Path beside = Objects.requireNonNull(file.toAbsolutePath().getParent());
         for (Path dmn : (places.isEmpty() ? List.of(beside) : places)
                 .stream().flatMap(LocalFiles::dmnFiles).toList()) {
-            for (DecisionTable table : tables(dmn, unreadable)) {
-                DecisionTable other = wanted.contains(table.id()) ? found.putIfAbsent(table.id(), table) : null;
-                if (other != null && !other.sha256().equals(table.sha256())) {
+            for (Found each : tables(dmn, unreadable)) {
+                DecisionTable table = each.table();
+                Found other = wanted.contains(table.id()) ? found.putIfAbsent(table.id(), each) : null;
+                if (other != null && !other.table().sha256().equals(table.sha256())) {
                     throw Refusal.invalid(
                             dmn.toString(),
                             "Two files define \"" + table.id() + "\" differently. Pick one with --decisions.");
@@ -84,10 +97,12 @@ final class LocalFiles {
     }
 
     /** A faulty file that merely lies in the folder may have nothing to do with this schedule. */
-    private List<DecisionTable> tables(Path dmn, List<Finding> unreadable) {
+    private List<Found> tables(Path dmn, List<Finding> unreadable) {
         try {
-            return DecisionFile.read(CommandOutput.read(dmn, DecisionFile.MAX_MEGABYTES))
-                    .tables();
+            byte[] content = CommandOutput.read(dmn, DecisionFile.MAX_MEGABYTES);
+            return DecisionFile.read(content).tables().stream()
+                    .map(table -> new Found(table, content))
+                    .toList();
         } catch (Refusal refusal) {
             if (places.contains(dmn)) {
                 throw refusal;

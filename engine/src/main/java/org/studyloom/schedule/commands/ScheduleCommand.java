@@ -5,6 +5,6 @@ import picocli.CommandLine.Command;
 /** {@code studyloom schedule}. */
 @Command(
         name = "schedule",
-        description = "Check, draw and preview schedules.",
+        description = "Check, draw, preview and rehearse schedules.",
         subcommands = {CheckCommand.class, DrawCommand.class, PreviewCommand.class})
 public final class ScheduleCommand {}

@@ -1,5 +1,6 @@
 package org.studyloom.schedule.files;
 
+import java.util.stream.Stream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +13,30 @@ final class Findings {
 
     private final Set<Finding> errors = new LinkedHashSet<>();
     private final Set<Finding> warnings = new LinkedHashSet<>();
+
+    private final Set<Finding> deadEnds = new LinkedHashSet<>();
+    private final boolean toleratesDeadEnds;
+
+    Findings() {
+        this(false);
+    }
+
+    Findings(boolean toleratesDeadEnds) {
+        this.toleratesDeadEnds = toleratesDeadEnds;
+    }
+
+    /** An error that the engine can still run: a step that nobody reaches, or one that somebody never leaves. */
+    void deadEnd(Place place, String message) {
+        if (!toleratesDeadEnds) {
+            error(place, message);
+        } else if (deadEnds.size() < MAX_LISTED) {
+            deadEnds.add(place.finding(message));
+        }
+    }
+
+    List<Finding> deadEnds() {
+        return List.copyOf(deadEnds);
+    }
 
     void error(Place place, String message) {
         if (errors.size() < MAX_LISTED) {
@@ -28,7 +53,7 @@ final class Findings {
     /** Ends a stage of reading, because the next would only trip over the same faults. */
     void refuseIfAny() {
         if (!errors.isEmpty()) {
-            throw Refusal.invalid(List.copyOf(errors));
+            throw Refusal.invalid(Stream.concat(deadEnds.stream(), errors.stream()).toList());
         }
     }
 

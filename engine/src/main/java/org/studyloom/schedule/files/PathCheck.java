@@ -37,7 +37,7 @@ final class PathCheck {
         List<Integer> in = draft.schedule().into(step.id()).stream()
                 .map(flow -> travelled.getOrDefault(flow, Journeys.NONE))
                 .toList();
-        int reached = in.isEmpty() ? Journeys.ALL : Journeys.NONE;
+        int reached = step instanceof Step.Start ? Journeys.ALL : Journeys.NONE;
         boolean twice = false;
         for (int path : in) {
             twice |= journeys.both(reached, path) != Journeys.NONE;
@@ -45,7 +45,7 @@ final class PathCheck {
         }
         if (step instanceof Step.Parallel) {
             if (in.stream().distinct().count() > 1) {
-                findings.error(
+                findings.deadEnd(
                         draft.place(step.id()),
                         draft.label(step.id())
                                 + " would deadlock: it waits for paths that a participant may not all take."

@@ -18,16 +18,26 @@ public final class ScheduleFile {
     private final byte[] content;
     private final Draft draft;
     private final List<Finding> warnings;
+    private final List<Finding> deadEnds;
 
-    private ScheduleFile(byte[] content, Draft draft, List<Finding> warnings) {
+    private ScheduleFile(byte[] content, Draft draft, Findings findings) {
         this.content = content;
         this.draft = draft;
-        this.warnings = warnings;
+        warnings = findings.warnings();
+        deadEnds = findings.deadEnds();
     }
 
     /** Tells the two formats apart by content. A refusal lists all the faults of the first stage that has any. */
     public static ScheduleFile read(byte[] content) {
-        Findings findings = new Findings();
+        return read(content, new Findings());
+    }
+
+    /** Also reads a schedule with a deadlock or an unreachable step, so that a rehearsal can show what those do. */
+    public static ScheduleFile readWithDeadEnds(byte[] content) {
+        return read(content, new Findings(true));
+    }
+
+    private static ScheduleFile read(byte[] content, Findings findings) {
         Draft draft = isXml(content) ? DiagramReader.read(content, findings) : TemplateReader.read(content, findings);
         new ShapeCheck(draft, findings).check();
         ReferenceCheck.check(draft, findings);
@@ -41,12 +51,17 @@ public final class ScheduleFile {
         windows.checkTimes();
         PathCheck.check(draft, findings);
         findings.refuseIfAny();
-        return new ScheduleFile(content, draft, findings.warnings());
+        return new ScheduleFile(content, draft, findings);
     }
 
     /** Its steps are in an order in which each comes after those that it waits for. */
     public Schedule schedule() {
         return draft.schedule();
+    }
+
+    /** The errors that {@link #readWithDeadEnds} let through. */
+    public List<Finding> deadEnds() {
+        return deadEnds;
     }
 
     public List<Finding> warnings() {

@@ -47,7 +47,12 @@ record ShapeCheck(Draft draft, Findings findings) {
         if (step instanceof Step.Start ? !in.isEmpty() : step instanceof Step.End && !out.isEmpty()) {
             findings.error(place, "No flow may enter the start event or leave an end event.");
         } else if (in.isEmpty() && !(step instanceof Step.Start)) {
-            findings.error(place, draft.label(step.id()) + " is unreachable: no flow leads to it.");
+            String message = draft.label(step.id()) + " is unreachable: no flow leads to it.";
+            if (step instanceof Step.End || (isWork(step) && !(step instanceof Step.Branch))) {
+                findings.deadEnd(place, message);
+            } else {
+                findings.error(place, message);
+            }
         } else if (out.isEmpty() && !(step instanceof Step.End)) {
             findings.error(place, draft.label(step.id()) + " leads nowhere. Connect it to a step or an end event.");
         } else if (step instanceof Step.Decide
