@@ -8,6 +8,7 @@ import {
   IconListSearch,
   IconMail,
   IconPencilCog,
+  IconRoute,
   IconSettings,
   IconShieldCheck,
   IconUsers,
@@ -29,6 +30,8 @@ import { IntegrityPage } from "../inspection/IntegrityPage";
 import { IntegrationsPage } from "../integrations/IntegrationsPage";
 import { SyncLog } from "../integrations/SyncLog";
 import { ParticipantAccess } from "../links/ParticipantAccess";
+import { LiveViewPage } from "../live/LiveViewPage";
+import { ParticipantPosition } from "../live/ParticipantPosition";
 import { MessagesPage } from "../messages/MessagesPage";
 import { ParticipantMessages } from "../messages/ParticipantMessages";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
@@ -64,6 +67,7 @@ export const studyPages: (Slot & { icon: Icon })[] = [
     Screen: ParticipantsPage,
   },
   { path: "adherence", label: "Adherence", icon: IconChartBar, needs: "view_participants", Screen: AdherencePage },
+  { path: "live", label: "Live view", icon: IconRoute, needs: "view_participants", Screen: LiveViewPage },
   { path: "sessions", label: "Sessions", icon: IconClipboardData, needs: "view_data", Screen: SessionsPage },
   { path: "messages", label: "Messages", icon: IconMail, needs: "view_study", Screen: MessagesPage },
   {
@@ -101,6 +105,7 @@ export const integrationTabs: Slot[] = [
 /** The tabs of a participant's page. The permission is checked at the participant's site. */
 export const participantTabs: Slot<{ participant: Participant }>[] = [
   { path: "calendar", label: "Calendar", needs: "view_participants", Screen: CalendarTab },
+  { path: "position", label: "Position", needs: "view_participants", Screen: ParticipantPosition },
   { path: "sessions", label: "Sessions", needs: "view_data", Screen: ParticipantSessions },
   { path: "surveys", label: "Surveys", needs: "view_data", Screen: ParticipantSurveys },
   { path: "consent", label: "Consent", needs: "view_participants", Screen: ParticipantConsent },

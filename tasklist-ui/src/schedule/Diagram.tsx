@@ -27,10 +27,12 @@ interface Props {
   xml: string;
   errors: Finding[];
   warnings: Finding[];
+  /** Draws on the diagram once it is shown. A new function shows it afresh. */
+  decorate?: (viewer: Viewer) => void;
 }
 
 /** A schedule's diagram, with each finding's number on its element. It is large, so import it lazily. */
-export default function Diagram({ xml, errors, warnings }: Props) {
+export default function Diagram({ xml, errors, warnings, decorate }: Props) {
   const frame = useRef<HTMLElement>(null);
   const { ref: surround, width } = useElementSize();
   const [canvas, setCanvas] = useState<Canvas>();
@@ -46,6 +48,7 @@ export default function Diagram({ xml, errors, warnings }: Props) {
       () => {
         if (shown) {
           mark(viewer, errors, warnings);
+          decorate?.(viewer);
           setCanvas(viewer.get<Canvas>("canvas"));
         }
       },
@@ -56,7 +59,7 @@ export default function Diagram({ xml, errors, warnings }: Props) {
       setCanvas(undefined);
       viewer.destroy();
     };
-  }, [xml, errors, warnings]);
+  }, [xml, errors, warnings, decorate]);
 
   useEffect(() => {
     if (canvas && width > 0) {

@@ -1,5 +1,6 @@
 package org.studyloom.rehearsal;
 
+import java.util.EnumMap;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
