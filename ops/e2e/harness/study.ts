@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import people from "../../demo/people.json" with { type: "json" };
 import plan from "../../demo/study.json" with { type: "json" };
 import type { Api } from "./api";
 import { ROOT } from "./launcher";
@@ -47,7 +48,7 @@ export async function createStudy(admin: Api, studyAdmin: Api, options: StudyOpt
   for (const site of plan.sites) {
     siteIds.set(site.code, (await admin.post<{ id: string }>(`${base}/sites`, site)).id);
   }
-  for (const { username, role, site } of plan.staff.filter((member) => member.role !== "platform_admin")) {
+  for (const { username, role, site } of people.staff.filter((member) => member.role !== "platform_admin")) {
     await admin.post(`${base}/grants`, { username, role, site_ids: site ? [siteIds.get(site)] : null });
   }
   for (const battery of options.batteries ?? [SHORT_BATTERY]) {

@@ -1,5 +1,8 @@
 import type { Asset, BatteryBundle } from "./instrument";
 
+/** A survey's id differs from server to server, and a design's hash must not. */
+const NOT_HASHED = "/steps/parameters/manifest/form_version_id";
+
 /** Whether the battery is the one that was published under the bundle's hash. */
 export async function isIntact(bundle: BatteryBundle): Promise<boolean> {
   return (await sha256(new TextEncoder().encode(canonical(bundle.battery)))) === bundle.sha256;
@@ -10,12 +13,13 @@ export async function isIntactAsset(asset: Asset, content: Blob): Promise<boolea
 }
 
 /** RFC 8785 is JSON.stringify with each object's keys in order of their UTF-16 code units. */
-function canonical(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(canonical).join(",")}]`;
+function canonical(value: unknown, path = ""): string {
+  if (Array.isArray(value)) return `[${value.map((item) => canonical(item, path)).join(",")}]`;
   if (value === null || typeof value !== "object") return JSON.stringify(value);
   const members = Object.entries(value)
+    .filter(([key]) => `${path}/${key}` !== NOT_HASHED)
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([key, member]) => `${JSON.stringify(key)}:${canonical(member)}`);
+    .map(([key, member]) => `${JSON.stringify(key)}:${canonical(member, `${path}/${key}`)}`);
   return `{${members.join(",")}}`;
 }
 

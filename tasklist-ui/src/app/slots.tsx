@@ -34,6 +34,7 @@ import { LiveViewPage } from "../live/LiveViewPage";
 import { ParticipantPosition } from "../live/ParticipantPosition";
 import { MessagesPage } from "../messages/MessagesPage";
 import { ParticipantMessages } from "../messages/ParticipantMessages";
+import { PackageTab } from "../packages/PackageTab";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
 import { ParticipantPrivacy } from "../privacy/ParticipantPrivacy";
@@ -94,6 +95,7 @@ export const designTabs: Slot[] = [
   { path: "item-banks", label: "Item banks", needs: "view_study", Screen: ItemBanksTab },
   { path: "norms", label: "Norms", needs: "view_study", Screen: NormsTab },
   { path: "consent", label: "Consent", needs: "view_study", Screen: ConsentForms },
+  { path: "package", label: "Package", needs: "design", Screen: PackageTab },
 ];
 
 /** The tabs of the Integrations page. */

@@ -20,7 +20,8 @@ create table survey_release (
     content           text not null,
     question_map      text not null,
     released_at       timestamptz not null,
-    released_by       text not null
+    released_by       text not null,
+    publication bigint not null default nextval('publication_order')
 );
 
 -- The version in force is the one that no other names as its previous. A rejected one has no items or events.

@@ -9,6 +9,7 @@ create table item_bank_version (
     source text not null,
     published_at timestamptz not null,
     published_by text not null,
+    publication bigint not null default nextval('publication_order'),
     unique (study_id, code, version)
 );
 

@@ -1,3 +1,6 @@
+-- One order for all that studies publish. A study package replays it, and so gets the same versions and hashes.
+create sequence publication_order;
+
 create table study (
     id                          uuid primary key,
     code                        text not null,

@@ -10,6 +10,7 @@ create table battery_version (
     source text not null,
     published_at timestamptz not null,
     published_by text not null,
+    publication bigint not null default nextval('publication_order'),
     unique (study_id, code, version)
 );
 
@@ -23,6 +24,7 @@ create table custom_task_version (
     source text not null,
     published_at timestamptz not null,
     published_by text not null,
+    publication bigint not null default nextval('publication_order'),
     unique (study_id, code, version)
 );
 
@@ -34,7 +36,8 @@ create table stimulus_file (
     sha256 text not null,
     media_type text not null,
     content bytea not null,
-    uploaded_at timestamptz not null
+    uploaded_at timestamptz not null,
+    publication bigint not null default nextval('publication_order')
 );
 create index on stimulus_file (study_id, name, upload desc);
 create index on stimulus_file (study_id, sha256);
@@ -47,6 +50,8 @@ create table norm_table_version (
     content text not null,
     published_at timestamptz not null,
     published_by text not null,
+    file bytea not null,
+    publication bigint not null default nextval('publication_order'),
     primary key (study_id, version)
 );
 

@@ -10,6 +10,7 @@ create table decision_version (
     file         bytea       not null,
     published_by text        not null,
     published_at timestamptz not null,
+    publication bigint not null default nextval('publication_order'),
     unique (study_id, decision_id, number)
 );
 

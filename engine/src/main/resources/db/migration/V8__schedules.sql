@@ -9,6 +9,7 @@ create table schedule_version (
     file         bytea       not null,
     published_by text        not null,
     published_at timestamptz not null,
+    publication bigint not null default nextval('publication_order'),
     unique (study_id, version)
 );
 

@@ -2,27 +2,14 @@ package org.studyloom.demo;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.access.Role;
-import org.studyloom.cat.BankFile;
 import org.studyloom.embedded.Installation;
 import org.studyloom.platform.CommandOutput;
 import org.studyloom.platform.Json;
-import org.studyloom.study.SiteForm;
-import org.studyloom.study.StudyForm;
 
-/** The content of {@code ops/demo/study.json}. Surveys (by code), batteries, schedule and participants are files beside it. */
-record DemoPlan(
-        StudyForm study,
-        List<SiteForm> sites,
-        List<Member> staff,
-        List<BankFile.About> itemBanks,
-        Map<String, String> surveys,
-        List<String> batteries,
-        String schedule,
-        String participants,
-        History history) {
+/** The content of {@code ops/demo/people.json}. The rest of that folder is the demo study's package. */
+record DemoPlan(List<Member> staff, String participants, History history) {
     private static final int MAX_FILE_MEGABYTES = 10;
 
     /** @param site a site's code, or null for the whole study */
@@ -38,7 +25,7 @@ record DemoPlan(
     record Baseline(String participant, int correct, int wrong) {}
 
     static DemoPlan read() {
-        return Json.read(new String(file("study.json"), StandardCharsets.UTF_8), DemoPlan.class);
+        return Json.read(new String(file("people.json"), StandardCharsets.UTF_8), DemoPlan.class);
     }
 
     static byte[] file(String name) {

@@ -1,5 +1,6 @@
 package org.studyloom.demo;
 
+import org.studyloom.studypackage.PackageImport;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -10,20 +11,15 @@ import org.springframework.stereotype.Component;
 import org.studyloom.access.Scope;
 import org.studyloom.calendar.Calendar;
 import org.studyloom.calendar.CalendarWindow;
-import org.studyloom.instrument.Batteries;
-import org.studyloom.instrument.ItemBanks;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.ParticipantImport;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.MovableClock;
 import org.studyloom.platform.Transactions;
-import org.studyloom.schedule.versions.ScheduleVersions;
 import org.studyloom.session.SyntheticSessions;
 import org.studyloom.study.Lifecycle;
 import org.studyloom.study.Site;
 import org.studyloom.study.Studies;
-import org.studyloom.survey.Profile;
-import org.studyloom.surveydesign.Surveys;
 import org.studyloom.workflow.TimeTravel;
 
 /**
@@ -40,10 +36,7 @@ public class DemoStudy {
     private final Studies studies;
     private final Lifecycle lifecycle;
     private final DemoStaff staff;
-    private final ItemBanks banks;
-    private final Surveys surveys;
-    private final Batteries batteries;
-    private final ScheduleVersions schedules;
+    private final PackageImport packages;
     private final Participants participants;
     private final ParticipantImport imports;
     private final Calendar calendar;
@@ -56,10 +49,7 @@ public class DemoStudy {
             Studies studies,
             Lifecycle lifecycle,
             DemoStaff staff,
-            ItemBanks banks,
-            Surveys surveys,
-            Batteries batteries,
-            ScheduleVersions schedules,
+            PackageImport packages,
             Participants participants,
             ParticipantImport imports,
             Calendar calendar,
@@ -70,10 +60,7 @@ public class DemoStudy {
         this.studies = studies;
         this.lifecycle = lifecycle;
         this.staff = staff;
-        this.banks = banks;
-        this.surveys = surveys;
-        this.batteries = batteries;
-        this.schedules = schedules;
+        this.packages = packages;
         this.participants = participants;
         this.imports = imports;
         this.calendar = calendar;
@@ -108,16 +95,8 @@ public class DemoStudy {
     }
 
     private void setUp() {
-        UUID study = studies.create(plan.study()).id();
-        staff.create(
-                study,
-                plan.sites().stream()
-                        .map(site -> studies.addSite(study, site))
-                        .collect(Collectors.toMap(Site::code, Site::id)));
-        plan.itemBanks().forEach(about -> banks.publish(study, DemoPlan.file(about.fileName()), about));
-        plan.surveys().forEach((code, file) -> surveys.publish(study, code, DemoPlan.file(file), Profile.JSPSYCH_V2));
-        plan.batteries().forEach(file -> batteries.publish(study, DemoPlan.file(file)));
-        schedules.publish(study, plan.schedule(), DemoPlan.file(plan.schedule()));
+        UUID study = packages.intoNewStudy((path, maxMegabytes) -> DemoPlan.file(path));
+        staff.create(study, studies.sites(study).stream().collect(Collectors.toMap(Site::code, Site::id)));
         lifecycle.activate(study);
         imports.enrolAll(study, DemoPlan.file(plan.history().participants()));
     }

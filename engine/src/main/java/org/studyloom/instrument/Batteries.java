@@ -88,6 +88,10 @@ public class Batteries {
         return table.source(id);
     }
 
+    VersionTable table() {
+        return table;
+    }
+
     private static BatteryVersion read(VersionTable.Row row) {
         Battery battery = Json.read(row.content(), Battery.class);
         return new BatteryVersion(

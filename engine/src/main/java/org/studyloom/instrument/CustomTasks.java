@@ -49,6 +49,10 @@ class CustomTasks {
                 .id());
     }
 
+    VersionTable table() {
+        return table;
+    }
+
     private static CustomTaskVersion read(VersionTable.Row row) {
         CustomTask task = Json.read(row.content(), CustomTask.class);
         return new CustomTaskVersion(row.id(), row.version(), row.sha256(), task, row.publishedAt(), row.publishedBy());

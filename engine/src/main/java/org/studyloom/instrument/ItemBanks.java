@@ -104,4 +104,8 @@ public class ItemBanks implements StudyInstruments {
                 source.path("file_name").asText(),
                 Base64.getDecoder().decode(source.path("content").asText()));
     }
+
+    VersionTable table() {
+        return table;
+    }
 }

@@ -1,5 +1,7 @@
 package org.studyloom.instrument;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.studyloom.studypackage.DesignPart;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Clock;
 import java.time.Instant;
@@ -30,6 +32,10 @@ final class VersionTable {
             Instant publishedAt,
             String publishedBy) {}
 
+    interface Packing {
+        DesignPart.Piece pack(Row row, long order, boolean earlier);
+    }
+
     private final String thing;
     private final String table;
     private final JdbcClient jdbc;
@@ -47,7 +53,7 @@ final class VersionTable {
     /** Adds the next version, unless the latest has the same content. Needs a transaction. */
     Row publish(UUID studyId, String code, Object document, JsonNode source) {
         String content = Json.canonical(document);
-        String sha256 = Hashes.sha256(content);
+        String sha256 = hashOf(content);
         jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
                 .param(table + studyId + code)
                 .query()
@@ -93,12 +99,36 @@ final class VersionTable {
         return select("", "study_id = ? and code = ? order by version desc", studyId, code);
     }
 
+    /** Every version of the study's, for its package. */
+    List<DesignPart.Piece> history(UUID studyId, Packing packing) {
+        return jdbc.sql("select id, publication, version < max(version) over (partition by code) as earlier from "
+                        + table + " where study_id = ?")
+                .param(studyId)
+                .query((row, number) ->
+                        packing.pack(get(Sql.id(row, "id")), row.getLong("publication"), row.getBoolean("earlier")))
+                .list();
+    }
+
     JsonNode source(UUID id) {
         String source = jdbc.sql("select source from " + table + " where id = ?")
                 .param(id)
                 .query(String.class)
                 .single();
         return Json.read(source, JsonNode.class);
+    }
+
+    /**
+     * A battery's copy of a survey names the survey's id on this server. That is left out, so that a design has the same
+     * hash wherever it is imported. The participant app does likewise.
+     */
+    private static String hashOf(String content) {
+        JsonNode document = Json.read(content, JsonNode.class);
+        for (JsonNode step : document.path("steps")) {
+            if (step.at("/parameters/manifest") instanceof ObjectNode manifest) {
+                manifest.remove("form_version_id");
+            }
+        }
+        return Hashes.sha256(Json.canonical(document));
     }
 
     private String inWords() {

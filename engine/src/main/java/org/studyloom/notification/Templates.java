@@ -77,8 +77,7 @@ class Templates {
         if (!NAME.matcher(name).matches()) {
             throw Refusal.invalid("name", "Use up to 64 letters, digits, dashes and underscores.");
         }
-        if (study.languages().stream()
-                .noneMatch(tag -> tag.equals(language) || withoutRegion(tag).equals(language))) {
+        if (!speaks(study, language)) {
             throw Refusal.invalid("language", "This study has no language \"" + language + "\".");
         }
         Wording wording = given.checked();
@@ -108,6 +107,11 @@ class Templates {
                 language,
                 before.wording(),
                 find(builtIn, name, language).map(Template::wording).orElse(null));
+    }
+
+    static boolean speaks(Study study, String language) {
+        return study.languages().stream()
+                .anyMatch(tag -> tag.equals(language) || withoutRegion(tag).equals(language));
     }
 
     private void audit(Study study, String name, String language, @Nullable Wording before, @Nullable Wording after) {

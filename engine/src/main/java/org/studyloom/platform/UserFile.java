@@ -1,5 +1,6 @@
 package org.studyloom.platform;
 
+import java.util.Locale;
 import java.nio.charset.StandardCharsets;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
@@ -15,6 +16,13 @@ public record UserFile(String name, byte[] content) {
 
     public UserFile {
         name = Refusal.requiredText("file_name", name.replaceAll("(?s).*[/\\\\]|\\p{Cntrl}", ""), MAX_NAME_LENGTH);
+    }
+
+    /** With its dot and in lower case; empty if the name has no plausible one. */
+    public static String extensionOf(String name) {
+        return name.matches("(?s).+\\.[A-Za-z0-9]{1,5}")
+                ? name.substring(name.lastIndexOf('.')).toLowerCase(Locale.ROOT)
+                : "";
     }
 
     /** As an attachment of no particular type, so that a browser never shows it as one of our pages. */

@@ -6,14 +6,16 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.studyloom.session.ScoreLookup;
 
-/** The virtual participants' scores. A participant's id also stands for their latest session. */
+/** The virtual participants' scores. A window's id stands for the session that completed it. */
 final class DrawnScores implements ScoreLookup {
     private final Map<UUID, Map<String, Map<String, Map<String, Double>>>> byVisit = new ConcurrentHashMap<>();
-    private final Map<UUID, Map<String, Map<String, Double>>> latest = new ConcurrentHashMap<>();
+    private final Map<UUID, Map<String, Map<String, Double>>> bySession = new ConcurrentHashMap<>();
 
-    void put(UUID participantId, String visit, Map<String, Map<String, Double>> scores) {
+    void put(UUID participantId, UUID windowId, String visit, Map<String, Map<String, Double>> scores) {
         byVisit.computeIfAbsent(participantId, id -> new TreeMap<>()).put(visit, scores);
-        latest.put(participantId, scores);
+        if (!scores.isEmpty()) {
+ bySession.put(windowId, scores);
+ }
     }
 
     @Override
@@ -23,6 +25,6 @@ final class DrawnScores implements ScoreLookup {
 
     @Override
     public Map<String, Map<String, Double>> of(UUID sessionId) {
-        return latest.getOrDefault(sessionId, Map.of());
+        return bySession.getOrDefault(sessionId, Map.of());
     }
 }

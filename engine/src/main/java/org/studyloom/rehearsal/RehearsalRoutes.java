@@ -1,5 +1,6 @@
 package org.studyloom.rehearsal;
 
+import org.studyloom.platform.Affects;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ import org.studyloom.rehearsal.RehearsalRows.RehearsalStatus;
 @RestController
 @RequestMapping("/api/studies/{studyId}/rehearsals")
 @Requires(Permission.DESIGN)
+@Affects(Affects.Part.NOTHING)
 class RehearsalRoutes {
     private static final int MAX_MEGABYTES = 8;
 

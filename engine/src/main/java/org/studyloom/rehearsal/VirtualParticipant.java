@@ -173,10 +173,10 @@ final class VirtualParticipant {
                         .put(model.score(), model.draw(random("score " + key + " " + model.id())));
             }
         }
-        stage.scores().put(id, key.eventCode(), scores);
+        stage.scores().put(id, windowId, key.eventCode(), scores);
         stage.calendar().finished(windowId, now(), now());
         if (!schedule.safety().isEmpty()) {
-            stage.safety().on(new SessionScored(id, windowId, id));
+            stage.safety().on(new SessionScored(id, windowId, windowId));
         }
     }
 
