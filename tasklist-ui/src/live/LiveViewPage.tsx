@@ -28,9 +28,7 @@ export function LiveViewPage() {
       <PageHeader title="Live view" description="Where the participants at your sites are in the schedule.">
         <SiteFilter needs="view_participants" />
       </PageHeader>
-      <Loaded query={counts}>
-        {(found) => <Counts of={found} onVersion={(id) => filters.set("version", id)} />}
-      </Loaded>
+      <Loaded query={counts}>{(found) => <Counts of={found} onVersion={(id) => filters.set("version", id)} />}</Loaded>
     </>
   );
 }

@@ -81,7 +81,8 @@ class StudyPackageTest extends RunningStudyTest {
         Map<String, byte[]> nested = new LinkedHashMap<>();
         files.forEach((path, content) -> nested.put("my study\\" + path.replace('/', '\\'), content));
 
-        assertThat(published(admin().post(PACKAGE, zip(nested), study.id()))).containsExactly("tiredness", "full");
+        // The schedule was a version of its decision behind, and catches up as at any publishing.
+        assertThat(published(admin().post(PACKAGE, zip(nested), study.id()))).containsExactly("tiredness", "full", "schedule");
     }
 
     @Test
