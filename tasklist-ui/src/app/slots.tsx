@@ -4,6 +4,7 @@ import {
   IconChartBar,
   IconChecklist,
   IconClipboardData,
+  IconDownload,
   IconGitBranch,
   IconListSearch,
   IconMail,
@@ -26,6 +27,8 @@ import { CalendarTab } from "../calendar/CalendarTab";
 import { ConsentForms } from "../consent/ConsentForms";
 import { ParticipantConsent } from "../consent/ParticipantConsent";
 import { DecisionsTab } from "../decisions/DecisionsTab";
+import { ExportsPage } from "../exports/ExportsPage";
+import { FhirTab } from "../fhir/FhirTab";
 import { IntegrityPage } from "../inspection/IntegrityPage";
 import { IntegrationsPage } from "../integrations/IntegrationsPage";
 import { SyncLog } from "../integrations/SyncLog";
@@ -70,6 +73,7 @@ export const studyPages: (Slot & { icon: Icon })[] = [
   { path: "adherence", label: "Adherence", icon: IconChartBar, needs: "view_participants", Screen: AdherencePage },
   { path: "live", label: "Live view", icon: IconRoute, needs: "view_participants", Screen: LiveViewPage },
   { path: "sessions", label: "Sessions", icon: IconClipboardData, needs: "view_data", Screen: SessionsPage },
+  { path: "exports", label: "Exports", icon: IconDownload, needs: "export", Screen: ExportsPage },
   { path: "messages", label: "Messages", icon: IconMail, needs: "view_study", Screen: MessagesPage },
   {
     path: "integrations",
@@ -102,6 +106,7 @@ export const designTabs: Slot[] = [
 export const integrationTabs: Slot[] = [
   // The log comes first, since it is what people return to.
   { path: "log", label: "Sync log", needs: "work_sync_log", Screen: SyncLog },
+  { path: "fhir", label: "FHIR", needs: "run_integrations", Screen: FhirTab },
 ];
 
 /** The tabs of a participant's page. The permission is checked at the participant's site. */

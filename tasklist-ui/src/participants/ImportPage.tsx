@@ -1,4 +1,4 @@
-import { Button, FileButton, Group, Radio, Select, Stack, Text } from "@mantine/core";
+import { Button, FileButton, Group, Progress, Radio, Select, Stack, Text } from "@mantine/core";
 import { IconDownload, IconUpload } from "@tabler/icons-react";
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { useRef, useState } from "react";
@@ -10,9 +10,10 @@ import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
 import { ProblemAlert } from "../ui/ProblemAlert";
 import { Section } from "../ui/Section";
-import { plural } from "../ui/words";
+import { count, plural } from "../ui/words";
 import { COUNTRIES } from "./countries";
 import { ImportErrors, ImportRows } from "./ImportPreview";
+import { watchImport } from "./importProgress";
 
 const COLUMNS = "code,site,arm,language,timezone,email,phone,date_of_birth,enrollment_date";
 
@@ -76,10 +77,18 @@ function Review({ file, turn }: { file: File; turn: number }) {
   const navigate = useNavigate();
   const [answers, setAnswers] = useState<Answers>({});
   const request = { params: { path: study.path, query: answers }, ...fileBody(file) };
-  const enrol = useAction(() => bodyOf(http.POST("/api/studies/{studyId}/participant-imports", request)), {
-    done: ({ enrolled }) => `${plural(enrolled, "participant")} enrolled`,
-    showsError: true,
-  });
+  const [prepared, setPrepared] = useState(0);
+  const enrol = useAction(
+    async () => {
+      setPrepared(0);
+      const { response } = await http.POST("/api/studies/{studyId}/participant-imports/watched", {
+        ...request,
+        parseAs: "stream",
+      });
+      return watchImport(response.body ?? new ReadableStream(), ({ done }) => setPrepared(done));
+    },
+    { done: (enrolled) => `${plural(enrolled, "participant")} enrolled`, showsError: true },
+  );
   const preview = useQuery({
     queryKey: ["import-preview", turn, answers],
     queryFn: enrol.isPending
@@ -95,7 +104,6 @@ function Review({ file, turn }: { file: File; turn: number }) {
   return (
     <Section
       title={`Preview of ${file.name}`}
-      description={enrol.isPending && "Enrolling. A long list takes a few minutes; keep this page open."}
       actions={
         errors.length === 0 &&
         newcomers > 0 && (
@@ -109,6 +117,20 @@ function Review({ file, turn }: { file: File; turn: number }) {
       }
     >
       <Stack>
+        {enrol.isPending && (
+          <div>
+            <Progress
+              aria-label="Import"
+              value={(100 * prepared) / Math.max(newcomers, prepared, 1)}
+              size="lg"
+              mb={6}
+            />
+            <Text size="sm" c="dimmed">
+              {count(prepared)} of {count(newcomers)} ready. They are enrolled together at the end, even if you leave
+              this page.
+            </Text>
+          </div>
+        )}
         {(answers.date_order || asks("ambiguous_date")) && (
           <Radio.Group
             label="In this file, what does 03/04/2027 mean?"

@@ -3,6 +3,7 @@ import { api } from "../api/client";
 import { NotFound } from "../app/NotFound";
 import { participantTabs } from "../app/slots";
 import { LifeEventsMenu } from "../calendar/LifeEvents";
+import { ReportMenu } from "../exports/ReportMenu";
 import { useStudy } from "../study/useStudy";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
@@ -39,7 +40,7 @@ function Overview({ participant }: { participant: Participant }) {
         description={facts.filter(Boolean).join(" · ")}
       >
         {study.can("view_identities", participant.site_id) && <ContactButton participant={participant} />}
-
+        {study.can("view_reports", participant.site_id) && <ReportMenu participantId={participant.id} />}
         {study.can("manage_participants", participant.site_id) && participant.status !== "withdrawn" && (
           <LifeEventsMenu participant={participant} />
         )}

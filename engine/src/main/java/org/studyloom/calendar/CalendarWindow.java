@@ -1,8 +1,10 @@
 package org.studyloom.calendar;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.studyloom.schedule.Adherence;
 import org.studyloom.schedule.Offer;
 import org.studyloom.schedule.Span;
 import org.studyloom.schedule.Window;
@@ -38,6 +40,14 @@ public record CalendarWindow(
         @Nullable Instant startedAt,
         @Nullable Instant finishedAt,
         @Nullable Instant declinedAt) {
+
+    public static Adherence adherence(List<CalendarWindow> windows) {
+        Adherence sum = Adherence.NONE;
+        for (CalendarWindow window : windows) {
+            sum = sum.plus(window.state, window.required && !window.persistent ? 1 : 0);
+        }
+        return sum;
+    }
 
     static CalendarWindow of(StoredWindow row, Instant now) {
         return of(row.id(), row.participantId(), row.window(), now);

@@ -10,7 +10,6 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
-import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
@@ -23,45 +22,52 @@ final class CsvSheet {
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[=+\\-@＝＋－＠]");
     private static final Pattern NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
 
-    private final CSVPrinter printer;
+    private CsvSheet() {}
 
-    CsvSheet(OutputStream out) throws IOException {
+    /** @param decimalComma with semicolons between the cells, as spreadsheets expect in such countries */
+    static <T> void write(Dataset<T> table, boolean decimalComma, OutputStream out) throws IOException {
         Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         writer.write('\uFEFF');
-        printer = new CSVPrinter(writer, CSVFormat.RFC4180);
-    }
-
-    void row(List<? extends @Nullable Object> cells) {
-        try {
-            for (Object cell : cells) {
-                printer.print(text(cell));
+        CSVPrinter printer = new CSVPrinter(
+                writer, CSVFormat.RFC4180.builder().setDelimiter(decimalComma ? ';' : ',').get());
+        printer.printRecord(table.columns().stream().map(column -> inert(column.term().name())));
+        table.rows().accept(row -> {
+            try {
+                for (Column<T> column : table.columns()) {
+                    printer.print(text(column.cell().apply(row), decimalComma));
+                }
+                printer.println();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
-            printer.println();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    void finish() throws IOException {
+        });
         printer.flush();
     }
 
-    private static @Nullable String text(@Nullable Object cell) {
-        if (cell == null) {
+    private static @Nullable String text(@Nullable Object cell, boolean decimalComma) {
+        if (cell == null || (cell instanceof JsonNode json && (json.isNull() || json.isMissingNode()))) {
             return null;
         }
         if (cell instanceof JsonNode json) {
-            return json.isNull() || json.isMissingNode()
-                    ? null
-                    : text(json.isNumber() ? json.numberValue() : json.isValueNode() ? json.asText() : json.toString());
+            return json.isNumber()
+                    ? text(json.numberValue(), decimalComma)
+                    : inert(json.isValueNode() ? json.asText() : json.toString());
         }
         if (cell instanceof Double number && Double.isFinite(number)) {
-            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+            String plain = BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+            return decimalComma ? plain.replace('.', ',') : plain;
         }
         if (cell instanceof Collection<?> items) {
-            return text(items.stream().map(CsvSheet::text).collect(Collectors.joining(" ")));
+            return inert(items.stream().map(CsvSheet::word).collect(Collectors.joining(" ")));
         }
-        String text = cell instanceof Enum<?> word ? Words.of(word) : cell.toString();
+        return inert(word(cell));
+    }
+
+    private static String word(Object value) {
+        return value instanceof Enum<?> constant ? Words.of(constant) : value.toString();
+    }
+
+    private static String inert(String text) {
         return FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches() ? "'" + text : text;
     }
 }

@@ -1,16 +1,16 @@
 package org.studyloom.export;
 
+import io.swagger.v3.oas.annotations.Parameter;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.time.Clock;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.io.OutputStream;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
+import org.springframework.web.bind.annotation.BindParam;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -19,103 +19,120 @@ import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.access.Scope;
-import org.studyloom.audit.Trail;
+import org.studyloom.export.Extracts.Extract;
 import org.studyloom.platform.Words;
+import org.studyloom.session.SessionEvents;
 import org.studyloom.session.SessionFilter;
-import org.studyloom.session.Sessions;
-import org.studyloom.study.Site;
-import org.studyloom.study.Studies;
-import org.studyloom.study.Study;
 
 @RestController
+@Requires(Permission.EXPORT)
 class ExportRoutes {
-    private final SessionsTable sessionsTable;
-    private final TrialsTable trialsTable;
-    private final AnswersTable answersTable;
-    private final ClinicalData clinicalData;
-    private final Sessions sessions;
-    private final Studies studies;
+    private final Downloads downloads;
+    private final Extracts extracts;
+    private final SessionEvents events;
+    private final CohortTables cohort;
+    private final AuditTable audit;
     private final Access access;
-    private final Trail trail;
-    private final Clock clock;
 
     enum Rows {
         SESSIONS,
-        TRIALS,
-        ANSWERS
+        SCORES,
+        SCORES_WIDE,
+        ITEMS,
+        TRIALS
+    }
+
+    /**
+     * What there is to export.
+     *
+     * @param sessions how many match the filter; the visits and instruments are those of all the caller's sessions
+     */
+    record Contents(long sessions, List<Option> visits, List<Option> instruments, boolean instrumentsWithheld) {}
+
+    record Option(String code, String name) {}
+
+    /** Query parameters that say how a table is written: as plain CSV, unless they say otherwise. */
+    record Shape(
+            @Nullable Format format,
+            @BindParam("decimal_comma") @Parameter(name = "decimal_comma") @Nullable Boolean decimalComma) {
+        private Format chosen() {
+            return format == null ? Format.CSV : format;
+        }
+
+        private void write(String name, Dataset<?> table, OutputStream out) throws IOException {
+            chosen().write(name, table, Boolean.TRUE.equals(decimalComma), out);
+        }
     }
 
     ExportRoutes(
-            SessionsTable sessionsTable,
-            TrialsTable trialsTable,
-            AnswersTable answersTable,
-            ClinicalData clinicalData,
-            Sessions sessions,
-            Studies studies,
-            Access access,
-            Trail trail,
-            Clock clock) {
-        this.sessionsTable = sessionsTable;
-        this.trialsTable = trialsTable;
-        this.answersTable = answersTable;
-        this.clinicalData = clinicalData;
-        this.sessions = sessions;
-        this.studies = studies;
+            Downloads downloads, Extracts extracts, SessionEvents events, CohortTables cohort, AuditTable audit, Access access) {
+        this.downloads = downloads;
+        this.extracts = extracts;
+        this.events = events;
+        this.cohort = cohort;
+        this.audit = audit;
         this.access = access;
-        this.trail = trail;
-        this.clock = clock;
     }
 
-    @Requires(Permission.EXPORT)
     @GetMapping("/api/exports/study/{studyId}")
     void export(
             @PathVariable UUID studyId,
             @RequestParam(defaultValue = "sessions") Rows rows,
+            @RequestParam(required = false) @Nullable String instrument,
             @ParameterObject SessionFilter filter,
+            @ParameterObject Shape shape,
             HttpServletResponse response)
             throws IOException {
-        Scope scope = begin(studies.get(studyId), filter, Words.of(rows), "csv", response);
-        CsvSheet sheet = new CsvSheet(response.getOutputStream());
-        switch (rows) {
-            case SESSIONS -> sessionsTable.write(scope, filter, sheet);
-            case TRIALS -> trialsTable.write(scope, filter, sheet);
-            case ANSWERS -> answersTable.write(scope, filter, sheet);
-        }
-        sheet.finish();
+        Selection selection = downloads.select(studyId, rows == Rows.SCORES_WIDE ? filter.counting() : filter, instrument);
+        Extract extract = extracts.of(selection);
+        Dataset<?> table = switch (rows) {
+            case SESSIONS -> SessionsTable.of(extract);
+            case SCORES -> ScoresTable.of(extract);
+            case SCORES_WIDE -> WideScoresTable.of(extract);
+            case ITEMS -> ItemsTable.of(extract);
+            case TRIALS -> TrialsTable.of(extract, events);
+        };
+        shape.write(Words.of(rows), table, downloads.begin(selection, Words.of(rows), shape.chosen().type, response));
     }
 
-    @Requires(Permission.EXPORT)
-    @GetMapping("/api/exports/study/{studyId}/odm")
-    void exportOdm(@PathVariable UUID studyId, @ParameterObject SessionFilter filter, HttpServletResponse response)
+    @GetMapping("/api/exports/study/{studyId}/contents")
+    Contents exportContents(@PathVariable UUID studyId, @ParameterObject SessionFilter filter) {
+        Selection all = downloads.select(studyId, SessionFilter.NONE, null);
+        Extract extract = extracts.of(all);
+        Map<String, Option> instruments = new TreeMap<>();
+        extract.batteryVersions().stream()
+                .flatMap(version -> extract.forms(version).stream())
+                .forEach(form -> instruments.put(form.key(), new Option(form.key(), form.title())));
+        return new Contents(
+                extracts.of(all.with(filter)).count(),
+                extract.visits().stream().map(visit -> new Option(visit.code(), visit.name())).toList(),
+                List.copyOf(instruments.values()),
+                !all.allowed().isAll());
+    }
+
+    @GetMapping("/api/exports/study/{studyId}/participants")
+    void exportParticipants(
+            @PathVariable UUID studyId,
+            @RequestParam(defaultValue = "participants") CohortTables.Rows rows,
+            @ParameterObject CohortTables.Filter filter,
+            @ParameterObject Shape shape,
+            HttpServletResponse response)
             throws IOException {
-        Study study = studies.get(studyId);
-        clinicalData.write(study, begin(study, filter, "answers", "xml", response), filter, response.getOutputStream());
+        Scope scope = access.scope(Permission.EXPORT, studyId).narrowedTo(filter.site());
+        String name = Words.of(rows);
+        shape.write(name, cohort.of(rows, scope, filter), downloads.begin(scope, filter, name, shape.chosen().type, response));
     }
 
-    /** The trail has the entry before the first byte leaves, so a download that is cut short is on record too. */
-    private Scope begin(Study study, SessionFilter filter, String what, String format, HttpServletResponse response) {
-        UUID studyId = study.id();
-        Scope scope = access.scope(Permission.EXPORT, studyId).narrowedTo(filter.site());
-        long count = sessions.count(scope, filter);
-        List<Site> sites = studies.sites(studyId).stream()
-                .filter(site -> scope.includes(site.id()))
-                .toList();
-        trail.record(study.audit(
-                        "export.made",
-                        "Export of " + what + " as " + format.toUpperCase(Locale.ROOT) + ", covering " + count
-                                + (count == 1 ? " session" : " sessions"))
-                .site(!scope.allSites() && sites.size() == 1 ? sites.get(0).id() : null)
-                .detail("sites", sites.stream().map(Site::code).toList())
-                .detail("filter", filter.parameters()));
-
-        String name = study.code() + "-" + what + "-" + LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
-        response.setContentType("text/" + format + ";charset=UTF-8");
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment()
-                        .filename(name.replaceAll("[^\\w.-]", "_") + "." + format)
-                        .build()
-                        .toString());
-        return scope;
+    /** It needs both the right to export and the right to search the trail, and covers the sites that have both. */
+    @GetMapping("/api/exports/study/{studyId}/audit")
+    void exportTrailTable(
+            @PathVariable UUID studyId,
+            @ParameterObject AuditTable.Filter filter,
+            @ParameterObject Shape shape,
+            HttpServletResponse response)
+            throws IOException {
+        Scope scope = audit.scope(studyId).narrowedTo(filter.site());
+        Dataset<?> table = audit.of(scope, filter);
+        shape.write("audit", table, downloads.begin(scope, filter, "audit", shape.chosen().type, response));
     }
 }

@@ -6,113 +6,113 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.stereotype.Component;
-import org.studyloom.access.Scope;
-import org.studyloom.instrument.Batteries;
-import org.studyloom.instrument.InstrumentStep;
-import org.studyloom.scoring.Scorers;
+import org.studyloom.export.Extracts.Extract;
+import org.studyloom.instrument.ScoreDefinition;
 import org.studyloom.session.InstrumentScores;
 import org.studyloom.session.ScoredSession;
 import org.studyloom.session.Session;
-import org.studyloom.session.SessionFilter;
-import org.studyloom.session.Sessions;
 
 /** One row for each session, with a column for each score of the batteries that the rows ran. */
-@Component
-class SessionsTable {
-    private static final List<Column<ScoredSession>> FIXED = List.of(
-            ofSession("session_id", Session::id),
-            new Column<>("participant", ScoredSession::participantCode),
-            new Column<>("site", ScoredSession::siteCode),
-            new Column<>("arm", ScoredSession::arm),
-            ofSession("visit", Session::visitCode),
-            ofSession("window_id", Session::windowId),
-            ofSession("status", Session::status),
-            ofSession("counts", Session::counts),
-            ofSession("flags", Session::flags),
-            ofSession("started_at", Session::startedAt),
-            ofSession("finished_at", Session::finishedAt),
-            ofSession("received_at", Session::endingReceivedAt),
-            ofSession("duration_s", SessionsTable::seconds),
-            new Column<>(
-                    "local_date", row -> LocalDate.ofInstant(row.session().startedAt(), ZoneId.of(row.timezone()))),
-            new Column<>("timezone", ScoredSession::timezone),
-            ofSession("language", Session::language),
-            new Column<>("battery", ScoredSession::batteryCode),
-            new Column<>("battery_version", ScoredSession::batteryVersion),
-            new Column<>("battery_sha256", ScoredSession::batterySha256),
-            ofSession("form", Session::form),
-            ofSession("supervised", Session::supervised),
-            ofSession("platform", session -> session.device().path("platform")),
-            ofSession("screen_width_px", session -> session.device().path("screen_width_px")),
-            ofSession("screen_height_px", session -> session.device().path("screen_height_px")),
-            ofSession("user_agent", session -> session.device().path("user_agent")),
-            ofSession("clock_offset_ms", Session::clockOffsetMs),
-            new Column<>("events_sha256", ScoredSession::eventsSha256));
+final class SessionsTable {
+    /** What every table of sessions, scores, items or trials begins with. */
+    private static final List<Column<ScoredSession>> WHOSE = List.of(
+            Column.text("session_id", "The session: one attempt at a battery", row -> row.session().id()),
+            Column.text("participant", "The participant's code", ScoredSession::participantCode),
+            Column.text("site", "The code of their site", ScoredSession::siteCode),
+            Column.text("arm", "Their arm", ScoredSession::arm),
+            Column.text("visit", "The visit's code in the schedule", row -> row.session().visitCode()),
+            Column.bool("counts", "Whether this is the session of record for its window", row -> row.session().counts()),
+            Column.of("local_date", "date", "The participant's date at the start", SessionsTable::localDate));
 
-    private final Sessions sessions;
-    private final Batteries batteries;
+    private static final List<Column<Session>> CONDUCT = List.of(
+            Column.text("window_id", "The window: one chance to do the visit", Session::windowId),
+            Column.word("status", "How the session ended", Session.Status.values(), Session::status),
+            Column.flags("flags", "Reasons to look at the session before relying on it", Session::flags),
+            Column.instant("started_at", "The start, corrected to the server's clock", Session::startedAt),
+            Column.instant("finished_at", "The end, corrected to the server's clock", Session::finishedAt),
+            Column.instant("received_at", "When the ending reached the server", Session::endingReceivedAt),
+            Column.number("duration_s", "From start to end", SessionsTable::seconds),
+            Column.text("language", "The language that it was shown in", Session::language),
+            Column.number("form", "Which alternate form the tasks used, from 0", Session::form),
+            Column.bool("supervised", "Whether staff handed over the device", Session::supervised),
+            Column.text("platform", "The kind of device", session -> session.device().path("platform")),
+            Column.number("screen_width_px", "In CSS pixels", session -> session.device().path("screen_width_px")),
+            Column.number("screen_height_px", "In CSS pixels", session -> session.device().path("screen_height_px")),
+            Column.text("user_agent", "The browser", session -> session.device().path("user_agent")),
+            Column.number("clock_offset_ms", "The server's time minus the device's", Session::clockOffsetMs));
 
-    SessionsTable(Sessions sessions, Batteries batteries) {
-        this.sessions = sessions;
-        this.batteries = batteries;
-    }
+    private static final List<Column<ScoredSession>> PROVENANCE = List.of(
+            Column.text("timezone", "The participant's zone at the time", ScoredSession::timezone),
+            Column.text("battery", "The battery's code", ScoredSession::batteryCode),
+            Column.number("battery_version", "The version that was run", ScoredSession::batteryVersion),
+            Column.text("battery_sha256", "The hash of that version", ScoredSession::batterySha256),
+            Column.text("events_sha256", "The hash of the raw events that were scored", ScoredSession::eventsSha256));
 
-    void write(Scope scope, SessionFilter filter, CsvSheet sheet) {
-        List<UUID> versions = sessions.batteryVersions(scope, filter);
-        List<Column<ScoredSession>> columns = new ArrayList<>(FIXED);
-        scoreNames(versions).forEach((key, names) -> {
-            names.forEach(name -> columns.add(ofInstrument(key, name, instrument -> value(instrument, name))));
-            columns.add(ofInstrument(key, "outcome", InstrumentScores::outcome));
-            columns.add(ofInstrument(key, "scorer", InstrumentScores::scorer));
-            columns.add(ofInstrument(key, "refresh_rate_hz", InstrumentScores::refreshRateHz));
-            columns.add(ofInstrument(key, "flags", InstrumentScores::flags));
-        });
-        sheet.row(Column.headings(columns));
-        sessions.forEach(scope, filter, row -> {
+    private SessionsTable() {}
+
+    static Dataset<ScoredSession> of(Extract extract) {
+        List<UUID> versions = extract.batteryVersions();
+        Map<String, Map<String, Column<ScoredSession>>> byInstrument = new LinkedHashMap<>();
+        for (UUID version : versions) {
+            for (Form form : extract.forms(version)) {
+                var named = byInstrument.computeIfAbsent(form.key(), key -> new LinkedHashMap<>());
+                columnsOf(form).forEach(column -> named.putIfAbsent(column.term().name(), in(form, column)));
+            }
+        }
+        List<Column<ScoredSession>> columns = new ArrayList<>(WHOSE);
+        CONDUCT.forEach(column -> columns.add(column.via(ScoredSession::session)));
+        columns.addAll(PROVENANCE);
+        byInstrument.values().forEach(named -> columns.addAll(named.values()));
+        return new Dataset<>(columns, List.of(), rows -> extract.forEachSession(row -> {
             // A session of another battery that arrived during the export would have no columns for its scores.
             UUID version = row.session().batteryVersionId();
             if (version == null || versions.contains(version)) {
-                sheet.row(Column.cells(columns, row));
+                rows.accept(row);
             }
-        });
+        }));
     }
 
-    private Map<String, Set<String>> scoreNames(List<UUID> versions) {
-        Map<String, Set<String>> names = new LinkedHashMap<>();
-        for (UUID version : versions) {
-            for (InstrumentStep step : batteries.version(version).battery().instruments()) {
-                Set<String> ofStep = names.computeIfAbsent(step.key(), key -> new LinkedHashSet<>());
-                Scorers.declared(step).forEach(score -> ofStep.add(score.name()));
-            }
+    /** The columns that say whose session a row belongs to, and then the table's own. */
+    static <T> List<Column<T>> after(Function<T, ScoredSession> session, List<Column<T>> own) {
+        return Stream.concat(WHOSE.stream().map(column -> column.via(session)), own.stream()).toList();
+    }
+
+    static LocalDate localDate(ScoredSession row) {
+        return LocalDate.ofInstant(row.session().startedAt(), ZoneId.of(row.timezone()));
+    }
+
+    /** A score keeps its column if it happens to be called {@code outcome}, say. */
+    private static List<Column<InstrumentScores>> columnsOf(Form form) {
+        String key = form.key();
+        String of = form.title() + ": ";
+        List<Column<InstrumentScores>> columns = new ArrayList<>();
+        for (ScoreDefinition score : form.scores()) {
+            columns.add(new Column<>(Term.score("column", key, form.title(), form, score), one -> value(one, score.name())));
         }
-        return names;
+        columns.add(Column.word(
+                key + ".outcome", of + "what became of it", InstrumentScores.Outcome.values(), InstrumentScores::outcome));
+        columns.add(Column.text(key + ".scorer", of + "the rules that scored it", InstrumentScores::scorer));
+        columns.add(Column.number(key + ".refresh_rate_hz", of + "the display's rate", InstrumentScores::refreshRateHz));
+        columns.add(Column.flags(key + ".flags", of + "its own flags", InstrumentScores::flags));
+        return columns;
     }
 
-    private static Column<ScoredSession> ofSession(String heading, Function<Session, @Nullable Object> cell) {
-        return new Column<>(heading, row -> cell.apply(row.session()));
+    private static Column<ScoredSession> in(Form form, Column<InstrumentScores> column) {
+        return new Column<>(column.term(), row -> instrument(row, form.key()).map(column.cell()).orElse(null));
     }
 
-    /** A dot cannot be part of a key or a name, so no two headings are the same. */
-    private static Column<ScoredSession> ofInstrument(
-            String key, String name, Function<InstrumentScores, @Nullable Object> cell) {
-        return new Column<>(
-                key + "." + name,
-                row -> row.instruments().stream()
-                        .filter(instrument -> instrument.key().equals(key))
-                        .findFirst()
-                        .map(cell)
-                        .orElse(null));
+    static Optional<InstrumentScores> instrument(ScoredSession row, String key) {
+        return row.instruments().stream().filter(instrument -> instrument.key().equals(key)).findFirst();
     }
 
-    private static @Nullable Double value(InstrumentScores instrument, String name) {
+    static @Nullable Double value(InstrumentScores instrument, String name) {
         return instrument.scores().stream()
                 .filter(score -> score.name().equals(name))
                 .findFirst()

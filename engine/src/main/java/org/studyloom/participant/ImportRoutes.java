@@ -1,5 +1,6 @@
 package org.studyloom.participant;
 
+import jakarta.servlet.http.HttpServletResponse;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.UUID;
@@ -17,6 +18,7 @@ import org.studyloom.platform.Affects;
 import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.Finding;
+import org.studyloom.platform.Refusal;
 import org.studyloom.table.DateOrder;
 
 @RestController
@@ -40,6 +42,8 @@ class ImportRoutes {
             boolean alreadyEnrolled) {}
 
     record Imported(int enrolled) {}
+
+    record Refused(int status, String detail, List<Finding> errors) {}
 
     ImportRoutes(ParticipantImport imports, Access access) {
         this.imports = imports;
@@ -67,8 +71,33 @@ class ImportRoutes {
             @RequestParam(name = "phone_country", required = false) @Nullable String phoneCountry,
             @RequestBody byte[] file) {
         Scope scope = access.scope(Permission.ENROL, studyId);
-        return new Imported(imports.enrolAll(scope, file, new ParticipantFile.Answers(dateOrder, phoneCountry))
+        return new Imported(imports.enrolAll(scope, file, new ParticipantFile.Answers(dateOrder, phoneCountry), progress -> {})
                 .size());
+    }
+
+    /**
+     * The same import, answered in JSON Lines: {@code done} and {@code total} as it goes, then {@code enrolled} once it
+     * is committed. A refusal that comes after the first line is the last line, with {@code errors}.
+     */
+    @BodyLimit(megabytes = ParticipantFile.MAX_MEGABYTES)
+    @PostMapping("/api/studies/{studyId}/participant-imports/watched")
+    void enrolWatched(
+            @PathVariable UUID studyId,
+            @RequestParam(name = "date_order", required = false) @Nullable DateOrder dateOrder,
+            @RequestParam(name = "phone_country", required = false) @Nullable String phoneCountry,
+            @RequestBody byte[] file,
+            HttpServletResponse response) {
+        Scope scope = access.scope(Permission.ENROL, studyId);
+        var answers = new ParticipantFile.Answers(dateOrder, phoneCountry);
+        ProgressLines lines = new ProgressLines(response);
+        try {
+            lines.send(new Imported(imports.enrolAll(scope, file, answers, lines::send).size()));
+        } catch (Refusal refusal) {
+            if (!response.isCommitted()) {
+                throw refusal;
+            }
+            lines.send(new Refused(refusal.status().value(), refusal.getMessage(), refusal.findings()));
+        }
     }
 
     private static PreviewRow row(ParticipantImport.Step step) {

@@ -9,7 +9,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.studyloom.access.Scope;
 import org.studyloom.audit.AuditEntry;
@@ -21,38 +23,50 @@ import org.studyloom.platform.Transactions;
 /** Enrols everyone in a file, or nobody. A row that repeats an enrolled participant is passed over. */
 @Service
 public class ParticipantImport {
+    private static final int BATCH = 25;
+
     private final Enrolment enrolment;
     private final Participants participants;
     private final Trail trail;
     private final Transactions transactions;
+    private final ApplicationEventPublisher events;
+
+    /** How far an import has come. Nothing of it is kept until it has ended, and after a lost race it starts again. */
+    record Progress(int done, int total) {}
 
     /** What importing a file would do. With any error, it would do nothing. */
     record Plan(List<Step> steps, List<Finding> errors, List<Finding> warnings) {}
 
     record Step(ParticipantFile.Entry entry, Intake.Candidate candidate, boolean alreadyEnrolled) {}
 
-    ParticipantImport(Enrolment enrolment, Participants participants, Trail trail, Transactions transactions) {
+    ParticipantImport(Enrolment enrolment, Participants participants, Trail trail, Transactions transactions, ApplicationEventPublisher events) {
         this.enrolment = enrolment;
         this.participants = participants;
         this.trail = trail;
         this.transactions = transactions;
+        this.events = events;
     }
 
     /** Gives those newly enrolled, at any of the study's sites. It checks no permission. */
     public List<Participant> enrolAll(UUID studyId, byte[] file) {
-        return enrolAll(new Scope(studyId, true, Set.of()), file, ParticipantFile.Answers.NONE);
+        return enrolAll(new Scope(studyId, true, Set.of()), file, ParticipantFile.Answers.NONE, progress -> {});
     }
 
-    List<Participant> enrolAll(Scope scope, byte[] file, ParticipantFile.Answers answers) {
+    List<Participant> enrolAll(Scope scope, byte[] file, ParticipantFile.Answers answers, Consumer<Progress> watcher) {
         return transactions.retrying(() -> {
             Plan plan = plan(scope, file, answers);
             if (!plan.errors().isEmpty()) {
                 throw Refusal.invalid(plan.errors());
             }
-            List<Participant> enrolled = plan.steps().stream()
-                    .filter(step -> !step.alreadyEnrolled())
-                    .map(step -> enrolment.enrol(step.candidate()))
-                    .toList();
+            List<Step> newcomers = plan.steps().stream().filter(step -> !step.alreadyEnrolled()).toList();
+            List<Participant> enrolled = new ArrayList<>();
+            for (Step step : newcomers) {
+                enrolled.add(enrolment.enrol(step.candidate()));
+                if (enrolled.size() % BATCH == 0) {
+                    events.publishEvent(new EnrolmentsPending());
+                    watcher.accept(new Progress(enrolled.size(), newcomers.size()));
+                }
+            }
             trail.record(AuditEntry.of("participants.imported", "Participant file imported")
                     .study(scope.studyId())
                     .detail("enrolled", enrolled.size())

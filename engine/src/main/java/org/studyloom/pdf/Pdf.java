@@ -117,6 +117,7 @@ public final class Pdf {
     public void table(float[] widths, List<String> headings, List<List<String>> rows) {
         PdfPTable table = grid(widths);
         table.setHeaderRows(1);
+        table.setKeepTogether(rows.size() <= 3);
         for (String heading : headings) {
             PdfPCell cell = cell(phrase(heading, SMALL, MUTED));
             cell.setBackgroundColor(SHADE);

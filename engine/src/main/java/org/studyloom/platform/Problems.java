@@ -1,6 +1,7 @@
 package org.studyloom.platform;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -37,16 +38,25 @@ class Problems extends ResponseEntityExceptionHandler {
         DataAccessResourceFailureException.class,
         TransientDataAccessException.class
     })
-    ResponseEntity<Object> databaseAway(Exception failure) {
+    ResponseEntity<Object> databaseAway(Exception failure, HttpServletResponse response) throws Exception {
+        breakOffIfBegun(failure, response);
         LOG.warn("The database did not answer: {}", failure.toString());
         return refused(Refusal.of(HttpStatus.SERVICE_UNAVAILABLE, "The database is not answering. Try again shortly."));
     }
 
     @ExceptionHandler(Exception.class)
-    ResponseEntity<Object> unexpected(Exception failure) {
+    ResponseEntity<Object> unexpected(Exception failure, HttpServletResponse response) throws Exception {
+        breakOffIfBegun(failure, response);
         LOG.error("A request failed", failure);
         return refused(Refusal.of(
                 HttpStatus.INTERNAL_SERVER_ERROR, "Something went wrong on the server. Its log has the cause."));
+    }
+
+    /** The container then logs it and drops the connection, so that half a download cannot pass for a whole one. */
+    private static void breakOffIfBegun(Exception failure, HttpServletResponse response) throws Exception {
+        if (response.isCommitted()) {
+            throw failure;
+        }
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.studyloom.calendar.CalendarChanged;
+import org.studyloom.participant.EnrolmentsPending;
 import org.studyloom.platform.Actor;
 
 /**
@@ -25,6 +26,12 @@ class CalendarWatcher {
     @EventListener
     void on(CalendarChanged changed) {
         pending().participants.add(changed.participantId());
+    }
+
+    /** So that an import's progress is true, and does not end in a long wait for its commit. */
+    @EventListener(EnrolmentsPending.class)
+    void catchUp() {
+        pending().beforeCommit(false);
     }
 
     private Pending pending() {

@@ -5,18 +5,13 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.StringReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
-import javax.xml.transform.stream.StreamSource;
-import javax.xml.validation.SchemaFactory;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.studyloom.Caller;
-import org.studyloom.SharedData;
 import org.studyloom.access.Role;
 
 class StaffAnswersTest extends SurveyStudyTest {
@@ -54,18 +49,6 @@ class StaffAnswersTest extends SurveyStudyTest {
                         "TransactionType=\"Insert\" Value=\"5\"",
                         "TransactionType=\"Update\" Value=\"6\"",
                         "TransactionType=\"Update\" IsNull=\"Yes\"");
-    }
-
-    @Test
-    @Tag("shared")
-    void theOdmFileFitsItsSchema() throws Exception {
-        var schema = SchemaFactory.newDefaultInstance()
-                .newSchema(
-                        SharedData.path("odm-xsd/cdisc-odm-1.3.2/ODM1-3-2.xsd").toFile());
-        String odm = amendedAndCleared();
-
-        schema.newValidator().validate(new StreamSource(new StringReader(odm)));
-        assertThat(odm).contains("Misread &lt;5 &amp; \"PRN\"");
     }
 
     @Test

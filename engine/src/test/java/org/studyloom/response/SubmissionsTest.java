@@ -48,7 +48,7 @@ class SubmissionsTest extends SurveyStudyTest {
         assertThat(Json.write(trail.about(participant.id()))).doesNotContain("Kim");
         assertThat(risk()).isZero();
         assertThat(states(participant)).containsExactly("completed");
-        assertThat(export("?rows=answers"))
+        assertThat(export("?rows=items"))
                 .contains("IT.habits.smoker,smoker,boolean,false,No", "IT.habits.cough,cough,integer,0,0", "'=Ring");
         assertThat(export("/odm"))
                 .contains("Value=\"false\"", "Value=\"0\"", "Value=\"=Ring&#10;Kim\"", "Value=\"2027-01-04T06:30:00\"");
@@ -64,7 +64,7 @@ class SubmissionsTest extends SurveyStudyTest {
         assertThat(history("packs")).containsExactly("entered null>2", "hidden 2>null");
         assertThat(timesOf(participant, "item.changed")).hasSize(1);
         assertThat(risk()).isEqualTo(3);
-        assertThat(export("?rows=answers") + export("/odm"))
+        assertThat(export("?rows=items") + export("?rows=trials") + export("/odm").split("<ClinicalData")[1])
                 .contains("IT.habits.smoker")
                 .doesNotContain("packs");
     }
@@ -211,7 +211,7 @@ class SubmissionsTest extends SurveyStudyTest {
         assertThat(risk()).isEqualTo(1);
         assertThat(storedItems()).contains("cough=1", "cough=2");
         assertThat(export("")).contains("duplicate");
-        assertThat(export("/odm")).doesNotContain("Value=\"2\"");
+        assertThat(export("/odm")).contains(" Value=\"1\"").doesNotContain(" Value=\"2\"");
     }
 
     @Test

@@ -1,9 +1,8 @@
-package org.studyloom.export;
+package org.studyloom.odm;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.regex.Pattern;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.TransformerConfigurationException;
@@ -11,6 +10,7 @@ import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.sax.SAXTransformerFactory;
 import javax.xml.transform.sax.TransformerHandler;
 import javax.xml.transform.stream.StreamResult;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.AttributesImpl;
 
@@ -34,6 +34,7 @@ final class XmlSheet {
             throw new IllegalStateException(e);
         }
         out.getTransformer().setOutputProperty(OutputKeys.INDENT, "yes");
+        out.getTransformer().setOutputProperty("{http://xml.apache.org/xslt}indent-amount", "1");
         out.setResult(new StreamResult(stream));
     }
 
@@ -44,20 +45,42 @@ final class XmlSheet {
         write(out::endDocument);
     }
 
-    /** @param attributes names and values in turn */
-    void element(String name, List<String> attributes, Runnable content) {
-        AttributesImpl all = new AttributesImpl();
-        for (int at = 0; at < attributes.size(); at += 2) {
-            all.addAttribute("", attributes.get(at), attributes.get(at), "CDATA", allowed(attributes.get(at + 1)));
-        }
-        write(() -> out.startElement(namespace, name, name, all));
-        content.run();
-        write(() -> out.endElement(namespace, name, name));
+    Tag tag(String name) {
+        return new Tag(name);
     }
 
-    void text(String name, String text) {
-        char[] characters = allowed(text).toCharArray();
-        element(name, List.of(), () -> write(() -> out.characters(characters, 0, characters.length)));
+    /** An element that is written once it is given its content. */
+    final class Tag {
+        private final String name;
+        private final AttributesImpl attributes = new AttributesImpl();
+
+        private Tag(String name) {
+            this.name = name;
+        }
+
+        /** A null value leaves the attribute out. */
+        Tag with(String attribute, @Nullable Object value) {
+            if (value != null) {
+                String text = value instanceof Boolean yes ? (yes ? "Yes" : "No") : value.toString();
+                attributes.addAttribute("", attribute, attribute, "CDATA", allowed(text));
+            }
+            return this;
+        }
+
+        void around(Runnable content) {
+            write(() -> out.startElement(namespace, name, name, attributes));
+            content.run();
+            write(() -> out.endElement(namespace, name, name));
+        }
+
+        void empty() {
+            around(() -> {});
+        }
+
+        void text(Object text) {
+            char[] characters = allowed(text.toString()).toCharArray();
+            around(() -> write(() -> out.characters(characters, 0, characters.length)));
+        }
     }
 
     private static String allowed(String text) {

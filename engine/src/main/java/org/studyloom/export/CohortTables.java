@@ -1,0 +1,135 @@
+package org.studyloom.export;
+
+import io.swagger.v3.oas.annotations.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import org.springframework.web.bind.annotation.BindParam;
+import org.studyloom.access.Scope;
+import org.studyloom.calendar.Calendar;
+import org.studyloom.calendar.CalendarWindow;
+import org.studyloom.participant.Participant;
+import org.studyloom.participant.Participants;
+import org.studyloom.schedule.Adherence;
+import org.studyloom.schedule.WindowState;
+import org.studyloom.study.Site;
+import org.studyloom.study.Studies;
+
+/** The tables of participants, of their adherence and of the windows behind it. None has a contact detail. */
+@Component
+class CohortTables {
+    private static final List<Column<Person>> WHO = List.of(
+            Column.text("participant", "The participant's code", row -> row.participant().code()),
+            Column.text("site", "The code of their site", Person::site),
+            Column.text("arm", "Their arm", row -> row.participant().arm()));
+
+    private static final List<Column<Person>> ENROLMENT = List.of(
+            Column.word("status", "Whether they take part", Participant.Status.values(), row -> row.participant().status()),
+            Column.text("language", "Their language", row -> row.participant().language()),
+            Column.text("timezone", "Their zone", row -> row.participant().zone().getId()),
+            Column.instant("enrolled_at", "Their enrolment", row -> row.participant().enrolledAt()));
+
+    private static final List<Column<Person>> ADHERENCE = List.of(
+            Column.number("offered", "Required windows that have opened; persistent ones are left out", row -> row.adherence().offered()),
+            Column.number("compliant", "Of those, the completed ones", row -> row.adherence().compliant()),
+            Column.number("noncompliant", "The abandoned, ignored and declined ones", row -> row.adherence().noncompliant()),
+            Column.number("unknown", "The ones still open", row -> row.adherence().unknown()),
+            Column.number("adherence_percent", "Compliant of offered, rounded down; empty if none was offered", row -> row.adherence().adherencePercent()),
+            Column.number("noncompliance_percent", "Noncompliant of offered, rounded down", row -> row.adherence().noncompliancePercent()),
+            Column.bool("below_threshold", "Whether they missed a window and are below the study's threshold", Person::belowThreshold));
+
+    private static final List<Column<CalendarWindow>> WINDOW = List.of(
+            Column.text("window_id", "The window: one chance to do the visit", CalendarWindow::id),
+            Column.text("visit", "The visit's code in the schedule", CalendarWindow::eventCode),
+            Column.text("anchor", "The event that its days count from", CalendarWindow::anchor),
+            Column.number("start_day", "The day of its opening, from the anchor", CalendarWindow::startDay),
+            Column.number("end_day", "Its last open day", CalendarWindow::endDay),
+            Column.instant("opens_at", "Its first instant", CalendarWindow::opensAt),
+            Column.instant("closes_at", "The first instant after it", CalendarWindow::closesAt),
+            Column.text("timezone", "The zone that it was placed in", CalendarWindow::timezone),
+            Column.word("state", "Where it stands", WindowState.values(), CalendarWindow::state),
+            Column.bool("required", "Adherence counts only required windows", CalendarWindow::required),
+            Column.bool("persistent", "It can be done again and again, and adherence leaves it out", CalendarWindow::persistent),
+            Column.instant("started_at", "When it was begun", CalendarWindow::startedAt),
+            Column.instant("finished_at", "When it was finished", CalendarWindow::finishedAt),
+            Column.instant("declined_at", "When it was declined", CalendarWindow::declinedAt));
+
+    private final Studies studies;
+    private final Participants participants;
+    private final Calendar calendar;
+
+    enum Rows {
+        PARTICIPANTS,
+        ADHERENCE,
+        WINDOWS
+    }
+
+    /**
+     * The filters of the lists of participants and of adherence.
+     *
+     * @param q text that the code contains
+     */
+    record Filter(
+            @BindParam("site_id") @Parameter(name = "site_id") @Nullable UUID site,
+            @Nullable String q,
+            @Nullable String arm,
+            Participant.@Nullable Status status,
+            @BindParam("below_threshold") @Parameter(name = "below_threshold") @Nullable Boolean belowThreshold) {
+
+        boolean admits(Participant participant) {
+            String code = participant.code().toLowerCase(Locale.ROOT);
+            return (q == null || code.contains(q.strip().toLowerCase(Locale.ROOT)))
+                    && (arm == null || arm.isEmpty() || arm.equals(participant.arm()))
+                    && (status == null || status == participant.status());
+        }
+    }
+
+    private record Person(
+            Participant participant,
+            @Nullable String site,
+            List<CalendarWindow> windows,
+            Adherence adherence,
+            boolean belowThreshold) {}
+
+    private record Chance(Person person, CalendarWindow window) {}
+
+    CohortTables(Studies studies, Participants participants, Calendar calendar) {
+        this.studies = studies;
+        this.participants = participants;
+        this.calendar = calendar;
+    }
+
+    Dataset<?> of(Rows kind, Scope scope, Filter filter) {
+        if (kind == Rows.WINDOWS) {
+            List<Column<Chance>> columns = new ArrayList<>();
+            WHO.forEach(column -> columns.add(column.via(Chance::person)));
+            WINDOW.forEach(column -> columns.add(column.via(Chance::window)));
+            return new Dataset<>(columns, List.of(), rows -> forEach(scope, filter, person -> person.windows()
+                    .forEach(window -> rows.accept(new Chance(person, window)))));
+        }
+        List<Column<Person>> columns = new ArrayList<>(WHO);
+        columns.addAll(ENROLMENT);
+        columns.addAll(kind == Rows.ADHERENCE ? ADHERENCE : List.of());
+        return new Dataset<>(columns, List.of(), rows -> forEach(scope, filter, rows));
+    }
+
+    private void forEach(Scope scope, Filter filter, Consumer<Person> reader) {
+        int threshold = studies.get(scope.studyId()).adherenceThresholdPercent();
+        List<Participant> chosen = participants.in(scope).stream().filter(filter::admits).toList();
+        Map<UUID, String> sites = studies.sites(scope.studyId()).stream().collect(Collectors.toMap(Site::id, Site::code));
+        for (Participant participant : chosen) {
+            List<CalendarWindow> windows = calendar.windows(participant.id());
+            Adherence adherence = CalendarWindow.adherence(windows);
+            boolean below = adherence.isBelow(threshold);
+            if (below || !Boolean.TRUE.equals(filter.belowThreshold())) {
+                reader.accept(new Person(participant, sites.get(participant.siteId()), windows, adherence, below));
+            }
+        }
+    }
+}
