@@ -27,6 +27,7 @@ import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
 import org.studyloom.study.Studies;
+import org.studyloom.survey.Form;
 
 /** Where staff publish the form and look after signatures, and where a signed copy is fetched. */
 @RestController
@@ -97,13 +98,6 @@ class ConsentRoutes {
                 Refusal.required("form_id", form.formId()),
                 Refusal.required("signed_on", form.signedOn()),
                 form.language());
-    }
-
-    @Requires(Permission.MANAGE_PARTICIPANTS)
-    @PostMapping("/api/consents/{id}/verify")
-    ConsentSignature verify(@PathVariable UUID id) {
-        return consents.verify(
-                participants.visible(consents.get(id).participantId(), Permission.MANAGE_PARTICIPANTS), id);
     }
 
     /** It bears the signer's name, so staff need the right to see identities, and the trail says who fetched it. */

@@ -109,13 +109,13 @@ public class Consents {
     }
 
     /** Notes who verified it, once they have signed for that. */
-    public ConsentSignature verify(Participant participant, UUID signatureId) {
-        return participants.locked(participant.id(), () -> {
+    public void verify(Participant participant, UUID signatureId, String verifier) {
+        participants.whileLocked(participant.id(), () -> {
             locks.requireOpen(participant.id());
             ConsentSignature signature = get(signatureId);
             if (signature.verifiedAt() == null) {
                 jdbc.sql("update consent_signature set verified_at = ?, verified_by = ? where id = ?")
-                        .params(Sql.time(clock.instant()), Actor.current().name(), signatureId)
+                        .params(Sql.time(clock.instant()), verifier, signatureId)
                         .update();
                 trail.record(participant
                         .audit(
@@ -124,7 +124,6 @@ public class Consents {
                         .subject("consent", signatureId));
                 events.publishEvent(new RecordChanged(participant.id(), null));
             }
-            return get(signatureId);
         });
     }
 

@@ -109,6 +109,16 @@ public final class Pdf {
         document.add(table);
     }
 
+    /** Labels and their values, which unlike {@link #facts} may run over pages. */
+    public void pairs(List<List<String>> pairs) {
+        PdfPTable table = grid(new float[] {1, 2.2f});
+        for (List<String> pair : pairs) {
+            table.addCell(cell(phrase(pair.get(0), SMALL, MUTED)));
+            table.addCell(cell(phrase(pair.get(1), SMALL, Color.BLACK)));
+        }
+        document.add(table);
+    }
+
     /**
      * A table whose headings are repeated on each page.
      *

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.springframework.context.event.EventListener;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import org.studyloom.instrument.Batteries;
 import org.studyloom.instrument.InstrumentStep;
@@ -49,6 +50,8 @@ class DeviceResponses {
         this.recording = recording;
     }
 
+    /** Before the listeners that read the answers. */
+    @Order(0)
     @EventListener
     void on(SessionScored news) {
         ScoredSession scored = sessions.get(news.sessionId());

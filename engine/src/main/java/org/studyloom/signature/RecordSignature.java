@@ -30,6 +30,11 @@ public record RecordSignature(
         Instant signedAt,
         SignatureState state) {
 
+    /** It is of the record as it now is, and nobody has refused to countersign it. */
+    public boolean stands() {
+        return state == SignatureState.VALID || state == SignatureState.AWAITING_COUNTERSIGNATURE;
+    }
+
     public enum SignatureState {
         VALID,
         AWAITING_COUNTERSIGNATURE,

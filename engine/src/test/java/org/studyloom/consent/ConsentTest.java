@@ -154,21 +154,16 @@ class ConsentTest extends EngineTest {
     }
 
     @Test
-    void aCoordinatorRecordsAndVerifiesASignatureOnPaper() throws Exception {
+    void aCoordinatorRecordsASignatureOnPaper() throws Exception {
         Caller coordinator = staff.as(Role.SITE_COORDINATOR, study.toronto());
         String path = "/api/participants/{id}/paper-consents";
         coordinator
                 .post(path, Map.of("form_id", formId, "language", "en", "signed_on", "2027-01-05"), participant.id())
                 .andExpect(jsonPath("$.errors[0].path").value("signed_on"));
 
-        String id = json(coordinator.post(
-                        path, Map.of("form_id", formId, "language", "en", "signed_on", "2027-01-03"), participant.id()))
-                .path("id")
-                .asText();
-
         coordinator
-                .post("/api/consents/{id}/verify", "{}", id)
-                .andExpect(jsonPath("$.verified_by").value("Test site_coordinator"));
+                .post(path, Map.of("form_id", formId, "language", "en", "signed_on", "2027-01-03"), participant.id())
+                .andExpect(jsonPath("$.recorded_by").value("Test site_coordinator"));
         assertThat(play().counts()).isTrue();
     }
 

@@ -1,0 +1,99 @@
+import { Anchor, Button, Group, Paper, Stack, Text } from "@mantine/core";
+import { Download } from "../ui/Download";
+import { Link } from "react-router";
+import { ProblemAlert } from "../ui/ProblemAlert";
+import { ReasonDialog } from "../ui/ReasonDialog";
+import { type Schemas, http } from "../api/client";
+import { Section } from "../ui/Section";
+import { Tag } from "../ui/Tag";
+import { Timestamp } from "../ui/Timestamp";
+import { allPages } from "../api/allPages";
+import { inWords, plural } from "../ui/words";
+import { useQuery } from "@tanstack/react-query";
+import { useStudy } from "../study/useStudy";
+
+type Hold = Schemas["SessionHold"];
+
+const DECISIONS = {
+  accept: {
+    label: "Accept",
+    done: "Accepted into the record",
+    about:
+      "It is treated as if there had been no lock, and signatures that it affects are superseded. The record must be unlocked first.",
+  },
+  "set-aside": { label: "Set aside", done: "Set aside", about: "It is kept, but stays out of the record for good." },
+};
+
+function describe({ kind, events, visit_name }: Hold): string {
+  const visit = visit_name ?? "an unknown visit";
+  if (kind === "late_data") {
+    return `${events > 0 ? plural(events, "more event") : "A later ending"} for a session of ${visit}`;
+  }
+  return kind === "session" ? `A session of ${visit}` : `The participant declined ${visit}`;
+}
+
+interface Props {
+  participantId: string;
+  siteId: string | undefined;
+  onDecided?: () => void;
+}
+
+/** What a participant's devices sent for locked records. It shows nothing if there is none. */
+export function HeldData({ participantId: id, siteId, onDecided }: Props) {
+  const { can, url } = useStudy();
+  const [deciding, setDeciding] = useState<[Hold, keyof typeof DECISIONS] | null>(null);
+  const holds = useQuery({
+    queryKey: ["holds", id],
+    queryFn: () => allPages((query) => http.GET("/api/participants/{id}/holds", { params: { path: { id }, query } })),
+  });
+  if (!holds.data?.length) {
+    return <ProblemAlert error={holds.error} onRetry={holds.refetch} />;
+  }
+  return (
+    <Section title="Held data" description="It arrived from a device after the record was locked.">
+      <Stack gap="xs">
+        {holds.data.map((hold) => (
+          <Paper key={hold.id} withBorder p="sm">
+            <Group gap="xs">
+              <Tag tone={hold.status === "waiting" ? "warning" : "neutral"}>{inWords(hold.status)}</Tag>
+              <Text size="sm" fw={600}>
+                {describe(hold)}
+              </Text>
+            </Group>
+            <Text size="sm" c="dimmed" my={6}>
+              Arrived <Timestamp at={hold.held_at} />
+              {hold.decided_by && `. ${hold.decided_by}: ${hold.reason}`}
+            </Text>
+            <Group gap="xs">
+              {hold.status === "waiting" &&
+                can("enter_data", siteId) &&
+                (["accept", "set-aside"] as const).map((decision) => (
+                  <Button key={decision} size="xs" variant="default" onClick={() => setDeciding([hold, decision])}>
+                    {DECISIONS[decision].label}
+                  </Button>
+                ))}
+              {hold.session_id && (
+                <Anchor component={Link} to={url(`participants/${id}/sessions?session=${hold.session_id}`)} size="sm">
+                  Open the session
+                </Anchor>
+              )}
+              {hold.events > 0 && <Download href={`/api/holds/${hold.id}/events`}>Held events</Download>}
+            </Group>
+          </Paper>
+        ))}
+      </Stack>
+      {deciding && (
+        <ReasonDialog
+          title={describe(deciding[0])}
+          description={DECISIONS[deciding[1]].about}
+          submitLabel={DECISIONS[deciding[1]].label}
+          submit={(body) =>
+            http.POST(`/api/holds/{id}/${deciding[1]}`, { params: { path: { id: deciding[0].id } }, body }).then(onDecided)
+          }
+          done={DECISIONS[deciding[1]].done}
+          onClose={() => setDeciding(null)}
+        />
+      )}
+    </Section>
+  );
+}

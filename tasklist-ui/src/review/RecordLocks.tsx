@@ -1,0 +1,109 @@
+import { Button, Text } from "@mantine/core";
+import { DataTable } from "../ui/DataTable";
+import { IconLock } from "@tabler/icons-react";
+import { Loaded } from "../ui/Loaded";
+import { LockDialog } from "./LockDialog";
+import { type Participant } from "../participants/participant";
+import { ReasonDialog } from "../ui/ReasonDialog";
+import { type Schemas, http } from "../api/client";
+import { Section } from "../ui/Section";
+import { Tag } from "../ui/Tag";
+import { Timestamp } from "../ui/Timestamp";
+import { allPages } from "../api/allPages";
+import { useDisclosure } from "@mantine/hooks";
+import { useQuery } from "@tanstack/react-query";
+import { useStudy } from "../study/useStudy";
+
+type Lock = Schemas["LockLock"];
+
+function useLocks(id: string) {
+  return useQuery({
+    queryKey: ["locks", id],
+    queryFn: () => allPages((query) => http.GET("/api/participants/{id}/locks", { params: { path: { id }, query } })),
+  });
+}
+
+/** Beside a participant's code, if anything of theirs is locked. */
+export function LockedTag({ participantId }: { participantId: string }) {
+  const inForce = useLocks(participantId).data?.filter((lock) => !lock.unlocked_at) ?? [];
+  return (
+    inForce.length > 0 && (
+      <Tag tone="warning" icon={IconLock}>
+        {inForce.some((lock) => !lock.window_id) ? "Locked" : "Partly locked"}
+      </Tag>
+    )
+  );
+}
+
+export function RecordLocks({ participant }: { participant: Participant }) {
+  const { can } = useStudy();
+  const [locking, { open, close }] = useDisclosure();
+  const [unlocking, setUnlocking] = useState<Lock | null>(null);
+  const act = (by: string, at: string, reason?: string | null) => (
+    <>
+      {by}, <Timestamp at={at} />
+      <Text size="xs" c="dimmed">
+        {reason}
+      </Text>
+    </>
+  );
+  return (
+    <Section
+      title="Locks"
+      actions={
+        can("lock", participant.site_id) && (
+          <Button variant="default" leftSection={<IconLock size={16} aria-hidden />} onClick={open}>
+            Lock
+          </Button>
+        )
+      }
+    >
+      <Loaded query={useLocks(participant.id)}>
+        {(locks) =>
+          locks.length === 0 ? (
+            <Text size="sm">Nothing is locked.</Text>
+          ) : (
+            <DataTable
+              label="Locks"
+              rows={locks}
+              rowKey={({ id }) => id}
+              columns={[
+                { title: "Covers", cell: ({ title }) => title },
+                { title: "Locked", cell: (lock) => act(lock.locked_by, lock.locked_at, lock.reason) },
+                {
+                  title: "Unlocked",
+                  cell: (lock) =>
+                    lock.unlocked_at ? (
+                      act(lock.unlocked_by ?? "", lock.unlocked_at, lock.unlock_reason)
+                    ) : can("unlock", participant.site_id) ? (
+                      <Button size="compact-sm" variant="default" onClick={() => setUnlocking(lock)}>
+                        Unlock
+                      </Button>
+                    ) : (
+                      "Still locked"
+                    ),
+                },
+              ]}
+            />
+          )
+        }
+      </Loaded>
+      {locking && <LockDialog participant={participant} onClose={close} />}
+      {unlocking && (
+        <ReasonDialog
+          title={`Unlock: ${unlocking.title}`}
+          description="Staff can change it again. Its signatures stand until someone does."
+          submitLabel="Unlock"
+          submit={({ reason }) =>
+            http.POST("/api/participants/{id}/unlock", {
+              params: { path: { id: participant.id } },
+              body: { window_id: unlocking.window_id, instrument: unlocking.instrument, reason },
+            })
+          }
+          done="Unlocked"
+          onClose={() => setUnlocking(null)}
+        />
+      )}
+    </Section>
+  );
+}
