@@ -12,6 +12,7 @@ import {
   IconRoute,
   IconSettings,
   IconShieldCheck,
+  IconSignature,
   IconUsers,
 } from "@tabler/icons-react";
 import type { ComponentType } from "react";
@@ -42,6 +43,8 @@ import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
 import { ParticipantPrivacy } from "../privacy/ParticipantPrivacy";
 import { ParticipantSurveys } from "../responses/ParticipantSurveys";
+import { ParticipantReview } from "../review/ParticipantReview";
+import { ReviewPage } from "../review/ReviewPage";
 import { ScheduleTab } from "../schedule/ScheduleTab";
 import { ParticipantSessions } from "../sessions/ParticipantSessions";
 import { SessionsPage } from "../sessions/SessionsPage";
@@ -74,6 +77,7 @@ export const studyPages: (Slot & { icon: Icon })[] = [
   { path: "live", label: "Live view", icon: IconRoute, needs: "view_participants", Screen: LiveViewPage },
   { path: "sessions", label: "Sessions", icon: IconClipboardData, needs: "view_data", Screen: SessionsPage },
   { path: "exports", label: "Exports", icon: IconDownload, needs: "export", Screen: ExportsPage },
+  { path: "review", label: "Review", icon: IconSignature, needs: "view_data", Screen: ReviewPage },
   { path: "messages", label: "Messages", icon: IconMail, needs: "view_study", Screen: MessagesPage },
   {
     path: "integrations",
@@ -116,6 +120,7 @@ export const participantTabs: Slot<{ participant: Participant }>[] = [
   { path: "sessions", label: "Sessions", needs: "view_data", Screen: ParticipantSessions },
   { path: "surveys", label: "Surveys", needs: "view_data", Screen: ParticipantSurveys },
   { path: "consent", label: "Consent", needs: "view_participants", Screen: ParticipantConsent },
+  { path: "review", label: "Review", needs: "view_data", Screen: ParticipantReview },
   { path: "access", label: "Access", needs: "manage_participants", Screen: ParticipantAccess },
   { path: "tasks", label: "Open tasks", needs: "work_tasks", Screen: ParticipantTasks },
   { path: "messages", label: "Messages", needs: "view_participants", Screen: ParticipantMessages },

@@ -1,14 +1,15 @@
 import { Alert, Button, Group, Select, Stack, Text, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { api, http, type Schemas } from "../api/client";
-import { useAction } from "../api/queries";
 import type { Participant } from "../participants/participant";
+import { RecordSignatures } from "../signatures/RecordSignatures";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { FormDialog } from "../ui/FormDialog";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
+import { SidePanel } from "../ui/SidePanel";
 import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
 import { formatDate } from "../ui/time";
@@ -21,6 +22,7 @@ export function ParticipantConsent({ participant }: { participant: Participant }
   const manages = useStudy().can("manage_participants", participant.site_id);
   const consent = api.useQuery("get", "/api/participants/{id}/consents", { params: { path: { id: participant.id } } });
   const [recording, setRecording] = useState(false);
+  const [verifying, setVerifying] = useState<string | null>(null);
   return (
     <Loaded query={consent}>
       {({ current, signatures, withdrawals }) => {
@@ -53,9 +55,19 @@ export function ParticipantConsent({ participant }: { participant: Participant }
               ) : signatures.length === 0 ? (
                 <Text size="sm">Nothing is signed yet.</Text>
               ) : (
-                <Signatures participant={participant} signatures={signatures} current={current} />
+                <Signatures
+                  participant={participant}
+                  signatures={signatures}
+                  current={current}
+                  onVerify={setVerifying}
+                />
               )}
             </Section>
+            {verifying && (
+              <SidePanel title="Verification of consent" onClose={() => setVerifying(null)}>
+                <RecordSignatures type="consent" id={verifying} />
+              </SidePanel>
+            )}
             {recording && current && (
               <PaperDialog participant={participant} current={current} onClose={() => setRecording(false)} />
             )}
@@ -70,16 +82,15 @@ function Signatures({
   participant,
   signatures,
   current,
+  onVerify,
 }: {
   participant: Participant;
   signatures: Signature[];
+  onVerify: (id: string) => void;
   current: CurrentForm;
 }) {
   const { can } = useStudy();
   const { timezone, site_id } = participant;
-  const verify = useAction((id: string) => http.POST("/api/consents/{id}/verify", { params: { path: { id } } }), {
-    done: "Consent verified",
-  });
   const state = ({ withdrawn_at, version }: Signature) =>
     withdrawn_at ? (
       <Tag>Withdrawn</Tag>
@@ -120,9 +131,9 @@ function Signatures({
                   Signed copy
                 </Button>
               )}
-              {!verified_at && can("manage_participants", site_id) && (
-                <Button size="compact-sm" variant="subtle" loading={verify.isPending} onClick={() => verify.mutate(id)}>
-                  Mark as verified
+              {can("view_data", site_id) && (
+                <Button size="compact-sm" variant="subtle" onClick={() => onVerify(id)}>
+                  {!verified_at && can("verify_consent", site_id) ? "Verify" : "Verification"}
                 </Button>
               )}
             </Group>

@@ -4,6 +4,7 @@ import { NotFound } from "../app/NotFound";
 import { participantTabs } from "../app/slots";
 import { LifeEventsMenu } from "../calendar/LifeEvents";
 import { ReportMenu } from "../exports/ReportMenu";
+import { LockedTag } from "../review/RecordLocks";
 import { useStudy } from "../study/useStudy";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
@@ -36,7 +37,12 @@ function Overview({ participant }: { participant: Participant }) {
     <>
       <PageHeader
         title={participant.code}
-        tags={<ParticipantStatus status={participant.status} />}
+        tags={
+          <>
+            <ParticipantStatus status={participant.status} />
+            <LockedTag participantId={participant.id} />
+          </>
+        }
         description={facts.filter(Boolean).join(" · ")}
       >
         {study.can("view_identities", participant.site_id) && <ContactButton participant={participant} />}

@@ -1,17 +1,24 @@
 import { Button, Group, List, Text } from "@mantine/core";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Timestamp } from "../ui/Timestamp";
 import type { ResponseDetail } from "./response";
 
 type Item = ResponseDetail["items"][number];
 
-export function ItemAnswer({ item, zone, fault }: { item: Item; zone: string; fault?: string }) {
+interface Props {
+  item: Item;
+  zone: string;
+  fault?: string;
+  action?: ReactNode;
+}
+
+export function ItemAnswer({ item, zone, fault, action }: Props) {
   const [open, setOpen] = useState(false);
   const { label, text, asked, history, item_oid } = item;
   return (
     <section aria-label={label} style={{ overflowWrap: "anywhere" }}>
       <Group justify="space-between" align="flex-start" wrap="nowrap">
-        <div>
+        <div style={{ flex: 1 }}>
           <Text size="xs" c="dimmed">
             {label}
           </Text>
@@ -24,6 +31,7 @@ export function ItemAnswer({ item, zone, fault }: { item: Item; zone: string; fa
             </Text>
           )}
         </div>
+        {action}
         {history.length > 0 && (
           <Button size="compact-xs" variant="subtle" flex="none" aria-expanded={open} onClick={() => setOpen(!open)}>
             History ({history.length})

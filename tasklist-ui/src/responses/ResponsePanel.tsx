@@ -2,6 +2,7 @@ import { Alert, Button, Group, NativeSelect, Stack, Title } from "@mantine/core"
 import { useState } from "react";
 import { api } from "../api/client";
 import type { Participant } from "../participants/participant";
+import { RaiseQuery } from "../review/RaiseQuery";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Download } from "../ui/Download";
@@ -101,6 +102,19 @@ function Content({ detail, participant, onShow }: Omit<Props, "id"> & { detail: 
         <ItemAnswer
           key={item.name}
           item={item}
+          action={
+            !rejected &&
+            response.session_id &&
+            can("raise_queries", participant.site_id) && (
+              <RaiseQuery
+                sessionId={response.session_id}
+                instrument={response.step_key}
+                target="item"
+                name={item.name}
+                label={item.label}
+              />
+            )
+          }
           zone={zone}
           fault={response.errors.find(({ path }) => path === item.name)?.message}
         />

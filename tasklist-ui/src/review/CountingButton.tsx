@@ -1,8 +1,8 @@
 import { Button, Group } from "@mantine/core";
-import { ReasonDialog } from "../ui/ReasonDialog";
-import { type Session } from "../sessions/session";
-import { http } from "../api/client";
 import { useDisclosure } from "@mantine/hooks";
+import { http } from "../api/client";
+import type { Session } from "../sessions/session";
+import { ReasonDialog } from "../ui/ReasonDialog";
 
 const RULINGS = {
   exclude: {
@@ -18,7 +18,11 @@ const RULINGS = {
 };
 
 /** Excludes a session that counts, or makes an excluded or duplicate one count. */
-export function CountingButton({ session: { id, counts, flags } }: { session: Pick<Session, "id" | "counts" | "flags"> }) {
+export function CountingButton({
+  session: { id, counts, flags },
+}: {
+  session: Pick<Session, "id" | "counts" | "flags">;
+}) {
   const [opened, { open, close }] = useDisclosure();
   if (!counts && !flags.includes("duplicate") && !flags.includes("excluded")) {
     return null;

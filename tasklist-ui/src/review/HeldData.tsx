@@ -1,16 +1,16 @@
 import { Anchor, Button, Group, Paper, Stack, Text } from "@mantine/core";
-import { Download } from "../ui/Download";
+import { useQuery } from "@tanstack/react-query";
 import { Link } from "react-router";
+import { allPages } from "../api/allPages";
+import { http, type Schemas } from "../api/client";
+import { useStudy } from "../study/useStudy";
+import { Download } from "../ui/Download";
 import { ProblemAlert } from "../ui/ProblemAlert";
 import { ReasonDialog } from "../ui/ReasonDialog";
-import { type Schemas, http } from "../api/client";
 import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
-import { allPages } from "../api/allPages";
 import { inWords, plural } from "../ui/words";
-import { useQuery } from "@tanstack/react-query";
-import { useStudy } from "../study/useStudy";
 
 type Hold = Schemas["SessionHold"];
 
@@ -88,7 +88,9 @@ export function HeldData({ participantId: id, siteId, onDecided }: Props) {
           description={DECISIONS[deciding[1]].about}
           submitLabel={DECISIONS[deciding[1]].label}
           submit={(body) =>
-            http.POST(`/api/holds/{id}/${deciding[1]}`, { params: { path: { id: deciding[0].id } }, body }).then(onDecided)
+            http
+              .POST(`/api/holds/{id}/${deciding[1]}`, { params: { path: { id: deciding[0].id } }, body })
+              .then(onDecided)
           }
           done={DECISIONS[deciding[1]].done}
           onClose={() => setDeciding(null)}

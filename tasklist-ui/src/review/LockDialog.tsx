@@ -1,12 +1,12 @@
-import { FormDialog } from "../ui/FormDialog";
 import { NativeSelect } from "@mantine/core";
-import { type Participant } from "../participants/participant";
+import { useQuery } from "@tanstack/react-query";
+import { allPages } from "../api/allPages";
+import { http } from "../api/client";
+import type { Participant } from "../participants/participant";
+import { FormDialog } from "../ui/FormDialog";
 import { ProblemAlert } from "../ui/ProblemAlert";
 import { ReasonInput } from "../ui/ReasonInput";
-import { allPages } from "../api/allPages";
 import { formatTime } from "../ui/time";
-import { http } from "../api/client";
-import { useQuery } from "@tanstack/react-query";
 
 const OVER = ["completed", "abandoned", "ignored", "declined"];
 
@@ -27,7 +27,9 @@ export function LockDialog({ participant, onClose }: { participant: Participant;
           instruments: new Map(
             sessions
               .filter(({ window_id }) => window_id === id)
-              .flatMap(({ instruments }) => instruments.map((instrument) => [instrument.key, instrument.name] as const)),
+              .flatMap(({ instruments }) =>
+                instruments.map((instrument) => [instrument.key, instrument.name] as const),
+              ),
           ),
         }));
     },
@@ -55,14 +57,20 @@ export function LockDialog({ participant, onClose }: { participant: Participant;
             <NativeSelect
               label="What to lock"
               description="A visit can be locked once it is completed or missed."
-              data={[{ value: "", label: "The whole participant" }, ...(visits.data ?? []).map(({ value, label }) => ({ value, label }))]}
+              data={[
+                { value: "", label: "The whole participant" },
+                ...(visits.data ?? []).map(({ value, label }) => ({ value, label })),
+              ]}
               value={form.values.window_id}
               onChange={({ target }) => form.setValues({ window_id: target.value, instrument: "" })}
             />
             {instruments.length > 0 && (
               <NativeSelect
                 label="Instrument"
-                data={[{ value: "", label: "The whole visit" }, ...instruments.map(([value, label]) => ({ value, label }))]}
+                data={[
+                  { value: "", label: "The whole visit" },
+                  ...instruments.map(([value, label]) => ({ value, label })),
+                ]}
                 {...form.getInputProps("instrument")}
               />
             )}

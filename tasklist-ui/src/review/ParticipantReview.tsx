@@ -1,11 +1,11 @@
+import { Stack } from "@mantine/core";
+import type { Participant } from "../participants/participant";
+import { RecordSignatures } from "../signatures/RecordSignatures";
+import { Section } from "../ui/Section";
 import { HeldData } from "./HeldData";
-import { type Participant } from "../participants/participant";
 import { QueryList } from "./QueryList";
 import { RecordLocks } from "./RecordLocks";
 import { RecordNotes } from "./RecordNotes";
-import { RecordSignatures } from "../signatures/RecordSignatures";
-import { Section } from "../ui/Section";
-import { Stack } from "@mantine/core";
 
 export function ParticipantReview({ participant }: { participant: Participant }) {
   const { id, site_id } = participant;

@@ -1,16 +1,16 @@
 import { Anchor, Text } from "@mantine/core";
+import { IconMessageQuestion } from "@tabler/icons-react";
+import { api } from "../api/client";
+import { ParticipantLink } from "../participants/participant";
+import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
-import { IconMessageQuestion } from "@tabler/icons-react";
 import { Loaded } from "../ui/Loaded";
 import { Paging } from "../ui/Paging";
-import { ParticipantLink } from "../participants/participant";
-import { type Query, QueryStatus, QueryThread } from "./QueryThread";
 import { SidePanel } from "../ui/SidePanel";
 import { Timestamp } from "../ui/Timestamp";
-import { api } from "../api/client";
 import { useFilters } from "../ui/useFilters";
-import { useStudy } from "../study/useStudy";
+import { type Query, QueryStatus, QueryThread } from "./QueryThread";
 
 interface Filter {
   participant_id?: string;
@@ -40,7 +40,13 @@ export function QueryList({ filter }: { filter: Filter }) {
                   {
                     title: "Value",
                     cell: ({ id, label }) => (
-                      <Anchor component="button" fz="inherit" fw={600} ta="left" onClick={() => filters.put("query", id)}>
+                      <Anchor
+                        component="button"
+                        fz="inherit"
+                        fw={600}
+                        ta="left"
+                        onClick={() => filters.put("query", id)}
+                      >
                         {label}
                       </Anchor>
                     ),

@@ -1,14 +1,14 @@
 import { Anchor, Button, Group, Stack, Textarea } from "@mantine/core";
+import { Link } from "react-router";
+import { api, http, type Schemas } from "../api/client";
+import { useStudy } from "../study/useStudy";
 import { Facts } from "../ui/Facts";
 import { FormDialog } from "../ui/FormDialog";
-import { Link } from "react-router";
 import { Loaded } from "../ui/Loaded";
-import { Remark } from "./Remark";
-import { type Schemas, api, http } from "../api/client";
 import { Section } from "../ui/Section";
 import { Tag, type Tone } from "../ui/Tag";
 import { inWords } from "../ui/words";
-import { useStudy } from "../study/useStudy";
+import { Remark } from "./Remark";
 
 export type Query = Schemas["ReviewDataQuery"];
 type Detail = Schemas["ReviewQueryRoutesQueryDetail"];

@@ -1,8 +1,8 @@
 import { Button, Textarea } from "@mantine/core";
-import { FormDialog } from "../ui/FormDialog";
-import { type Query } from "./QueryThread";
-import { http } from "../api/client";
 import { useDisclosure } from "@mantine/hooks";
+import { http } from "../api/client";
+import { FormDialog } from "../ui/FormDialog";
+import type { Query } from "./QueryThread";
 
 interface Props {
   sessionId: string;
@@ -34,7 +34,14 @@ export function RaiseQuery({ sessionId, label, ...value }: Props) {
           onClose={close}
         >
           {(form) => (
-            <Textarea label="Question" required data-autofocus rows={3} maxLength={4000} {...form.getInputProps("text")} />
+            <Textarea
+              label="Question"
+              required
+              data-autofocus
+              rows={3}
+              maxLength={4000}
+              {...form.getInputProps("text")}
+            />
           )}
         </FormDialog>
       )}

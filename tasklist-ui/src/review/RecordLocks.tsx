@@ -1,18 +1,18 @@
 import { Button, Text } from "@mantine/core";
-import { DataTable } from "../ui/DataTable";
+import { useDisclosure } from "@mantine/hooks";
 import { IconLock } from "@tabler/icons-react";
+import { useQuery } from "@tanstack/react-query";
+import { allPages } from "../api/allPages";
+import { http, type Schemas } from "../api/client";
+import type { Participant } from "../participants/participant";
+import { useStudy } from "../study/useStudy";
+import { DataTable } from "../ui/DataTable";
 import { Loaded } from "../ui/Loaded";
-import { LockDialog } from "./LockDialog";
-import { type Participant } from "../participants/participant";
 import { ReasonDialog } from "../ui/ReasonDialog";
-import { type Schemas, http } from "../api/client";
 import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
-import { allPages } from "../api/allPages";
-import { useDisclosure } from "@mantine/hooks";
-import { useQuery } from "@tanstack/react-query";
-import { useStudy } from "../study/useStudy";
+import { LockDialog } from "./LockDialog";
 
 type Lock = Schemas["LockLock"];
 

@@ -1,14 +1,14 @@
 import { Anchor, Button, Group, Stack, Text, Textarea } from "@mantine/core";
-import { FormDialog } from "../ui/FormDialog";
+import { useQuery } from "@tanstack/react-query";
 import { Link } from "react-router";
-import { Loaded } from "../ui/Loaded";
-import { Remark } from "./Remark";
-import { Section } from "../ui/Section";
 import { allPages } from "../api/allPages";
 import { http } from "../api/client";
-import { inWords } from "../ui/words";
-import { useQuery } from "@tanstack/react-query";
 import { useStudy } from "../study/useStudy";
+import { FormDialog } from "../ui/FormDialog";
+import { Loaded } from "../ui/Loaded";
+import { Section } from "../ui/Section";
+import { inWords } from "../ui/words";
+import { Remark } from "./Remark";
 
 const KINDS = {
   notes: {
@@ -65,7 +65,12 @@ export function RecordNotes({ participantId, siteId, sessionId }: Props) {
               <Group key={note.id} justify="space-between" align="flex-start" wrap="nowrap">
                 <Remark what={inWords(note.kind)} {...note} />
                 {note.session_id && !sessionId && (
-                  <Anchor component={Link} to={url(`participants/${participantId}/sessions?session=${note.session_id}`)} size="sm" flex="none">
+                  <Anchor
+                    component={Link}
+                    to={url(`participants/${participantId}/sessions?session=${note.session_id}`)}
+                    size="sm"
+                    flex="none"
+                  >
                     Open its session
                   </Anchor>
                 )}
@@ -87,7 +92,14 @@ export function RecordNotes({ participantId, siteId, sessionId }: Props) {
           onClose={() => setAdding(null)}
         >
           {(form) => (
-            <Textarea label={KINDS[adding].field} required data-autofocus rows={4} maxLength={4000} {...form.getInputProps("text")} />
+            <Textarea
+              label={KINDS[adding].field}
+              required
+              data-autofocus
+              rows={4}
+              maxLength={4000}
+              {...form.getInputProps("text")}
+            />
           )}
         </FormDialog>
       )}

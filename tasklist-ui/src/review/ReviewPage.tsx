@@ -1,11 +1,11 @@
 import { Card, Group, SegmentedControl, Select } from "@mantine/core";
-import { PageHeader } from "../ui/PageHeader";
-import { QueryList } from "./QueryList";
 import { RequestList } from "../signatures/RequestList";
 import { SiteFilter } from "../study/SiteFilter";
-import { inWords } from "../ui/words";
-import { useFilters } from "../ui/useFilters";
 import { useStudy } from "../study/useStudy";
+import { PageHeader } from "../ui/PageHeader";
+import { useFilters } from "../ui/useFilters";
+import { inWords } from "../ui/words";
+import { QueryList } from "./QueryList";
 
 export function ReviewPage() {
   const { can } = useStudy();

@@ -1,7 +1,7 @@
+import { RequestedRecord } from "../signatures/RequestList";
+import type { Task } from "../tasks/task";
 import { HeldData } from "./HeldData";
 import { QueryThread } from "./QueryThread";
-import { RequestedRecord } from "../signatures/RequestList";
-import { type Task } from "../tasks/task";
 
 /** Whether the task ends only by the answer, decision or signature that it asks for. */
 export function endsWithItsWork({ kind }: Task): boolean {

@@ -1,4 +1,5 @@
 import { Text } from "@mantine/core";
+import { RaiseQuery } from "../review/RaiseQuery";
 import { DataTable } from "../ui/DataTable";
 import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
@@ -8,9 +9,11 @@ import { FLAGS, formatScore, type Instrument, type SessionDetail } from "./sessi
 interface Props {
   instrument: Instrument;
   standings: SessionDetail["standings"][string];
+  /** The session, if the reader may query its scores. */
+  queriedIn?: string;
 }
 
-export function InstrumentCard({ instrument, standings }: Props) {
+export function InstrumentCard({ instrument, standings, queriedIn }: Props) {
   const { name, outcome, trials, attempts, refresh_rate_hz, scorer, scores, flags } = instrument;
   const norms = Object.values(standings)[0]?.norms;
   const about = [
@@ -50,6 +53,20 @@ export function InstrumentCard({ instrument, standings }: Props) {
               cell: (score) => standings[score.name]?.percentile.toFixed(1),
             },
             norms !== undefined && { title: "Band", cell: (score) => standings[score.name]?.band },
+            queriedIn !== undefined && {
+              title: "",
+              align: "right",
+              width: 70,
+              cell: (score) => (
+                <RaiseQuery
+                  sessionId={queriedIn}
+                  instrument={instrument.key}
+                  target="score"
+                  name={score.name}
+                  label={score.label}
+                />
+              ),
+            },
           ]}
         />
       )}

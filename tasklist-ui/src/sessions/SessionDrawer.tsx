@@ -2,6 +2,10 @@ import { Alert, Anchor, Button, Drawer, List, Stack, Text } from "@mantine/core"
 import { IconDownload, IconFlag } from "@tabler/icons-react";
 import { SessionReplay } from "../adaptive/SessionReplay";
 import { api } from "../api/client";
+import { CountingButton } from "../review/CountingButton";
+import { RecordNotes } from "../review/RecordNotes";
+import { RecordSignatures } from "../signatures/RecordSignatures";
+import { useStudy } from "../study/useStudy";
 import { Facts } from "../ui/Facts";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
@@ -33,7 +37,8 @@ export function SessionDrawer() {
   return (
     <Drawer
       opened={id !== undefined}
-      onClose={() => filters.put("session", null)}
+      // Escape reaches every open dialog, and should close only the one on top.
+      onClose={() => document.querySelector(".mantine-Modal-content") || filters.put("session", null)}
       position="right"
       size="xl"
       title={<b>{title}</b>}
@@ -47,6 +52,8 @@ export function SessionDrawer() {
 function Details({ session }: { session: SessionDetail }) {
   const time = (at: string | null | undefined) => at && <Timestamp at={at} zone={session.timezone} />;
   const { finished_at, started_at } = session;
+  const { can, sites } = useStudy();
+  const siteId = sites.find(({ code }) => code === session.site_code)?.id;
   return (
     <Stack>
       <Facts
@@ -69,14 +76,18 @@ function Details({ session }: { session: SessionDetail }) {
           ))}
         </Alert>
       )}
+      {can("enter_data", siteId) && <CountingButton session={session} />}
       {session.status === "in_progress" && <Text size="sm">A session is scored when it ends.</Text>}
       {session.instruments.map((instrument) => (
         <InstrumentCard
           key={instrument.key}
           instrument={instrument}
+          queriedIn={can("raise_queries", siteId) ? session.id : undefined}
           standings={session.standings[instrument.key] ?? {}}
         />
       ))}
+      <RecordSignatures type="session" id={session.id} />
+      <RecordNotes participantId={session.participant_id} siteId={siteId} sessionId={session.id} />
       <SessionReplay sessionId={session.id} />
       <Device session={session} />
       <RawData session={session} />

@@ -1,5 +1,5 @@
 import { Paper, Table, Title } from "@mantine/core";
-import { type Schemas } from "../api/client";
+import type { Schemas } from "../api/client";
 
 type Content = Schemas["SignatureContent"];
 

@@ -1,12 +1,12 @@
 import { Button, Group, Stack, Text } from "@mantine/core";
+import { api, http } from "../api/client";
 import { Loaded } from "../ui/Loaded";
 import { ReasonDialog } from "../ui/ReasonDialog";
-import { type RecordKey, type SigningState, waits } from "./signature";
+import { Section } from "../ui/Section";
 import { RequestDialog } from "./RequestDialog";
 import { RequestHistory } from "./RequestHistory";
-import { Section } from "../ui/Section";
 import { SignDialog } from "./SignDialog";
-import { api, http } from "../api/client";
+import { type RecordKey, type SigningState, waits } from "./signature";
 
 type Dialog = "sign" | "request" | "reject" | "cancel";
 
@@ -44,9 +44,13 @@ function Standing({ record, state }: { record: RecordKey; state: SigningState })
       {!state.obstacle && (
         <Group gap="xs">
           {state.may_sign &&
-            button("sign", waiting?.status === "awaiting_countersignature" ? "Review and countersign" : "Review and sign")}
+            button(
+              "sign",
+              waiting?.status === "awaiting_countersignature" ? "Review and countersign" : "Review and sign",
+            )}
           {state.may_sign && waiting && button("reject", "Reject")}
-          {state.may_request && (waiting ? button("cancel", "Cancel request") : button("request", "Ask for a signature"))}
+          {state.may_request &&
+            (waiting ? button("cancel", "Cancel request") : button("request", "Ask for a signature"))}
         </Group>
       )}
       {dialog === "sign" && <SignDialog record={record} state={state} onClose={close} />}

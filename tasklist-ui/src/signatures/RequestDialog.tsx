@@ -1,9 +1,9 @@
-import { COUNTERSIGN_LABEL, type RecordKey, type SigningState, lockLabel, meaningsFor } from "./signature";
 import { Checkbox, NativeSelect } from "@mantine/core";
+import { http } from "../api/client";
 import { FormDialog } from "../ui/FormDialog";
 import { ReasonInput } from "../ui/ReasonInput";
-import { http } from "../api/client";
 import { inWords } from "../ui/words";
+import { COUNTERSIGN_LABEL, lockLabel, meaningsFor, type RecordKey, type SigningState } from "./signature";
 
 interface Props {
   record: RecordKey;
@@ -32,7 +32,9 @@ export function RequestDialog({ record, state, onClose }: Props) {
           />
           <ReasonInput label="Note to the signer" required={false} {...form.getInputProps("note")} />
           <Checkbox label={COUNTERSIGN_LABEL} {...form.getInputProps("countersign", { type: "checkbox" })} />
-          {state.may_lock && <Checkbox label={lockLabel(record)} {...form.getInputProps("lock", { type: "checkbox" })} />}
+          {state.may_lock && (
+            <Checkbox label={lockLabel(record)} {...form.getInputProps("lock", { type: "checkbox" })} />
+          )}
         </>
       )}
     </FormDialog>

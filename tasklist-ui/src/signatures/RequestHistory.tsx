@@ -1,9 +1,9 @@
 import { Alert, Group, Paper, Stack, Text } from "@mantine/core";
-import { Download } from "../ui/Download";
-import { RequestStatus, type Signature, type SignatureRequest } from "./signature";
-import { Timestamp } from "../ui/Timestamp";
 import { api } from "../api/client";
+import { Download } from "../ui/Download";
+import { Timestamp } from "../ui/Timestamp";
 import { inWords } from "../ui/words";
+import { RequestStatus, type Signature, type SignatureRequest } from "./signature";
 
 /** One request with the signatures that it got: who signed, when, and with what meaning. */
 export function RequestHistory({ request, signatures }: { request: SignatureRequest; signatures: Signature[] }) {

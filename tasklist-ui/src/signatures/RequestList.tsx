@@ -1,18 +1,18 @@
 import { Alert, Anchor, Card } from "@mantine/core";
-import { DataTable } from "../ui/DataTable";
-import { Empty } from "../ui/Empty";
 import { IconSignature } from "@tabler/icons-react";
 import { Link } from "react-router";
+import { api } from "../api/client";
+import { useStudy } from "../study/useStudy";
+import { DataTable } from "../ui/DataTable";
+import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
 import { Paging } from "../ui/Paging";
-import { RecordSignatures } from "./RecordSignatures";
-import { RequestStatus } from "./signature";
 import { SidePanel } from "../ui/SidePanel";
 import { Timestamp } from "../ui/Timestamp";
-import { api } from "../api/client";
-import { inWords, plural } from "../ui/words";
 import { useFilters } from "../ui/useFilters";
-import { useStudy } from "../study/useStudy";
+import { inWords, plural } from "../ui/words";
+import { RecordSignatures } from "./RecordSignatures";
+import { RequestStatus } from "./signature";
 
 /** The study's signature requests, those that wait first. */
 export function RequestList({ mine }: { mine: boolean }) {
@@ -40,7 +40,13 @@ export function RequestList({ mine }: { mine: boolean }) {
                   {
                     title: "Record",
                     cell: ({ id, title }) => (
-                      <Anchor component="button" fz="inherit" fw={600} ta="left" onClick={() => filters.put("request", id)}>
+                      <Anchor
+                        component="button"
+                        fz="inherit"
+                        fw={600}
+                        ta="left"
+                        onClick={() => filters.put("request", id)}
+                      >
                         {title}
                       </Anchor>
                     ),

@@ -1,11 +1,11 @@
-import { COUNTERSIGN_LABEL, type RecordKey, type SigningState, lockLabel, meaningsFor, waits } from "./signature";
 import { Checkbox, Modal, NativeSelect, SimpleGrid, Stack, Text, TextInput } from "@mantine/core";
 import { CredentialFields, NO_CREDENTIALS } from "../access/CredentialFields";
+import { api, http } from "../api/client";
 import { Form } from "../ui/Form";
 import { Loaded } from "../ui/Loaded";
-import { RecordContent } from "./RecordContent";
-import { api, http } from "../api/client";
 import { useReturnFocus } from "../ui/useReturnFocus";
+import { RecordContent } from "./RecordContent";
+import { COUNTERSIGN_LABEL, lockLabel, meaningsFor, type RecordKey, type SigningState, waits } from "./signature";
 
 interface Props {
   record: RecordKey;

@@ -1,4 +1,4 @@
-import { type Schemas } from "../api/client";
+import type { Schemas } from "../api/client";
 import { Tag, type Tone } from "../ui/Tag";
 
 export type SigningState = Schemas["SignatureRequestRoutesSigningState"];

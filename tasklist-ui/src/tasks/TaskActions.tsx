@@ -4,6 +4,7 @@ import { IconChevronDown } from "@tabler/icons-react";
 import { useMe } from "../access/useMe";
 import { http } from "../api/client";
 import { useAction } from "../api/queries";
+import { endsWithItsWork } from "../review/TaskWork";
 import { FormDialog } from "../ui/FormDialog";
 import type { TaskDetail } from "./task";
 
@@ -25,11 +26,15 @@ export function TaskActions({
   return (
     <Group gap="xs">
       {unclaimed && (
-        <Button loading={claim.isPending} onClick={() => claim.mutate()}>
+        <Button
+          variant={endsWithItsWork(task) ? "default" : "filled"}
+          loading={claim.isPending}
+          onClick={() => claim.mutate()}
+        >
           Claim
         </Button>
       )}
-      {(unclaimed || task.assignee_id === me.id) && (
+      {(unclaimed || task.assignee_id === me.id) && !endsWithItsWork(task) && (
         <Button variant={unclaimed ? "default" : "filled"} onClick={open}>
           Resolve
         </Button>

@@ -3,6 +3,7 @@ import { ROLES } from "../access/roles";
 import { api } from "../api/client";
 import { SyncRemedies } from "../integrations/SyncRemedies";
 import { ParticipantLink } from "../participants/participant";
+import { endsWithItsWork, TaskWork } from "../review/TaskWork";
 import { Facts } from "../ui/Facts";
 import { Loaded } from "../ui/Loaded";
 import { SidePanel } from "../ui/SidePanel";
@@ -41,7 +42,7 @@ function Detail({ detail, onResolved }: { detail: TaskDetail; onResolved: () => 
           Participant: task.participant_id && (
             <ParticipantLink id={task.participant_id} code={task.participant_code ?? ""} />
           ),
-          Site: task.site_name,
+          Site: task.site_name ?? "Whole study",
           For: ROLES[task.role].label,
           Raised: formatTime(task.raised_at),
           Due: formatTime(task.due_at),
@@ -50,7 +51,11 @@ function Detail({ detail, onResolved }: { detail: TaskDetail; onResolved: () => 
       />
       {task.status === "open" && task.kind === "failed_sync" && <SyncRemedies task={task} />}
       {task.status === "open" && detail.may_work && <TaskActions detail={detail} onResolved={onResolved} />}
-      {task.participant_id && <TaskRemedies participantId={task.participant_id} windowId={task.window_id} />}
+      {endsWithItsWork(task) ? (
+        <TaskWork task={task} onDone={onResolved} />
+      ) : (
+        task.participant_id && <TaskRemedies participantId={task.participant_id} windowId={task.window_id} />
+      )}
       <Divider label="Notes and contact attempts" labelPosition="left" />
       <TaskNotes detail={detail} />
     </Stack>

@@ -1,4 +1,5 @@
 import { Checkbox, Group, SegmentedControl, Select } from "@mantine/core";
+import { SignatureNotice } from "../signatures/RequestList";
 import { SiteFilter } from "../study/SiteFilter";
 import { useStudy } from "../study/useStudy";
 import { PageHeader } from "../ui/PageHeader";
@@ -23,6 +24,7 @@ export function TasksPage() {
             : "Everyone's tasks. Most urgent first."
         }
       />
+      <SignatureNotice />
       <Group gap="xs" mb="md">
         <SegmentedControl
           aria-label="Whose tasks"

@@ -62,7 +62,8 @@ public abstract class EngineTest {
         MAIL.purgeEmailFromAllMailboxes();
         jdbc.sql("""
                 delete from act_ru_incident; delete from act_ru_identitylink; delete from act_ru_variable;
-                delete from act_ru_task; delete from act_ru_ext_task; delete from act_ru_event_subscr;
+                delete from act_ru_task; delete from act_ru_ext_task;
+                delete from act_ru_event_subscr where execution_id_ is not null;
                 delete from act_ru_job; delete from act_ru_execution
                 """).update();
     }

@@ -41,14 +41,14 @@ class LocksTest extends SignedStudyTest {
     private static final Map<String, String> NOT_REFUSED = Map.of(
             "/api/sessions(/\\{id}/(events|complete))?|.*/self/windows/.*/decline|.*/me/activities/.*/submit",
             "what a device delivers is held, as HeldDataTest shows",
-            "/api/participants/self/(consents|consent-answers|withdrawal)",
-            "giving and withdrawing consent are the participant's right",
+            "/api/participants/self/(consents|consent-answers|withdrawal)|.*/erasure",
+            "to give and withdraw consent, and to be forgotten, are the participant's rights",
             ".*/(notifications|push-subscriptions|invitation|links|password|revoke)|/api/sign-ins/current",
             "how a participant is reached and signs in is no part of their record",
             "/api/studies/\\{studyId}/participant(s|-imports.*)",
             "they only add participants",
-            "/api/studies/\\{studyId}/amendments",
-            "it leaves a locked participant out, and says so",
+            "/api/studies/\\{studyId}/(amendments|open-amendment|close-amendment)",
+            "an amendment leaves a locked participant out, and says so",
             ".*/(lock|unlock|signatures|signature-requests.*|notes|queries.*|set-aside)",
             "they are about the record, and do not change it");
 

@@ -137,7 +137,7 @@ class SigningTest extends SignedStudyTest {
                 () -> admin().post("/api/participants/{id}/addenda", Map.of("text", "Wore new glasses"), id),
                 () -> admin().put("/api/participants/{id}/anchors/enrollment", Map.of("date", "2027-01-03", "reason", "Typo"), id),
                 () -> admin().put("/api/participants/{id}/timezone", Map.of("timezone", "Europe/Paris", "reason", "Moved"), id),
-                () -> phone.api().post("/api/participants/self/withdrawal", "{}"));
+                () -> phoneNow().api().post("/api/participants/self/withdrawal", "{}"));
         for (Callable<?> change : changes) {
             change.call();
             assertThat(states()).as("change %d", changes.indexOf(change)).containsOnly(SignatureState.SUPERSEDED);
