@@ -1,13 +1,36 @@
-import { Autocomplete, MultiSelect, Select } from "@mantine/core";
-import { api, http } from "../api/client";
+import { Autocomplete, MultiSelect, Select, TextInput, type TextInputProps } from "@mantine/core";
+import { api, http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { FormDialog } from "../ui/FormDialog";
-import { ROLES, type Role } from "./roles";
+import { browserZone, DAY, instantAt, localDate } from "../ui/time";
+import { useCustomRoles } from "./RoleSettings";
+import { ROLES, type Role, roleLabel } from "./roles";
 import { useMe } from "./useMe";
+
+export type Grant = Schemas["AccessGrantsHeld"];
 
 const STUDY_ROLES = Object.entries(ROLES)
   .filter(([role]) => role !== "platform_admin")
   .map(([value, { label }]) => ({ value, label }));
+
+/** The first instant after a day, in the browser's zone. */
+function endOf(day: string): string | null {
+  return day ? instantAt(`${localDate(Date.parse(day) + DAY, "UTC")}T00:00`, browserZone) : null;
+}
+
+export function lastMoment(end: string): number {
+  return Date.parse(end) - 1;
+}
+
+function isBuiltIn(role: string): role is Role {
+  return role in ROLES;
+}
+
+function LastDay(props: TextInputProps) {
+  return (
+    <TextInput type="date" max="2999-12-31" label="Last day" description="Leave it empty for no end." {...props} />
+  );
+}
 
 export function GrantDialog({ onClose }: { onClose: () => void }) {
   const study = useStudy();
@@ -17,13 +40,19 @@ export function GrantDialog({ onClose }: { onClose: () => void }) {
     { params: { query: { size: 500 } } },
     { enabled: useMe().administrator },
   );
+  const custom = useCustomRoles().data?.items ?? [];
   const mayGrantWholeStudy = study.can("grant_roles", null);
   return (
     <FormDialog
       title="Grant a role"
-      initial={{ username: "", role: "site_coordinator" as Role, site_ids: [] as string[] }}
+      initial={{ username: "", role: "site_coordinator", site_ids: [] as string[], expires_at: "" }}
       submitLabel="Grant role"
-      submit={(body) => http.POST("/api/studies/{studyId}/grants", { params: { path: study.path }, body })}
+      submit={({ role, expires_at, ...rest }) =>
+        http.POST("/api/studies/{studyId}/grants", {
+          params: { path: study.path },
+          body: { ...rest, ...(isBuiltIn(role) ? { role } : { custom_role_id: role }), expires_at: endOf(expires_at) },
+        })
+      }
       done="Role granted"
       onClose={onClose}
     >
@@ -40,20 +69,49 @@ export function GrantDialog({ onClose }: { onClose: () => void }) {
           />
           <Select
             label="Role"
-            description={ROLES[form.values.role].may}
-            data={STUDY_ROLES}
+            description={isBuiltIn(form.values.role) ? ROLES[form.values.role].may : "One of this study's own roles"}
+            data={[...STUDY_ROLES, ...custom.map(({ id, name }) => ({ value: id, label: name }))]}
             allowDeselect={false}
             {...form.getInputProps("role")}
           />
           <MultiSelect
             label="Sites"
-            description="Designing and changing the study's settings need a role for the whole study."
+            description="Designing, integrations and the study's settings need a role for the whole study."
             placeholder={mayGrantWholeStudy && form.values.site_ids.length === 0 ? "Whole study" : undefined}
             data={study.sitesWhere("grant_roles").map((site) => ({ value: site.id, label: site.name }))}
             {...form.getInputProps("site_ids")}
           />
+          <LastDay {...form.getInputProps("expires_at")} />
         </>
       )}
+    </FormDialog>
+  );
+}
+
+export function GrantEndDialog({ grant, onClose }: { grant: Grant; onClose: () => void }) {
+  const { path } = useStudy();
+  const { username, role, custom_role_id, site_id, expires_at } = grant;
+  return (
+    <FormDialog
+      title="Change the last day"
+      description={`${grant.name}, as ${roleLabel(grant)} for ${grant.site_name ?? "the whole study"}.`}
+      initial={{ expires_at: expires_at ? localDate(lastMoment(expires_at), browserZone) : "" }}
+      submitLabel="Save"
+      submit={(values) =>
+        http.POST("/api/studies/{studyId}/grants", {
+          params: { path },
+          body: {
+            username,
+            ...(custom_role_id ? { custom_role_id } : { role }),
+            site_ids: site_id ? [site_id] : [],
+            expires_at: endOf(values.expires_at),
+          },
+        })
+      }
+      done="Last day saved"
+      onClose={onClose}
+    >
+      {(form) => <LastDay data-autofocus {...form.getInputProps("expires_at")} />}
     </FormDialog>
   );
 }

@@ -1,9 +1,7 @@
 import { PasswordInput } from "@mantine/core";
 import { http } from "../api/client";
 import { Form } from "../ui/Form";
-import { Doorway } from "./Doorway";
-import { NEW_PASSWORD, requireRepeated } from "./newPassword";
-import { useSignOut } from "./useSignOut";
+import { NewPasswordFields, requireRepeated } from "./NewPasswordFields";
 
 export function PasswordChange({ onDone, onCancel }: { onDone?: () => void; onCancel: () => void }) {
   return (
@@ -27,24 +25,9 @@ export function PasswordChange({ onDone, onCancel }: { onDone?: () => void; onCa
             autoComplete="current-password"
             {...form.getInputProps("current_password")}
           />
-          <PasswordInput label="New password" {...NEW_PASSWORD} {...form.getInputProps("new_password")} />
-          <PasswordInput
-            label="Repeat the new password"
-            required
-            autoComplete="new-password"
-            {...form.getInputProps("repeated")}
-          />
+          <NewPasswordFields password={form.getInputProps("new_password")} repeated={form.getInputProps("repeated")} />
         </>
       )}
     </Form>
-  );
-}
-
-export function FirstPasswordPage() {
-  const signOut = useSignOut();
-  return (
-    <Doorway title="Choose your own password" description="The one you were given is temporary.">
-      <PasswordChange onCancel={signOut} />
-    </Doorway>
   );
 }

@@ -1,9 +1,9 @@
-import { PasswordInput, TextInput } from "@mantine/core";
+import { TextInput } from "@mantine/core";
 import { useLocation, useNavigate } from "react-router";
 import { http } from "../api/client";
 import { Form } from "../ui/Form";
 import { Doorway } from "./Doorway";
-import { NEW_PASSWORD, requireRepeated } from "./newPassword";
+import { NewPasswordFields, requireRepeated } from "./NewPasswordFields";
 
 export function SetupPage() {
   const token = useLocation().hash.slice(1);
@@ -26,12 +26,10 @@ export function SetupPage() {
           <>
             <TextInput label="Full name" required autoFocus autoComplete="name" {...form.getInputProps("name")} />
             <TextInput label="Username" required autoComplete="username" {...form.getInputProps("username")} />
-            <PasswordInput label="Password" {...NEW_PASSWORD} {...form.getInputProps("password")} />
-            <PasswordInput
-              label="Repeat the password"
-              required
-              autoComplete="new-password"
-              {...form.getInputProps("repeated")}
+            <NewPasswordFields
+              noun="password"
+              password={form.getInputProps("password")}
+              repeated={form.getInputProps("repeated")}
             />
           </>
         )}

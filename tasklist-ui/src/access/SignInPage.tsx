@@ -1,20 +1,40 @@
-import { PasswordInput, TextInput } from "@mantine/core";
+import { Anchor, Button, Divider, PasswordInput, TextInput } from "@mantine/core";
+import { useState } from "react";
+import { Link, useLocation } from "react-router";
 import { http } from "../api/client";
+import { Problem } from "../api/problem";
+import { useAction } from "../api/queries";
 import { Form } from "../ui/Form";
+import { CodeInput } from "./Authenticator";
 import { Doorway } from "./Doorway";
-import { forgetLastPerson } from "./useMe";
+import { leaveToSignIn } from "./provider";
+import { forgetLastPerson, useSignInOptions } from "./useMe";
+
+function isAboutCode(error: unknown): boolean {
+  return error instanceof Problem && error.findings.some(({ path }) => path === "code");
+}
 
 export function SignInPage() {
+  const options = useSignInOptions();
+  const known: { username?: string } | null = useLocation().state;
+  const [askCode, setAskCode] = useState(false);
+  const leave = useAction(leaveToSignIn);
+
+  async function signIn(body: { username: string; password: string; code: string }) {
+    forgetLastPerson();
+    try {
+      await http.POST("/api/sign-in", { body });
+    } catch (error) {
+      if (askCode || !isAboutCode(error)) {
+        throw error;
+      }
+      setAskCode(true);
+    }
+  }
+
   return (
     <Doorway title="Sign in" description="For study staff. Participants use the link in their invitation.">
-      <Form
-        initial={{ username: "", password: "" }}
-        submitLabel="Sign in"
-        submit={(body) => {
-          forgetLastPerson();
-          return http.POST("/api/sign-in", { body });
-        }}
-      >
+      <Form initial={{ username: known?.username ?? "", password: "", code: "" }} submitLabel="Sign in" submit={signIn}>
         {(form) => (
           <>
             <TextInput
@@ -33,9 +53,21 @@ export function SignInPage() {
               autoComplete="current-password"
               {...form.getInputProps("password")}
             />
+            {askCode && <CodeInput autoFocus withAsterisk={false} {...form.getInputProps("code")} />}
+            <Anchor component={Link} to="/forgot-password" size="sm" w="fit-content">
+              Forgot your password?
+            </Anchor>
           </>
         )}
       </Form>
+      {options?.provider && (
+        <>
+          <Divider label="or" my="md" />
+          <Button variant="default" fullWidth loading={leave.isPending} onClick={() => leave.mutate()}>
+            Continue with {options.provider}
+          </Button>
+        </>
+      )}
     </Doorway>
   );
 }

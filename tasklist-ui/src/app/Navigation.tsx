@@ -2,7 +2,7 @@ import { Box, NavLink, Stack, Text } from "@mantine/core";
 import { type Icon, IconFolders, IconLock, IconMail, IconUserShield } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { NavLink as RouterLink, useMatch } from "react-router";
-import { ROLES } from "../access/roles";
+import { roleLabels } from "../access/roles";
 import { useMe } from "../access/useMe";
 import { useDemo } from "../demo/useDemo";
 import { OpenAlerts } from "../security/Alerts";
@@ -42,7 +42,7 @@ export function Navigation({ onNavigate }: { onNavigate: () => void }) {
               {study.name}
             </Text>
             <Text size="xs" c="dimmed" mt={2}>
-              {study.roles.map((role) => ROLES[role].label).join(", ")}
+              {roleLabels(me, study.id).join(", ")}
             </Text>
           </Box>
           <Stack gap={2}>

@@ -1,4 +1,6 @@
 import { Stack } from "@mantine/core";
+import { ApiKeys } from "../access/ApiKeys";
+import { RoleSettings } from "../access/RoleSettings";
 import { Team } from "../access/Team";
 import { http } from "../api/client";
 import { AccessSettings } from "../links/AccessSettings";
@@ -28,7 +30,13 @@ export function SettingsPage() {
             ? [{ path: "retention", label: "Retention", content: <RetentionSettings /> }]
             : []),
           { path: "access", label: "Participant access", content: <AccessSettings /> },
-          ...(study.can("grant_roles") ? [{ path: "team", label: "Team", content: <Team /> }] : []),
+          ...(study.can("grant_roles")
+            ? [
+                { path: "team", label: "Team", content: <Team /> },
+                { path: "roles", label: "Roles", content: <RoleSettings /> },
+              ]
+            : []),
+          { path: "api-keys", label: "API keys", content: <ApiKeys /> },
         ]}
       />
     </>

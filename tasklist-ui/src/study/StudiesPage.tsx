@@ -2,7 +2,7 @@ import { Button, Card, Group, SimpleGrid, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { IconFolders, IconPlus } from "@tabler/icons-react";
 import { Link, Navigate, useNavigate } from "react-router";
-import { ROLES } from "../access/roles";
+import { roleLabels } from "../access/roles";
 import { useMe } from "../access/useMe";
 import { api, bodyOf, http } from "../api/client";
 import { Empty } from "../ui/Empty";
@@ -76,6 +76,7 @@ export function StudiesPage({ openOnlyStudy = false }: { openOnlyStudy?: boolean
 }
 
 function StudyCard({ study }: { study: StudyView }) {
+  const me = useMe();
   return (
     <Card component={Link} to={`/studies/${study.id}`} shadow="xs">
       <Text fw={650}>{study.name}</Text>
@@ -84,8 +85,8 @@ function StudyCard({ study }: { study: StudyView }) {
       </Text>
       <Group gap={6} mt="auto">
         {study.status === "paused" && <Tag tone="warning">Paused</Tag>}
-        {study.roles.map((role) => (
-          <Tag key={role}>{ROLES[role].label}</Tag>
+        {roleLabels(me, study.id).map((role) => (
+          <Tag key={role}>{role}</Tag>
         ))}
       </Group>
     </Card>

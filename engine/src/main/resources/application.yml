@@ -13,7 +13,8 @@ spring:
     open-in-view: false
     hibernate.ddl-auto: none
   session.jdbc.initialize-schema: never
-  session.timeout: 30m
+  # Only until someone signs in: the sign-in policy sets the limit after that.
+  session.timeout: 10m
   mail.properties:
     "[mail.smtp.connectiontimeout]": 10000
     "[mail.smtp.timeout]": 15000
@@ -22,6 +23,9 @@ spring:
   datasource.hikari:
     maximum-pool-size: 16
     connection-timeout: 10000
+
+# Forwarded headers are believed only from studyloom.web.trusted-proxies, whatever platform this runs on.
+server.forward-headers-strategy: none
 
 camunda.bpm:
   # Our own trail is the record, and the level cannot change once there is data.

@@ -1,5 +1,9 @@
 studyloom:
   bcrypt-cost: 4
+  web:
+    trusted-proxies: 192.0.2.0/24
+    requests-per-minute: 0
+    anonymous-requests-per-minute: 0
   base-url: http://localhost:8080
   background-work: false
 camunda.bpm.job-execution.enabled: false

@@ -66,13 +66,13 @@ public class Access {
         return rights().roles(studyId, siteId);
     }
 
-    /** The codes of the roles that someone holds at a site, or with no site anywhere in the study, for the trail. */
+    /** The names of the roles that someone holds at a site, or with no site anywhere in the study, for the trail. */
     public List<String> roleNames(Actor actor, @Nullable UUID studyId, @Nullable UUID siteId) {
         Rights rights = actor.kind() == Actor.Kind.STAFF ? grants.rightsOf(actor.id()) : Rights.NONE;
         return rights.grants().stream()
                 .filter(grant -> studyId == null ? grant.studyId() == null : grant.isIn(studyId))
-                .filter(grant -> siteId == null || grant.siteId() == null || siteId.equals(grant.siteId()))
-                .map(grant -> grant.role().code())
+                .filter(grant -> siteId == null || grant.reaches(siteId))
+                .map(Grant::name)
                 .distinct()
                 .sorted()
                 .toList();
@@ -81,7 +81,7 @@ public class Access {
     /** The sites of a study at which the caller holds the role. */
     public Scope scopeOf(Role role, UUID studyId) {
         List<Grant> held = rights().grants().stream()
-                .filter(grant -> grant.role() == role && grant.isIn(studyId))
+                .filter(grant -> grant.role() == role && grant.actsAsRole() && grant.isIn(studyId))
                 .toList();
         return new Scope(
                 studyId,
@@ -89,6 +89,7 @@ public class Access {
                 held.stream().map(Grant::siteId).filter(Objects::nonNull).collect(Collectors.toSet()));
     }
 
+    /** A custom role counts as the one that it is based on. */
     public List<Role> rolesAtAnySite(UUID studyId) {
         return rights().grants().stream()
                 .filter(grant -> grant.isIn(studyId))
@@ -124,10 +125,15 @@ public class Access {
 
     Rights rights() {
         Actor actor = Actor.current();
-        return actor.kind() == Actor.Kind.STAFF ? grants.rightsOf(actor.id()) : Rights.NONE;
+        return actor.kind() == Actor.Kind.STAFF ? Clearance.current().narrow(grants.rightsOf(actor.id())) : Rights.NONE;
     }
 
     static Refusal refusal(Permission permission, String where) {
-        return Refusal.forbidden("Your role does not let you " + permission.phrase() + where + ".");
+        Clearance clearance = Clearance.current();
+        if (clearance.duty() != null) {
+            return clearance.refusal();
+        }
+        String lacking = clearance.key() == null ? "Your role does not let you " : "This API key may not ";
+        return Refusal.forbidden(lacking + permission.phrase() + where + ".");
     }
 }

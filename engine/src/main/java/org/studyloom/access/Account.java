@@ -1,14 +1,15 @@
 package org.studyloom.access;
 
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.Actor;
 
 /**
  * A member of staff.
  *
- * @param mustChangePassword the password was set by an administrator, and no role counts until it is replaced
+ * @param email where invitations and reset links go, and by which the identity provider first names them
  */
-public record Account(UUID id, String username, String name, boolean active, boolean mustChangePassword) {
+public record Account(UUID id, String username, String name, @Nullable String email, boolean active) {
     public Actor actor() {
         return new Actor(Actor.Kind.STAFF, id, name);
     }

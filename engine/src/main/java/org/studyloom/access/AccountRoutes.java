@@ -1,109 +1,160 @@
 package org.studyloom.access;
 
-import java.util.Set;
+import java.time.Instant;
+import java.util.Objects;
 import java.util.UUID;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import org.studyloom.platform.Actor;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Transactions;
 
 @RestController
+@RequestMapping("/api/accounts")
 @Requires(Permission.ADMINISTER)
 class AccountRoutes {
     private final Accounts accounts;
-    private final StoredAccounts stored;
-    private final Grants grants;
+    private final AccountChanges changes;
+    private final AccountRows rows;
+    private final PasswordLinks links;
     private final Throttle throttle;
     private final Transactions transactions;
 
+    /** @param invited it has no password yet, and waits for its holder to choose one */
     record Listed(
-            UUID id, String username, String name, boolean active, boolean administrator, boolean mustChangePassword) {}
+            UUID id,
+            String username,
+            String name,
+            @Nullable String email,
+            boolean active,
+            boolean administrator,
+            boolean mustChangePassword,
+            boolean invited,
+            boolean singleSignOn,
+            boolean secondFactor,
+            boolean locked,
+            boolean holderUnconfirmed,
+            @Nullable Instant lastSignInAt) {}
 
-    record NewAccount(String username, String name) {}
+    /** With an email address its holder is invited, and without one it gets a temporary password. */
+    record NewAccount(
+            String username, String name, @Nullable String email, @Nullable Boolean singleSignOn) {}
 
-    record Revision(String name, Boolean active, Boolean administrator) {}
+    /**
+     * @param temporaryPassword shown only this once
+     * @param notEmailed why the invitation was not sent
+     */
+    record Issued(
+            UUID id, String username, @Nullable String temporaryPassword, @Nullable String notEmailed) {}
 
-    /** The only time that the password is shown. */
-    record Issued(UUID id, String username, String temporaryPassword) {}
+    /** @param reason how the holder was recognised */
+    record HolderCheck(String reason) {}
 
     AccountRoutes(
-            Accounts accounts, StoredAccounts stored, Grants grants, Throttle throttle, Transactions transactions) {
+            Accounts accounts,
+            AccountChanges changes,
+            AccountRows rows,
+            PasswordLinks links,
+            Throttle throttle,
+            Transactions transactions) {
         this.accounts = accounts;
-        this.stored = stored;
-        this.grants = grants;
+        this.changes = changes;
+        this.rows = rows;
+        this.links = links;
         this.throttle = throttle;
         this.transactions = transactions;
     }
 
-    @GetMapping("/api/accounts")
+    @GetMapping
     Page<Listed> list(@RequestParam(required = false) @Nullable String q, @ParameterObject PageRequest page) {
         String wanted = Accounts.normalised(q == null ? "" : q);
-        Set<UUID> administrators =
-                grants.administrators().stream().map(Grants.Held::accountId).collect(Collectors.toSet());
-        return page.slice(stored.findAllByOrderByName().stream()
-                .map(StoredAccount::value)
-                .filter(account -> Accounts.normalised(account.username() + " " + account.name())
-                        .contains(wanted))
-                .map(account -> new Listed(
-                        account.id(),
-                        account.username(),
-                        account.name(),
-                        account.active(),
-                        administrators.contains(account.id()),
-                        account.mustChangePassword()))
-                .toList());
+        Predicate<String> locked = throttle.locked();
+        return page.slice(rows.all().stream()
+                        .filter(stored -> Accounts.normalised(String.join(
+                                        " ",
+                                        stored.username(),
+                                        stored.value().name(),
+                                        Objects.toString(stored.value().email(), "")))
+                                .contains(wanted))
+                        .toList())
+                .map(stored -> new Listed(
+                        stored.id(),
+                        stored.username(),
+                        stored.value().name(),
+                        stored.value().email(),
+                        stored.value().active(),
+                        stored.administrator(),
+                        stored.temporaryPassword(),
+                        stored.passwordHash() == null && !stored.singleSignOn(),
+                        stored.singleSignOn(),
+                        stored.secondFactor(),
+                        locked.test(stored.username()),
+                        stored.assistedBy() != null,
+                        stored.lastSignInAt()));
     }
 
-    @PostMapping("/api/accounts")
+    @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     Issued create(@RequestBody NewAccount form) {
-        String password = Passwords.temporary();
-        Account account = accounts.add(form.username(), form.name(), password, true);
-        return new Issued(account.id(), account.username(), password);
+        boolean singleSignOn = Boolean.TRUE.equals(form.singleSignOn());
+        Issued issued = transactions.retrying(() -> {
+            Account account = accounts.add(form.username(), form.name(), form.email(), singleSignOn);
+            String password = account.email() == null ? changes.issueTemporaryPassword(account.id()) : null;
+            return new Issued(account.id(), account.username(), password, null);
+        });
+        return issued.temporaryPassword() != null
+                ? issued
+                : new Issued(issued.id(), issued.username(), null, links.email(issued.id()).orElse(null));
     }
 
-    @PutMapping("/api/accounts/{id}")
+    @PutMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void revise(@PathVariable UUID id, @RequestBody Revision form) {
-        boolean active = Refusal.required("active", form.active());
-        boolean administrator = Refusal.required("administrator", form.administrator());
-        if (id.equals(Actor.current().id()) && !(active && administrator)) {
-            throw Refusal.conflict("You cannot remove your own access. Ask another administrator.");
-        }
-        transactions.run(() -> {
-            accounts.revise(id, form.name(), active);
-            if (administrator) {
-                accounts.grant(id, Role.PLATFORM_ADMIN, null, null);
-            } else {
-                grants.administrators().stream()
-                        .filter(held -> held.accountId().equals(id))
-                        .forEach(accounts::revoke);
-            }
+    void revise(@PathVariable UUID id, @RequestBody AccountChanges.Revision form) {
+        changes.revise(id, form);
+    }
+
+    /** Emails the invitation again, or a reset link if the account has a password. */
+    @PostMapping("/{id}/link")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void emailLink(@PathVariable UUID id) {
+        links.email(id).ifPresent(cause -> {
+            throw Refusal.conflict(cause);
         });
     }
 
-    @PostMapping("/api/accounts/{id}/password-reset")
+    @PostMapping("/{id}/password-reset")
     Issued resetPassword(@PathVariable UUID id) {
-        if (id.equals(Actor.current().id())) {
-            throw Refusal.conflict("Change your own password from the menu under your name.");
-        }
-        String password = Passwords.temporary();
-        accounts.replacePassword(id, password, true);
-        String username = accounts.get(id).username();
-        throttle.forgive(username);
-        return new Issued(id, username, password);
+        return new Issued(id, rows.get(id).username(), changes.issueTemporaryPassword(id), null);
+    }
+
+    @DeleteMapping("/{id}/second-factor")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void resetSecondFactor(@PathVariable UUID id) {
+        changes.resetSecondFactor(id);
+    }
+
+    @PostMapping("/{id}/unlock")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void unlock(@PathVariable UUID id) {
+        changes.unlock(id);
+    }
+
+    @PostMapping("/{id}/holder-check")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void confirmHolder(@PathVariable UUID id, @RequestBody HolderCheck form) {
+        changes.confirmHolder(id, form.reason());
     }
 }

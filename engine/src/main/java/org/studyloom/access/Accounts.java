@@ -1,7 +1,7 @@
 package org.studyloom.access;
 
+import java.text.Normalizer;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,157 +17,117 @@ import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.platform.Refusal;
 
-/** Staff accounts and their roles. Callers check permissions; every change is audited here. */
+/** Staff accounts and their roles, as other capabilities need them. Callers check permissions. */
 @Service
 public class Accounts {
-    private static final Pattern USERNAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._+@'-]*");
-    private static final int MAX_NAME_LENGTH = 100;
+    static final int MAX_NAME_LENGTH = 100;
 
-    private final StoredAccounts stored;
+    private static final Pattern USERNAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._+@'-]*");
+    private static final int MAX_EMAIL_LENGTH = 254;
+
+    private final AccountRows rows;
     private final Grants grants;
     private final Passwords passwords;
-    private final SignedInSessions sessions;
     private final Trail trail;
 
-    Accounts(StoredAccounts stored, Grants grants, Passwords passwords, SignedInSessions sessions, Trail trail) {
-        this.stored = stored;
+    Accounts(AccountRows rows, Grants grants, Passwords passwords, Trail trail) {
+        this.rows = rows;
         this.grants = grants;
         this.passwords = passwords;
-        this.sessions = sessions;
         this.trail = trail;
     }
 
     /** Creates an account that can sign in with this password and has no role yet. */
     @Transactional
-    public Account create(String username, String name, String password) {
-        return add(username, name, password, false);
+    public Account create(@Nullable String username, @Nullable String name, String password) {
+        Account account = add(username, name, null, false);
+        rows.setPassword(account.id(), passwords.hashChosen("password", password, account, List.of()), false);
+        return account;
     }
 
     /**
-     * Granting a role that is already held changes nothing.
+     * Grants a built-in role with no end. Granting one that is already held changes nothing.
      *
      * @param studyId null for the platform administrator, and only then
      * @param siteId null for the whole study
      */
     @Transactional
     public void grant(UUID accountId, Role role, @Nullable UUID studyId, @Nullable UUID siteId) {
-        if ((role == Role.PLATFORM_ADMIN) != (studyId == null)) {
-            throw Refusal.invalid("role", "Every role but the platform administrator's belongs to a study.");
-        }
-        if (siteId != null && (studyId == null || !grants.isSiteOf(studyId, siteId))) {
-            throw Refusal.invalid("site_ids", "This study has no such site.");
-        }
-        grants.add(accountId, new Grant(role, studyId, siteId))
-                .ifPresent(held -> trail.record(entry("role.granted", "granted to", held)));
+        grants.add(accountId, new Grants.Terms(role, null, studyId, siteId, null));
     }
 
     public Account get(UUID id) {
-        return load(id).value();
+        return rows.get(id).value();
     }
 
     public Optional<Account> find(String username) {
-        return stored.findByUsername(normalised(username)).map(StoredAccount::value);
+        return rows.byUsername(normalised(username)).map(StoredAccount::value);
     }
 
     public Map<UUID, String> names(Collection<UUID> ids) {
-        return stored.findAllById(ids).stream()
-                .map(StoredAccount::value)
-                .collect(Collectors.toMap(Account::id, Account::name));
+        return rows.among(ids).stream().collect(Collectors.toMap(Account::id, Account::name));
     }
 
-    /** The active accounts that hold the role at a site. With no site, those that hold it for the whole study. */
+    /** The active accounts that take the role's tasks at a site. With no site, those that do for the whole study. */
     public List<Account> holding(Role role, UUID studyId, @Nullable UUID siteId) {
-        return holders(role::equals, studyId, siteId);
+        return holders(grant -> grant.role() == role && grant.actsAsRole(), studyId, siteId);
     }
 
     /** The active accounts whose roles at a site give the permission. */
     public List<Account> allowed(Permission permission, UUID studyId, @Nullable UUID siteId) {
-        return holders(role -> role.has(permission), studyId, siteId);
+        return holders(grant -> grant.gives(permission), studyId, siteId);
     }
 
+    /** An account with no way to sign in yet, unless it is by single sign-on. */
     @Transactional
-    Account add(@Nullable String username, @Nullable String name, String password, boolean temporary) {
+    Account add(@Nullable String username, @Nullable String name, @Nullable String email, boolean singleSignOn) {
         String login = normalised(Refusal.requiredText("username", username, MAX_NAME_LENGTH));
         if (!USERNAME.matcher(login).matches()) {
             throw Refusal.invalid("username", "Use an email address, or letters, digits, dots and dashes.");
         }
-        if (find(login).isPresent()) {
-            throw Refusal.invalid("username", "There is already an account named \"" + login + "\".");
-        }
         String shown = Refusal.requiredText("name", name, MAX_NAME_LENGTH);
-        String hash = passwords.hash("password", password, login);
-        Account account = stored.saveAndFlush(new StoredAccount(login, shown, hash, temporary))
-                .value();
-        trail.record(entry("account.created", "Account created for ", account).detail("username", login));
+        Account account = new Account(UUID.randomUUID(), login, shown, email(email, singleSignOn), true);
+        if (!rows.add(account, singleSignOn)) {
+            throw find(login).isPresent()
+                    ? Refusal.invalid("username", "There is already an account named \"" + login + "\".")
+                    : emailTaken();
+        }
+        trail.record(entry("account.created", "Account created for ", account)
+                .detail("username", login)
+                .detail("email", account.email())
+                .detail("single_sign_on", singleSignOn));
         return account;
     }
 
-    @Transactional
-    void revise(UUID id, @Nullable String name, boolean active) {
-        StoredAccount row = load(id);
-        Account before = row.value();
-        row.revise(Refusal.requiredText("name", name, MAX_NAME_LENGTH), active);
-        Account after = stored.saveAndFlush(row).value();
-        if (!after.equals(before)) {
-            trail.record(entry("account.changed", "Account changed for ", after)
-                    .change("name", before.name(), after.name())
-                    .change("active", before.active(), after.active()));
-        }
-        if (!active) {
-            sessions.endAll(id);
-        }
-    }
-
-    /** Also ends the account's sessions, in case someone else knew the old password. */
-    @Transactional
-    void replacePassword(UUID id, String password, boolean temporary) {
-        StoredAccount row = load(id);
-        row.replacePassword(passwords.hash("new_password", password, row.value().username()), temporary);
-        Account account = stored.saveAndFlush(row).value();
-        sessions.endAll(id);
-        trail.record(
-                temporary
-                        ? entry("account.password_reset", "Password reset for ", account)
-                        : entry("account.password_changed", "Password changed by ", account));
-    }
-
-    @Transactional
-    void revoke(Grants.Held held) {
-        grants.remove(held.id());
-        trail.record(entry("role.revoked", "taken from", held));
-    }
-
     static String normalised(String username) {
-        return username.replace("\0", "").strip().toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(username.replace("\0", "").strip(), Normalizer.Form.NFC)
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** Null for a blank one, which single sign-on cannot do with. */
+    static @Nullable String email(@Nullable String typed, boolean singleSignOn) {
+        if (typed == null || typed.isBlank()) {
+            if (singleSignOn) {
+                throw Refusal.invalid("email", "Give the email address that the identity provider knows them by.");
+            }
+            return null;
+        }
+        String email = normalised(Refusal.requiredText("email", typed, MAX_EMAIL_LENGTH));
+        if (!StaffMail.isAddress(email)) {
+            throw Refusal.invalid("email", "Give one email address, such as name@example.org.");
+        }
+        return email;
+    }
+
+    static Refusal emailTaken() {
+        return Refusal.invalid("email", "Another account has this email address.");
     }
 
     static AuditEntry entry(String action, String summaryBeforeName, Account account) {
         return AuditEntry.of(action, summaryBeforeName + account.name()).subject("account", account.id());
     }
 
-    private static AuditEntry entry(String action, String verb, Grants.Held held) {
-        String role = held.role().code().replace('_', ' ');
-        String where = held.siteName() == null ? "" : " at " + held.siteName();
-        return AuditEntry.of(action, "Role of " + role + where + " " + verb + " " + held.name())
-                .subject("account", held.accountId())
-                .study(held.studyId())
-                .site(held.siteId())
-                .detail("role", held.role().code());
-    }
-
-    private List<Account> holders(Predicate<Role> wanted, UUID studyId, @Nullable UUID siteId) {
-        List<UUID> ids = grants.inStudy(studyId).stream()
-                .filter(held -> held.active() && wanted.test(held.role()))
-                .filter(held -> held.siteId() == null || held.siteId().equals(siteId))
-                .map(Grants.Held::accountId)
-                .toList();
-        return stored.findAllById(ids).stream()
-                .map(StoredAccount::value)
-                .sorted(Comparator.comparing(Account::name))
-                .toList();
-    }
-
-    private StoredAccount load(UUID id) {
-        return stored.findById(id).orElseThrow(() -> Refusal.notFound("account"));
+    private List<Account> holders(Predicate<Grant> wanted, UUID studyId, @Nullable UUID siteId) {
+        return rows.among(grants.holders(studyId, grant -> grant.reaches(siteId) && wanted.test(grant)));
     }
 }

@@ -49,7 +49,7 @@ public class FirstAdministrator {
             throw Refusal.forbidden("This link has been used or replaced. Until there is an administrator, "
                     + "the server prints a new one each time it starts.");
         }
-        Account account = accounts.add(username, name, password, false);
+        Account account = accounts.create(username, name, password);
         accounts.grant(account.id(), Role.PLATFORM_ADMIN, null, null);
         return account;
     }

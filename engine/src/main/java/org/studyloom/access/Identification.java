@@ -5,34 +5,23 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.http.HttpHeaders;
-import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
-import org.studyloom.platform.Actor;
 
-/** Works out who is calling. A request with a bearer token is judged by it alone, whatever cookies it carries. */
+/** Makes the caller of each API request its actor. */
 class Identification extends OncePerRequestFilter {
     private static final String BEARER = "Bearer ";
 
-    private final ObjectProvider<BearerTokens> tokens;
-    private final SignedInSessions sessions;
-    private final StoredAccounts accounts;
+    private final Callers callers;
     private final HandlerExceptionResolver problems;
 
-    Identification(
-            ObjectProvider<BearerTokens> tokens,
-            SignedInSessions sessions,
-            StoredAccounts accounts,
-            HandlerExceptionResolver problems) {
-        this.tokens = tokens;
-        this.sessions = sessions;
-        this.accounts = accounts;
+    Identification(Callers callers, HandlerExceptionResolver problems) {
+        this.callers = callers;
         this.problems = problems;
     }
 
@@ -51,7 +40,7 @@ class Identification extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         try {
-            caller(request).ifPresent(Identification::actAs);
+            callers.of(request).ifPresent(Identification::actAs);
         } catch (RuntimeException failure) {
             problems.resolveException(request, response, null, failure);
             return;
@@ -59,23 +48,9 @@ class Identification extends OncePerRequestFilter {
         chain.doFilter(request, response);
     }
 
-    private Optional<Actor> caller(HttpServletRequest request) {
-        Optional<String> token = bearerToken(request);
-        if (token.isPresent()) {
-            return tokens.orderedStream()
-                    .flatMap(source -> source.authenticate(token.get()).stream())
-                    .findFirst();
-        }
-        return sessions.accountOf(request)
-                .flatMap(accounts::findById)
-                .map(StoredAccount::value)
-                .filter(Account::active)
-                .map(Account::actor);
-    }
-
-    private static void actAs(Actor actor) {
+    private static void actAs(Authentication caller) {
         SecurityContext context = SecurityContextHolder.createEmptyContext();
-        context.setAuthentication(UsernamePasswordAuthenticationToken.authenticated(actor, null, List.of()));
+        context.setAuthentication(caller);
         SecurityContextHolder.setContext(context);
     }
 }

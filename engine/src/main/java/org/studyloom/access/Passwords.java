@@ -1,7 +1,7 @@
 package org.studyloom.access;
 
-import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
@@ -11,18 +11,15 @@ import org.springframework.stereotype.Component;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Secrets;
 
-/** The rules for passwords, and their bcrypt hashes. */
+/** Makes and checks the bcrypt hashes of passwords. */
 @Component
 class Passwords {
-    private static final int MIN_LENGTH = 12;
-    private static final int MIN_DISTINCT_CHARACTERS = 5;
-    /** bcrypt ignores whatever follows. */
-    private static final int MAX_BYTES = 72;
-
     private final PasswordEncoder encoder;
+    private final SignInPolicies policies;
 
-    Passwords(PasswordEncoder encoder) {
+    Passwords(PasswordEncoder encoder, SignInPolicies policies) {
         this.encoder = encoder;
+        this.policies = policies;
     }
 
     @Bean
@@ -34,25 +31,26 @@ class Passwords {
         return Secrets.token().replaceAll("[-_0OlI1]", "").substring(0, 16);
     }
 
-    /** Refuses a weak password, naming the field at {@code path}. */
-    String hash(String path, String password, String username) {
+    /** Refuses a weak or recent password, naming the field at {@code path}. */
+    String hashChosen(String path, String password, Account account, List<String> recentHashes) {
         String text = normalised(password);
-        if (text.length() < MIN_LENGTH) {
-            throw Refusal.invalid(path, "Use at least " + MIN_LENGTH + " characters.");
-        }
-        if (tooLong(text)) {
-            throw Refusal.invalid(path, "Use at most " + MAX_BYTES + " characters; accented ones count double.");
-        }
-        if (text.chars().distinct().count() < MIN_DISTINCT_CHARACTERS || text.equalsIgnoreCase(username)) {
-            throw Refusal.invalid(path, "This password is too easy to guess. A few unrelated words work well.");
+        PasswordRules.fault(text, policies.current().minPasswordLength(), account).ifPresent(fault -> {
+            throw Refusal.invalid(path, fault);
+        });
+        if (recentHashes.stream().anyMatch(hash -> encoder.matches(text, hash))) {
+            throw Refusal.invalid(path, "Choose a password that differs from your last five.");
         }
         return encoder.encode(text);
+    }
+
+    String hashGenerated(String password) {
+        return encoder.encode(password);
     }
 
     /** Takes as long without a hash as with one, so that timing does not tell which usernames exist. */
     boolean matches(String password, @Nullable String hash) {
         String text = normalised(password);
-        if (hash == null || tooLong(text)) {
+        if (hash == null || text.isEmpty() || PasswordRules.isTooLong(text)) {
             encoder.encode("no such account");
             return false;
         }
@@ -62,9 +60,5 @@ class Passwords {
     /** Keyboards differ in how they compose accented letters. */
     private static String normalised(String password) {
         return Normalizer.normalize(password, Normalizer.Form.NFC);
-    }
-
-    private static boolean tooLong(String password) {
-        return password.getBytes(StandardCharsets.UTF_8).length > MAX_BYTES;
     }
 }

@@ -1,5 +1,6 @@
 package org.studyloom.access;
 
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -30,10 +31,25 @@ record Rights(List<Grant> grants) {
         return new Scope(studyId, false, sites);
     }
 
+    /** Whether the permission is held at the site until then. A null end stands for ever. */
+    boolean lastsUntil(Permission permission, UUID studyId, @Nullable UUID siteId, @Nullable Instant end) {
+        return grants.stream()
+                .filter(grant -> grant.isIn(studyId) && grant.reaches(siteId) && grant.gives(permission))
+                .anyMatch(grant -> grant.expiresAt() == null || (end != null && !end.isAfter(grant.expiresAt())));
+    }
+
+    /** What is left for an API key. */
+    Rights within(UUID studyId, Set<Permission> permissions) {
+        return new Rights(grants.stream()
+                .filter(grant -> grant.isIn(studyId))
+                .map(grant -> grant.within(studyId, permissions))
+                .toList());
+    }
+
     Set<Role> roles(UUID studyId, @Nullable UUID siteId) {
         Set<Role> roles = EnumSet.noneOf(Role.class);
         for (Grant grant : grants) {
-            if (grant.isIn(studyId) && (grant.siteId() == null || grant.siteId().equals(siteId))) {
+            if (grant.isIn(studyId) && grant.reaches(siteId) && grant.actsAsRole()) {
                 roles.add(grant.role());
             }
         }

@@ -55,6 +55,10 @@ public enum Role {
         return permissions;
     }
 
+    Set<Permission> permissions() {
+        return permissions;
+    }
+
     public boolean has(Permission permission) {
         return permissions.contains(permission);
     }

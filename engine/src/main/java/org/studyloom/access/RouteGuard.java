@@ -43,14 +43,18 @@ class RouteGuard implements HandlerInterceptor {
         if (kind == Actor.Kind.SYSTEM) {
             throw Refusal.of(
                     HttpStatus.UNAUTHORIZED,
-                    Identification.bearerToken(request).isPresent()
-                            ? "This token is not valid. It may have been replaced: ask the study team for a new link."
-                            : "Sign in to continue.");
+                    Identification.bearerToken(request)
+                            .map(token -> ApiKeys.looksLikeOne(token)
+                                    ? "This API key is not valid. It may have expired or been revoked."
+                                    : "This token is not valid. It may have been replaced: ask the study team for a new link.")
+                            .orElse("Sign in to continue."));
         }
         if (kind == Actor.Kind.STAFF && permission != null) {
             requirePermission(permission, request);
         } else if (!(kind == Actor.Kind.STAFF ? rule.signedIn() : rule.participant())) {
             throw Refusal.forbidden("This is not open to " + (kind == Actor.Kind.STAFF ? "staff." : "participants."));
+        } else if (Clearance.current().key() != null && !rule.orApiKey()) {
+            throw Refusal.forbidden("This is not open to API keys.");
         }
     }
 

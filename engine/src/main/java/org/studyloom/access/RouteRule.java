@@ -8,12 +8,13 @@ import org.springframework.web.method.HandlerMethod;
 record RouteRule(
         boolean anonymous,
         boolean signedIn,
+        boolean orApiKey,
         boolean participant,
         @Nullable Permission permission) {
 
     static RouteRule of(HandlerMethod handler) {
         if (handler.getBeanType().getPackageName().startsWith("org.springdoc.")) {
-            return new RouteRule(true, false, false, null);
+            return new RouteRule(true, false, false, false, null);
         }
         RouteRule own = on(handler.getMethod());
         return own.isStated() ? own : on(handler.getBeanType());
@@ -25,9 +26,11 @@ record RouteRule(
 
     private static RouteRule on(AnnotatedElement element) {
         Requires requires = element.getAnnotation(Requires.class);
+        SignedIn signedIn = element.getAnnotation(SignedIn.class);
         return new RouteRule(
                 element.isAnnotationPresent(Anonymous.class),
-                element.isAnnotationPresent(SignedIn.class),
+                signedIn != null,
+                signedIn != null && signedIn.orApiKey(),
                 element.isAnnotationPresent(ForParticipant.class),
                 requires == null ? null : requires.value());
     }

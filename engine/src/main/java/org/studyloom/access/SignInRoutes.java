@@ -1,118 +1,115 @@
 package org.studyloom.access;
 
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.UUID;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import org.studyloom.audit.Trail;
-import org.studyloom.platform.Actor;
+import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
-import org.studyloom.platform.Transactions;
 
+/** The ways in that need no session. */
 @RestController
+@Anonymous
 class SignInRoutes {
     private final Credentials credentials;
     private final Accounts accounts;
-    private final Grants grants;
+    private final Admissions admissions;
     private final FirstAdministrator firstAdministrator;
-    private final SignedInSessions sessions;
-    private final Trail trail;
-    private final Transactions transactions;
+    private final PasswordLinks links;
+    private final SignInPolicies policies;
+    private final IdentityProviders providers;
+    private final StaffMail mail;
 
-    record SignIn(String username, String password) {}
+    /** @param code from the authenticator app, or a recovery code */
+    record SignIn(String username, String password, @Nullable String code) {}
 
     record Setup(String token, String username, String name, String password) {}
 
-    record PasswordChange(String currentPassword, String newPassword) {}
+    /** @param provider the name of the identity provider, if there is one */
+    record Options(@Nullable String provider, boolean resetByEmail, int minPasswordLength) {}
 
-    record Me(UUID id, String username, String name, boolean administrator, boolean mustChangePassword) {}
+    /** @param username or the account's email address */
+    record ResetRequest(String username) {}
+
+    record Link(String token) {}
+
+    record LinkHolder(String username) {}
+
+    record NewPassword(String token, String newPassword) {}
 
     SignInRoutes(
             Credentials credentials,
             Accounts accounts,
-            Grants grants,
+            Admissions admissions,
             FirstAdministrator firstAdministrator,
-            SignedInSessions sessions,
-            Trail trail,
-            Transactions transactions) {
+            PasswordLinks links,
+            SignInPolicies policies,
+            IdentityProviders providers,
+            StaffMail mail) {
         this.credentials = credentials;
         this.accounts = accounts;
-        this.grants = grants;
+        this.admissions = admissions;
         this.firstAdministrator = firstAdministrator;
-        this.sessions = sessions;
-        this.trail = trail;
-        this.transactions = transactions;
+        this.links = links;
+        this.policies = policies;
+        this.providers = providers;
+        this.mail = mail;
     }
 
-    @Anonymous
+    @GetMapping("/api/sign-in/options")
+    Options options() {
+        return new Options(
+                providers.find().map(IdentityProvider::name).orElse(null),
+                mail.isSetUp(),
+                policies.current().minPasswordLength());
+    }
+
+    /** Where the password is right and a code is missing or wrong, the 401 names the field {@code code}. */
     @PostMapping("/api/sign-in")
-    Me signIn(@RequestBody SignIn form, HttpServletRequest request) {
-        Account account = credentials
-                .verify(
-                        Refusal.required("username", form.username()),
-                        Refusal.required("password", form.password()),
-                        request.getRemoteAddr())
-                .orElseThrow(() -> Refusal.of(HttpStatus.UNAUTHORIZED, "The username or password is wrong."));
-        return admit(account, request);
+    Admissions.Me signIn(@RequestBody SignIn form, HttpServletRequest request) {
+        String username = Refusal.required("username", form.username());
+        String password = Refusal.required("password", form.password());
+        return switch (credentials.verify(
+                username, password, form.code(), Credentials.Occasion.SIGN_IN, request.getRemoteAddr())) {
+            case RIGHT -> admissions.admit(accounts.find(username).orElseThrow().id(), request);
+            case WRONG_PASSWORD -> throw Refusal.of(HttpStatus.UNAUTHORIZED, "The username or password is wrong.");
+            case CODE_NEEDED -> throw aboutCode("Enter the code from your authenticator app.");
+            case WRONG_CODE -> throw aboutCode(Credentials.WRONG_CODE);
+        };
     }
 
-    @Anonymous
     @PostMapping("/api/setup")
-    Me setUp(@RequestBody Setup form, HttpServletRequest request) {
+    Admissions.Me setUp(@RequestBody Setup form, HttpServletRequest request) {
         String token = Refusal.required("token", form.token());
         String password = Refusal.required("password", form.password());
-        return admit(firstAdministrator.claim(token, form.username(), form.name(), password), request);
+        return admissions.admit(
+                firstAdministrator.claim(token, form.username(), form.name(), password).id(), request);
     }
 
-    @SignedIn
-    @PostMapping("/api/sign-out")
+    @PostMapping("/api/sign-in/reset-requests")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void signOut(HttpServletRequest request) {
-        sessions.end(request);
-        transactions.run(() -> trail.record(Accounts.entry("sign_in.ended", "Sign-out by ", caller())));
+    void requestReset(@RequestBody ResetRequest form, HttpServletRequest request) {
+        links.request(Refusal.required("username", form.username()), request.getRemoteAddr());
     }
 
-    @SignedIn
-    @GetMapping("/api/me")
-    Me me() {
-        return describe(caller());
+    /** A POST, to keep the token out of logs. It changes nothing. */
+    @PostMapping("/api/sign-in/link")
+    LinkHolder readLink(@RequestBody Link form) {
+        return new LinkHolder(links.holderOf(Refusal.required("token", form.token())).username());
     }
 
-    @SignedIn
-    @PutMapping("/api/me/password")
-    Me changePassword(@RequestBody PasswordChange form, HttpServletRequest request) {
-        String current = Refusal.required("current_password", form.currentPassword());
-        String next = Refusal.required("new_password", form.newPassword());
-        Account account = credentials
-                .verify(caller().username(), current, request.getRemoteAddr())
-                .orElseThrow(() -> Refusal.invalid("current_password", "This is not your current password."));
-        if (next.equals(current)) {
-            throw Refusal.invalid("new_password", "Choose a password that differs from the current one.");
-        }
-        accounts.replacePassword(account.id(), next, false);
-        sessions.begin(request, account.id());
-        return me();
+    @PostMapping("/api/sign-in/password")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void choosePassword(@RequestBody NewPassword form) {
+        links.use(Refusal.required("token", form.token()), Refusal.required("new_password", form.newPassword()));
     }
 
-    private Me admit(Account account, HttpServletRequest request) {
-        transactions.run(() -> trail.record(Accounts.entry("sign_in.succeeded", "Sign-in by ", account)
-                .by(account.actor())
-                .detail("address", request.getRemoteAddr())));
-        sessions.begin(request, account.id());
-        return describe(account);
-    }
-
-    private Account caller() {
-        return accounts.get(Actor.current().id());
-    }
-
-    private Me describe(Account account) {
-        boolean administrator = grants.rightsOf(account.id()).anywhere(Permission.ADMINISTER);
-        return new Me(account.id(), account.username(), account.name(), administrator, account.mustChangePassword());
+    private static Refusal aboutCode(String message) {
+        return new Refusal(HttpStatus.UNAUTHORIZED, message, List.of(Finding.atPath("code", message)));
     }
 }

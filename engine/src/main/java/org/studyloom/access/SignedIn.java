@@ -8,4 +8,7 @@ import java.lang.annotation.Target;
 /** Admits any signed-in member of staff, whatever their roles. */
 @Target({ElementType.METHOD, ElementType.TYPE})
 @Retention(RetentionPolicy.RUNTIME)
-public @interface SignedIn {}
+public @interface SignedIn {
+    /** Only for a route that changes nothing, and shows only what {@link Access} allows. */
+    boolean orApiKey() default false;
+}

@@ -1,49 +1,36 @@
 package org.studyloom.access;
 
-import jakarta.persistence.Entity;
-import jakarta.persistence.Id;
-import jakarta.persistence.Table;
+import java.time.Instant;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-@Entity
-@Table(name = "account")
-class StoredAccount {
-    @Id
-    private UUID id;
+/**
+ * An account with how it signs in.
+ *
+ * @param temporaryPassword an administrator has seen the password
+ * @param assistedBy the administrator who could have taken the account over, until someone else confirms its holder
+ */
+record StoredAccount(
+        Account value,
+        @Nullable String passwordHash,
+        @Nullable Instant passwordSetAt,
+        boolean temporaryPassword,
+        boolean singleSignOn,
+        boolean secondFactor,
+        boolean administrator,
+        @Nullable UUID assistedBy,
+        @Nullable Instant lastSignInAt) {
 
-    private String username;
-    private String name;
-    private String passwordHash;
-    private boolean mustChangePassword;
-    private boolean active;
-
-    @SuppressWarnings("NullAway.Init") // JPA fills the fields.
-    protected StoredAccount() {}
-
-    StoredAccount(String username, String name, String passwordHash, boolean mustChangePassword) {
-        this.id = UUID.randomUUID();
-        this.username = username;
-        this.name = name;
-        this.passwordHash = passwordHash;
-        this.mustChangePassword = mustChangePassword;
-        this.active = true;
+    UUID id() {
+        return value.id();
     }
 
-    void revise(String newName, boolean nowActive) {
-        name = newName;
-        active = nowActive;
+    String username() {
+        return value.username();
     }
 
-    void replacePassword(String hash, boolean temporary) {
-        passwordHash = hash;
-        mustChangePassword = temporary;
-    }
-
-    String passwordHash() {
-        return passwordHash;
-    }
-
-    Account value() {
-        return new Account(id, username, name, active, mustChangePassword);
+    @Override
+    public String toString() {
+        return value.toString();
     }
 }

@@ -3,7 +3,9 @@ package org.studyloom.access;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -17,55 +19,83 @@ import org.studyloom.platform.Sql;
  */
 @Component
 public class Throttle {
-    static final int PER_USERNAME = 5;
     /** High enough for a whole clinic behind one address. */
     static final int PER_ADDRESS = 100;
 
-    static final Duration PERIOD = Duration.ofMinutes(15);
+    /** An address is shared, so it is never held for as long as a strict policy may hold a username. */
+    private static final Duration ADDRESS_PERIOD = Duration.ofMinutes(15);
 
     private final JdbcClient jdbc;
+    private final SignInPolicies policies;
     private final Clock clock;
 
-    /** How many attempts, this one included, now count against its username and its address. */
-    public record Attempts(int byUsername, int byAddress) {}
+    /**
+     * @param byUsername how many attempts, this one included, now count against its username
+     * @param last if it fails, the username is locked
+     */
+    public record Attempt(UUID id, int byUsername, boolean last) {}
 
-    Throttle(JdbcClient jdbc, Clock clock) {
+    record Counts(int byUsername, int byAddress) {}
+
+    Throttle(JdbcClient jdbc, SignInPolicies policies, Clock clock) {
         this.jdbc = jdbc;
+        this.policies = policies;
         this.clock = clock;
     }
 
     /** Counts an attempt, or refuses it with 429. Call it outside any transaction. */
-    public Attempts admit(String username, String address) {
+    public Attempt admit(String username, String address) {
+        SignInPolicy policy = policies.current();
         UUID id = UUID.randomUUID();
         Instant now = clock.instant();
         String name = Hashes.sha256(username);
         jdbc.sql("delete from password_attempt where at <= ?")
-                .param(Sql.time(now.minus(PERIOD)))
+                .param(Sql.time(now.minus(Duration.ofMinutes(policy.lockoutMinutes()))))
                 .update();
         jdbc.sql("insert into password_attempt values (?, ?, ?, ?)")
                 .params(id, name, address, Sql.time(now))
                 .update();
-        Attempts attempts = jdbc.sql("""
+        Counts counts = jdbc.sql("""
                         select count(*) filter (where username_hash = :name) as by_username,
-                               count(*) filter (where address = :address) as by_address
+                               count(*) filter (where address = :address and at > :since) as by_address
                         from password_attempt where username_hash = :name or address = :address
                         """)
                 .param("name", name)
                 .param("address", address)
-                .query(Attempts.class)
+                .param("since", Sql.time(now.minus(ADDRESS_PERIOD)))
+                .query(Counts.class)
                 .single();
-        if (attempts.byUsername() > PER_USERNAME || attempts.byAddress() > PER_ADDRESS) {
-            jdbc.sql("delete from password_attempt where id = ?").param(id).update();
+        Attempt attempt = new Attempt(id, counts.byUsername(), counts.byUsername() == policy.lockoutFailures());
+        if (counts.byUsername() > policy.lockoutFailures() || counts.byAddress() > PER_ADDRESS) {
+            withdraw(attempt);
             throw Refusal.of(
                     HttpStatus.TOO_MANY_REQUESTS,
-                    "Too many wrong passwords. Try again in " + PERIOD.toMinutes() + " minutes.");
+                    "Too many wrong passwords. Try again in " + policy.lockoutMinutes() + " minutes.");
         }
-        return attempts;
+        return attempt;
     }
 
     public void forgive(String username) {
         jdbc.sql("delete from password_attempt where username_hash = ?")
                 .param(Hashes.sha256(username))
                 .update();
+    }
+
+    /** For an attempt that was right as far as it went. Earlier failures still count. */
+    void withdraw(Attempt attempt) {
+        jdbc.sql("delete from password_attempt where id = ?").param(attempt.id()).update();
+    }
+
+    /** Tells which usernames are locked now. */
+    Predicate<String> locked() {
+        SignInPolicy policy = policies.current();
+        Set<String> hashes = jdbc.sql(
+                        "select username_hash from password_attempt where at > ? group by 1 having count(*) >= ?")
+                .params(
+                        Sql.time(clock.instant().minus(Duration.ofMinutes(policy.lockoutMinutes()))),
+                        policy.lockoutFailures())
+                .query(String.class)
+                .set();
+        return username -> hashes.contains(Hashes.sha256(username));
     }
 }

@@ -1,20 +1,25 @@
 package org.studyloom.access;
 
+import io.github.bucket4j.TimeMeter;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Set;
-import org.springframework.beans.factory.ObjectProvider;
+import java.time.Duration;
+import java.util.regex.Pattern;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.config.annotation.web.configurers.HeadersConfigurer;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.security.web.context.RequestAttributeSecurityContextRepository;
 import org.springframework.security.web.csrf.CookieCsrfTokenRepository;
 import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.csrf.CsrfTokenRequestAttributeHandler;
+import org.springframework.security.web.header.HeaderWriter;
+import org.springframework.security.web.header.writers.HstsHeaderWriter;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
 import org.springframework.session.web.http.CookieSerializer;
 import org.springframework.session.web.http.DefaultCookieSerializer;
@@ -25,7 +30,7 @@ import org.springframework.web.util.WebUtils;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Settings;
 
-/** Cookies, CSRF protection and response headers. Who may call a route is {@link RouteGuard}'s decision. */
+/** Cookies, CSRF protection, rate limits and response headers. Who may call a route is {@link RouteGuard}'s decision. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication
 class WebSecurity implements WebMvcConfigurer {
@@ -44,27 +49,31 @@ class WebSecurity implements WebMvcConfigurer {
             "form-action 'self'",
             "frame-ancestors 'none'");
 
-    private static final Set<String> SIGN_IN_PATHS = Set.of("/api/sign-in", "/api/setup");
+    private static final String PERMISSIONS_POLICY = "camera=(), microphone=(), geolocation=(), payment=(), usb=()";
+    private static final Pattern SIGN_IN_PATHS = Pattern.compile("/api/(setup|sign-in(/.*)?)");
 
     private final RouteGuard guard;
+    private final WebSettings web;
     private final boolean overTls;
 
-    WebSecurity(RouteGuard guard, Settings settings) {
+    WebSecurity(RouteGuard guard, Settings settings, WebSettings web) {
         this.guard = guard;
+        this.web = web;
         this.overTls = "https".equalsIgnoreCase(settings.baseUrl().getScheme());
     }
 
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(new RateLimit(web, TimeMeter.SYSTEM_NANOTIME))
+                .addPathPatterns("/api/**")
+                .order(Ordered.HIGHEST_PRECEDENCE);
         registry.addInterceptor(guard).addPathPatterns("/api/**");
     }
 
     @Bean
     SecurityFilterChain filters(
             HttpSecurity http,
-            ObjectProvider<BearerTokens> tokens,
-            SignedInSessions sessions,
-            StoredAccounts accounts,
+            Callers callers,
             @Qualifier("handlerExceptionResolver") HandlerExceptionResolver problems)
             throws Exception {
         CookieCsrfTokenRepository csrfCookie = CookieCsrfTokenRepository.withHttpOnlyFalse();
@@ -79,16 +88,22 @@ class WebSecurity implements WebMvcConfigurer {
                         (request, response, denied) -> problems.resolveException(request, response, null, forged())))
                 .headers(headers -> headers.contentSecurityPolicy(csp -> csp.policyDirectives(CONTENT_SECURITY_POLICY))
                         .referrerPolicy(referrer -> referrer.policy(ReferrerPolicy.NO_REFERRER))
-                        .httpStrictTransportSecurity(
-                                hsts -> hsts.includeSubDomains(false).requestMatcher(request -> overTls)))
+                        .permissionsPolicyHeader(permissions -> permissions.policy(PERMISSIONS_POLICY))
+                        .httpStrictTransportSecurity(HeadersConfigurer.HstsConfig::disable)
+                        .addHeaderWriter(strictTransport()))
                 .securityContext(
                         context -> context.securityContextRepository(new RequestAttributeSecurityContextRepository()))
                 .sessionManagement(AbstractHttpConfigurer::disable)
                 .requestCache(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
-                .addFilterBefore(
-                        new Identification(tokens, sessions, accounts, problems), AnonymousAuthenticationFilter.class)
+                .addFilterBefore(new TrustedProxies(web.trustedProxies()), CsrfFilter.class)
+                .addFilterBefore(new Identification(callers, problems), AnonymousAuthenticationFilter.class)
                 .build();
+    }
+
+    /** By the public address and not by the request, which reaches us over plain HTTP from the proxy. */
+    HeaderWriter strictTransport() {
+        return new HstsHeaderWriter(request -> overTls, Duration.ofDays(365).toSeconds(), false);
     }
 
     @Bean
@@ -109,7 +124,7 @@ class WebSecurity implements WebMvcConfigurer {
                 && Identification.bearerToken(request).isEmpty()
                 && !request.getRequestURI().startsWith("/api/sign-ins/")
                 && (WebUtils.getCookie(request, SignedInSessions.COOKIE) != null
-                        || SIGN_IN_PATHS.contains(request.getRequestURI()));
+                        || SIGN_IN_PATHS.matcher(request.getRequestURI()).matches());
     }
 
     private static Refusal forged() {

@@ -34,7 +34,7 @@ class BatteryRoutes {
         this.access = access;
     }
 
-    @SignedIn
+    @SignedIn(orApiKey = true)
     @GetMapping("/instruments")
     Page<InstrumentDefinition> listInstruments(@ParameterObject PageRequest page) {
         return page.slice(Instruments.all());

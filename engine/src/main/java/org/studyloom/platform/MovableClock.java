@@ -25,6 +25,11 @@ public final class MovableClock extends Clock {
         return (frozen != null ? frozen : Instant.now().plus(offset)).truncatedTo(ChronoUnit.MILLIS);
     }
 
+    /** Without the demo's shift, for agreeing with a clock elsewhere, such as an authenticator app's. */
+    public Instant realInstant() {
+        return frozen() ? instant() : instant().minus(offset);
+    }
+
     /** Jumps to an instant. A ticking clock ticks on from there, and a frozen one stays. */
     public void moveTo(Instant instant) {
         if (frozenAt != null) {

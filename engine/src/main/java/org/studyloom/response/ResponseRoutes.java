@@ -20,6 +20,8 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import org.studyloom.access.Access;
+import org.studyloom.access.InstrumentScope;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.calendar.Calendar;
@@ -45,6 +47,7 @@ class ResponseRoutes {
     private final Submissions submissions;
     private final Participants participants;
     private final Calendar calendar;
+    private final Access access;
 
     record ResponseLine(
             Response response, String name, @Nullable String visit) {}
@@ -65,22 +68,24 @@ class ResponseRoutes {
             Activities activities,
             Submissions submissions,
             Participants participants,
-            Calendar calendar) {
+            Calendar calendar,
+            Access access) {
         this.rows = rows;
         this.responses = responses;
         this.activities = activities;
         this.submissions = submissions;
         this.participants = participants;
         this.calendar = calendar;
+        this.access = access;
     }
 
     /** The latest version of each, newest first. */
     @GetMapping("/participants/{id}/responses")
     Page<ResponseLine> listResponses(@PathVariable UUID id, @ParameterObject PageRequest page) {
-        participants.visible(id, Permission.VIEW_DATA);
+        InstrumentScope instruments = viewable(participants.visible(id, Permission.VIEW_DATA).studyId());
         Map<String, String> names = new HashMap<>();
         return page.slice(rows.select(
-                        "participant_id = ? and " + ResponseRows.CURRENT
+                        "participant_id = ? and " + ResponseRows.CURRENT + " and" + instruments.sql("step_key")
                                 + " order by answered_at desc, recorded_at desc, id",
                         id))
                 .map(response -> new ResponseLine(
@@ -100,8 +105,10 @@ class ResponseRoutes {
 
     @GetMapping("/responses/{id}/payload")
     ResponseEntity<byte[]> responsePayload(@PathVariable UUID id) {
-        return new UserFile("response-" + visible(id, Permission.VIEW_DATA).id() + ".json", rows.payload(id))
-                .download();
+        Response response = visible(id, Permission.VIEW_DATA);
+        access.instruments(Permission.EXPORT, participants.get(response.participantId()).studyId())
+                .require(response.stepKey());
+        return new UserFile("response-" + id + ".json", rows.payload(id)).download();
     }
 
     @Requires(Permission.ENTER_DATA)
@@ -119,9 +126,11 @@ class ResponseRoutes {
     @GetMapping("/participants/{id}/unanswered-surveys")
     Page<Activity.ActivitySummary> listUnansweredSurveys(@PathVariable UUID id, @ParameterObject PageRequest page) {
         Participant participant = participants.visible(id, Permission.ENTER_DATA);
+        InstrumentScope instruments = viewable(participant.studyId());
         Set<String> answered = responses.answered(id);
         return page.slice(activities.of(participant, window -> ENTERABLE.contains(window.state())).stream()
                         .filter(activity -> activity.isSurvey()
+                                && instruments.includes(activity.step().key())
                                 && (activity.window().persistent() || !answered.contains(activity.id())))
                         .sorted(Comparator.comparing((Activity activity) -> Objects.requireNonNullElse(
                                         activity.window().opensAt(), Instant.MIN))
@@ -133,14 +142,14 @@ class ResponseRoutes {
     @Requires(Permission.ENTER_DATA)
     @GetMapping("/activities/{activityInstanceId}/runtime")
     Activity.ActivityRuntime activityRuntime(@PathVariable String activityInstanceId) {
-        return activities.get(activityInstanceId, Permission.ENTER_DATA).runtime();
+        return enterable(activityInstanceId).runtime();
     }
 
     @Requires(Permission.ENTER_DATA)
     @PostMapping("/activities/{activityInstanceId}/entries")
     @ResponseStatus(HttpStatus.CREATED)
     Response enterAnswers(@PathVariable String activityInstanceId, @RequestBody AnswerEntry entry) {
-        Activity activity = activities.get(activityInstanceId, Permission.ENTER_DATA);
+        Activity activity = enterable(activityInstanceId);
         return submissions.enter(
                 activity,
                 Refusal.required("answers", entry.answers()),
@@ -150,7 +159,17 @@ class ResponseRoutes {
 
     private Response visible(UUID id, Permission permission) {
         Response response = rows.get(id);
-        participants.visible(response.participantId(), permission);
+        viewable(participants.visible(response.participantId(), permission).studyId()).require(response.stepKey());
         return response;
+    }
+
+    private Activity enterable(String id) {
+        Activity activity = activities.get(id, Permission.ENTER_DATA);
+        viewable(activity.battery().studyId()).require(activity.step().key());
+        return activity;
+    }
+
+    private InstrumentScope viewable(UUID studyId) {
+        return access.instruments(Permission.VIEW_DATA, studyId);
     }
 }

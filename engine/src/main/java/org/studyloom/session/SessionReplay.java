@@ -1,10 +1,12 @@
 package org.studyloom.session;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.studyloom.access.InstrumentScope;
 import org.studyloom.cat.TraceStep;
 import org.studyloom.decision.PinnedDecision;
 import org.studyloom.instrument.AdaptiveStep;
@@ -42,6 +44,18 @@ record SessionReplay(List<AdaptiveTrace> tests, List<BranchEvaluation> branches)
             Branching.Verdict verdict,
             @Nullable Boolean shownOnDevice,
             boolean agrees) {}
+
+    /** Without withheld instruments, and without the branches that lead to one or read its results. */
+    SessionReplay within(InstrumentScope scope) {
+        return new SessionReplay(
+                tests.stream().filter(test -> scope.includes(test.step())).toList(),
+                branches.stream()
+                        .filter(branch -> scope.includes(branch.step()))
+                        .filter(branch -> branch.verdict().inputs().keySet().stream()
+                                .flatMap(path -> Arrays.stream(path.split("\\.")))
+                                .allMatch(scope::includes))
+                        .toList());
+    }
 
     /** @param onDevice whether the device showed each step that it decided on */
     static SessionReplay of(

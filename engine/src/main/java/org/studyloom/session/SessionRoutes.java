@@ -23,6 +23,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Access;
 import org.studyloom.access.ForParticipant;
+import org.studyloom.access.InstrumentScope;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.audit.Trail;
@@ -100,20 +101,21 @@ class SessionRoutes {
     @GetMapping("/api/studies/{studyId}/sessions")
     Page<ScoredSession> ofStudy(
             @PathVariable UUID studyId, @ParameterObject SessionFilter filter, @ParameterObject PageRequest page) {
-        return sessions.search(access.scope(Permission.VIEW_DATA, studyId), filter, page);
+        InstrumentScope instruments = access.instruments(Permission.VIEW_DATA, studyId);
+        return sessions.search(access.scope(Permission.VIEW_DATA, studyId), filter, page)
+                .map(scored -> scored.within(instruments));
     }
 
     @Requires(Permission.VIEW_DATA)
     @GetMapping("/api/participants/{id}/sessions")
     Page<ScoredSession> ofParticipant(@PathVariable UUID id, @ParameterObject PageRequest page) {
-        return sessions.of(participants.visible(id, Permission.VIEW_DATA).id(), false, page);
+        return visibleSessions(id, false, page);
     }
 
     @Requires(Permission.VIEW_DATA)
     @GetMapping("/api/participants/{id}/scores")
     Page<VisitScores> scores(@PathVariable UUID id, @ParameterObject PageRequest page) {
-        return sessions.of(participants.visible(id, Permission.VIEW_DATA).id(), true, page)
-                .map(VisitScores::of);
+        return visibleSessions(id, true, page).map(VisitScores::of);
     }
 
     @ForParticipant
@@ -123,11 +125,12 @@ class SessionRoutes {
     Object session(@PathVariable UUID id) {
         ScoredSession scored = sessions.get(id);
         Session session = scored.session();
-        owner(session);
+        Participant participant = owner(session);
         if (Actor.current().kind() == Actor.Kind.PARTICIPANT) {
             return new OwnSession(id, session.status(), session.startedAt(), session.finishedAt());
         }
-        return new SessionDetail(scored, standings.of(scored), leftovers.of(id));
+        ScoredSession visible = scored.within(access.instruments(Permission.VIEW_DATA, participant.studyId()));
+        return new SessionDetail(visible, standings.of(visible), leftovers.of(id));
     }
 
     /** JSON Lines. Its SHA-256 is the {@code events_sha256} in the trail. */
@@ -154,7 +157,13 @@ class SessionRoutes {
     }
 
     private OutputStream download(UUID id, String type, String name, HttpServletResponse response) throws IOException {
-        Participant participant = owner(sessions.get(id).session());
+        ScoredSession scored = sessions.get(id);
+        Participant participant = owner(scored.session());
+        // Raw data is not split by instrument, and until a session is scored nothing says which ones it holds.
+        InstrumentScope instruments = access.instruments(Permission.EXPORT, participant.studyId());
+        if (scored.instruments().isEmpty() || !scored.within(instruments).equals(scored)) {
+            instruments.requireAll();
+        }
         trail.record(participant
                 .audit("session.downloaded", "Raw data of " + participant.code() + " was downloaded")
                 .subject("session", id));
@@ -163,6 +172,12 @@ class SessionRoutes {
                 HttpHeaders.CONTENT_DISPOSITION,
                 ContentDisposition.attachment().filename(name).build().toString());
         return response.getOutputStream();
+    }
+
+    private Page<ScoredSession> visibleSessions(UUID participantId, boolean countingOnly, PageRequest page) {
+        UUID studyId = participants.visible(participantId, Permission.VIEW_DATA).studyId();
+        InstrumentScope instruments = access.instruments(Permission.VIEW_DATA, studyId);
+        return sessions.of(participantId, countingOnly, page).map(scored -> scored.within(instruments));
     }
 
     private Participant owner(Session session) {

@@ -54,7 +54,7 @@ class StudyRoutes {
         this.access = access;
     }
 
-    @SignedIn
+    @SignedIn(orApiKey = true)
     @GetMapping("/api/studies")
     Page<StudyView> list(@ParameterObject PageRequest page) {
         boolean seesAll = access.administers();

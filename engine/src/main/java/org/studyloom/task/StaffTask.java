@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.studyloom.access.InstrumentScope;
 import org.studyloom.access.Role;
 import org.studyloom.audit.AuditEntry;
 
@@ -49,6 +50,20 @@ public record StaffTask(
             case HELD_DATA, DATA_QUERY, ANSWERED_QUERY, SIGNATURE -> true;
             default -> false;
         };
+    }
+
+    /**
+     * A safety task states a score, and its cause ends in that score's instrument and name. Someone from whom the
+     * instrument is withheld still sees the task, so that it is not missed, but not the score.
+     */
+    StaffTask within(InstrumentScope scope) {
+        if (kind != Concern.Kind.SAFETY || scope.withheldKeys().stream().noneMatch(key -> cause.contains(":" + key + " "))) {
+            return this;
+        }
+        String withheld = "The score is of an instrument that is withheld from you. Pass this to a colleague who may see it.";
+        return new StaffTask(
+                id, studyId, siteId, siteName, participantId, participantCode, windowId, kind, cause, title, withheld, role,
+                priority, raisedAt, dueAt, passedUpAt, assigneeId, assigneeName, status, endedAt);
     }
 
     Set<Role> workers() {

@@ -16,6 +16,7 @@ import org.springframework.stereotype.Service;
 import org.studyloom.access.Access;
 import org.studyloom.access.Account;
 import org.studyloom.access.Accounts;
+import org.studyloom.access.InstrumentScope;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Role;
 import org.studyloom.access.Scope;
@@ -118,12 +119,14 @@ class Tasklist {
             parameters.put("now", Objects.requireNonNull(Sql.time(clock.instant())));
         }
         String order = status == TaskStatus.OPEN ? "t.priority desc, t.due_at" : "t.ended_at desc";
-        return rows.page(where.toString(), parameters, order, page);
+        InstrumentScope instruments = access.instruments(Permission.VIEW_DATA, studyId);
+        return rows.page(where.toString(), parameters, order, page).map(task -> task.within(instruments));
     }
 
     TaskDetail detail(UUID id) {
         StaffTask task = visible(rows.get(id));
-        return new TaskDetail(task, notes.on(id), mayWork(task), colleagues(task));
+        StaffTask shown = task.within(access.instruments(Permission.VIEW_DATA, task.studyId()));
+        return new TaskDetail(shown, notes.on(id), mayWork(task), colleagues(task));
     }
 
     void claim(UUID id) {

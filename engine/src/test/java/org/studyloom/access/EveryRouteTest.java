@@ -2,50 +2,96 @@ package org.studyloom.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.http.HttpMethod;
-import org.springframework.http.MediaType;
-import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
-import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.studyloom.Caller;
 import org.studyloom.EngineTest;
 import org.studyloom.Staff;
-import org.studyloom.participant.Participant;
+import org.studyloom.access.PopulatedStudy.Row;
+import org.studyloom.session.Phones;
 
-/** Walks the routes that the running application has, so a new one is checked without being listed here. */
+/**
+ * Walks the routes that the running application has, so a new one is checked without being listed here. The ids that it
+ * puts into their paths are real ones, read from whichever tables the database has.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class EveryRouteTest extends EngineTest {
     /** Opening a route to everyone takes a line here as well as its annotation. */
     private static final List<String> OPEN_TO_EVERYONE = List.of(
-            "/api/openapi.json.*", "/api/sign-in", "/api/setup", "/api/sign-ins/.*", "/api/demo", "/api/.*twilio.*");
+            "/api/openapi.json.*",
+            "/api/sign-in(/options|/reset-requests|/link|/password|/provider|/provider/return)?",
+            "/api/setup",
+            "/api/sign-ins/.*",
+            "/api/demo",
+            "/api/.*twilio.*");
 
     @Autowired
     Staff staff;
 
     @Autowired
+    Phones phones;
+
+    @Autowired
+    PopulatedStudy populated;
+
+    @Autowired
+    InstrumentLimits limits;
+
+    @Autowired
     @Qualifier("requestMappingHandlerMapping")
     RequestMappingHandlerMapping mappings;
 
-    private record Route(HttpMethod method, String path, MediaType consumes, RouteRule rule) {
-        boolean needs(Predicate<Permission> test) {
-            return rule.permission() != null && test.test(rule.permission());
-        }
+    private PopulatedStudy.Made made;
+    private List<Row> participantsRows;
+    private List<Row> allRows;
 
+    private record Reply(Route route, String table, int status, String body) {
         @Override
         public String toString() {
-            return method + " " + path;
+            return route + " (" + table + ") gave " + status + " " + body.substring(0, Math.min(body.length(), 160));
+        }
+    }
+
+    /** Once for all tests, since none of them may get to change anything. */
+    @BeforeEach
+    void populate() throws Exception {
+        if (made == null) {
+            made = populated.make();
+            participantsRows = populated.rowsWhere("participant_id", made.participant().id());
+            participantsRows.add(new Row("participant", made.participant().id()));
+            allRows = new ArrayList<>(participantsRows);
+            populated.rowsWhere("study_id", made.study().id()).stream()
+                    .filter(row -> participantsRows.stream().noneMatch(own -> own.table().equals(row.table())))
+                    .forEach(allRows::add);
         }
     }
 
     @Test
     void everyRouteSaysWhoMayCallIt() {
         assertThat(routes(route -> true)).allMatch(route -> route.rule().isStated());
+    }
+
+    @Test
+    void noRouteLiesOutsideTheGuardedPaths() {
+        assertThat(Route.all(mappings))
+                .filteredOn(route -> !route.path().startsWith("/api/"))
+                .allMatch(route -> route.path().equals("/error")
+                        || route.handler().getBeanType().getPackageName().matches(".*\\.(platform|embedded)"));
     }
 
     @Test
@@ -56,78 +102,182 @@ class EveryRouteTest extends EngineTest {
 
     @Test
     void noOtherAnswersAnAnonymousCallerOrAWrongToken() throws Exception {
-        Participant participant = staff.enrol(staff.study().toronto(), "S-001");
-        for (Route route : routes(route -> !route.rule().anonymous())) {
-            assertThat(call(Caller.anonymous(mvc), route, participant))
-                    .as("%s", route)
-                    .isEqualTo(401);
-            assertThat(call(Caller.bearer(mvc, "wrong"), route, participant))
-                    .as("%s", route)
-                    .isEqualTo(401);
+        for (Caller caller : List.of(Caller.anonymous(mvc), Caller.bearer(mvc, "wrong"))) {
+            assertAll(401, caller, route -> !route.rule().anonymous());
         }
     }
 
     @Test
     void eachRoleIsRefusedWhereItLacksThePermission() throws Exception {
-        Staff.TestStudy study = staff.study();
-        Participant participant = staff.enrol(study.toronto(), "S-001");
         for (Role role : Role.values()) {
-            Caller caller = staff.as(role, study);
-            for (Route route : routes(route -> route.needs(permission -> !role.has(permission)))) {
-                assertThat(call(caller, route, participant))
-                        .as("%s as %s", route, role)
-                        .isEqualTo(403);
-            }
+            assertAll(
+                    403,
+                    staff.as(role, made.study()),
+                    route -> route.needs(permission -> !role.has(permission))
+                            || (route.rule().participant() && route.rule().permission() == null && role == Role.STUDY_ADMIN));
         }
+    }
+
+    @Test
+    void aParticipantIsRefusedWhateverIsForStaff() throws Exception {
+        assertAll(403, made.phone().api(), route -> !route.rule().anonymous() && !route.rule().participant());
     }
 
     @Test
     void anotherStudysAdministratorGetsNothingOfThisStudy() throws Exception {
-        Participant participant = staff.enrol(staff.study().toronto(), "S-001");
-        Caller outsider = staff.as(Role.STUDY_ADMIN, staff.study());
-        for (Route route : routes(route -> route.path().contains("{studyId}"))) {
-            assertThat(call(outsider, route, participant)).as("%s", route).isEqualTo(403);
-        }
+        Staff.TestStudy other = staff.study();
+        Caller outsider = staff.as(Role.STUDY_ADMIN, other);
+
+        assertAll(403, outsider, route -> route.path().contains("{studyId}"));
+        assertOutOfReach(outsider, other.id(), allRows, route -> route.rule().permission() != null);
     }
 
     @Test
-    void anotherSitesAdministratorReadsNothingOfAParticipant() throws Exception {
-        Staff.TestStudy study = staff.study();
-        Participant participant = staff.enrol(study.toronto(), "S-001");
-        Caller neighbour = staff.as(Role.STUDY_ADMIN, study.berlin());
-        for (Route route : routes(
-                route -> route.method().equals(HttpMethod.GET) && route.path().contains("/participants/{"))) {
-            assertThat(call(neighbour, route, participant)).as("%s", route).isIn(403, 404);
-        }
+    void anotherSitesAdministratorGetsNothingOfAParticipant() throws Exception {
+        Caller neighbour = staff.as(Role.STUDY_ADMIN, made.study().berlin());
+
+        assertOutOfReach(neighbour, made.study().id(), participantsRows, route -> route.rule().permission() != null);
+        assertNeverShown(neighbour, List.of(PopulatedStudy.CODE, made.participant().id().toString()));
     }
 
-    private static int call(Caller caller, Route route, Participant participant) throws Exception {
-        String path = route.path()
-                .replace("{studyId}", participant.studyId().toString())
-                .replaceAll("\\{[^}]+}", participant.id().toString());
-        return caller.send(MockMvcRequestBuilders.request(route.method(), path)
-                        .contentType(route.consumes())
-                        .content("{}"))
-                .andReturn()
-                .getResponse()
-                .getStatus();
+    @Test
+    void anotherParticipantGetsNothingOfThisOne() throws Exception {
+        Caller other = phones.of(staff.enrol(made.study().toronto(), "S-002")).api();
+
+        assertOutOfReach(other, made.study().id(), participantsRows, route -> route.rule().participant());
+    }
+
+    @Test
+    void aMonitorIsNeverShownAnIdentity() throws Exception {
+        assertNeverShown(staff.as(Role.MONITOR, made.study()), PopulatedStudy.IDENTITY);
+        assertNeverShown(staff.as(Role.DATA_MANAGER, made.study()), PopulatedStudy.IDENTITY);
+    }
+
+    @Test
+    void aHiddenInstrumentIsNeverShownEvenToAnAdministrator() throws Exception {
+        Caller limited = staff.as(Role.STUDY_ADMIN, made.study());
+        limits.set(limited.id(), made.study().id(), "survey:mood", InstrumentLimits.Level.HIDDEN);
+
+        assertNeverShown(limited, PopulatedStudy.MOOD);
+    }
+
+    @Test
+    void theWalkReachesWhatTheOthersAreKeptFrom() throws Exception {
+        List<Reply> replies = walk(made.admin(), made.study().id(), allRows, Route::reads);
+        String everything = replies.stream().map(Reply::body).collect(Collectors.joining());
+
+        assertThat(everything).contains(PopulatedStudy.CODE, PopulatedStudy.IDENTITY.get(0), PopulatedStudy.MOOD.get(0));
+        assertThat(replies).filteredOn(reply -> reply.status() == 500).isEmpty();
+        assertThat(replies.stream().filter(reply -> reply.status() == 200).map(Reply::table))
+                .contains("participant", "session", "survey_response", "visit_window", "staff_task", "battery_version");
+    }
+
+    @Test
+    void anApiKeyGoesNoFurtherThanItsPermissions() throws Exception {
+        Caller key = key(made.admin(), made.study(), Set.of());
+
+        assertAll(
+                403,
+                key,
+                route -> route.needs(permission -> permission != Permission.VIEW_STUDY)
+                        || (route.rule().signedIn() && !route.rule().orApiKey()));
+        assertThat(routes(route -> route.rule().orApiKey())).allMatch(Route::reads);
+    }
+
+    @Test
+    void theWidestApiKeyCannotSignOrGrantOrLeaveItsStudy() throws Exception {
+        Set<Permission> all = Arrays.stream(Permission.values()).filter(ApiKey::mayHold).collect(Collectors.toSet());
+        Staff.TestStudy other = staff.study();
+        Account owner = staff.account(Role.STUDY_ADMIN, other.id(), null);
+        Caller.json(made.admin()
+                .post(
+                        "/api/studies/{id}/grants",
+                        Map.of("username", owner.username(), "role", "study_admin"),
+                        made.study().id()));
+        Caller elsewhere = key(staff.signIn(owner), other, all);
+
+        assertAll(403, key(made.admin(), made.study(), all), route -> route.needs(permission -> !all.contains(permission)));
+        assertAll(403, elsewhere, route -> route.path().contains("{studyId}"));
+        assertOutOfReach(elsewhere, other.id(), participantsRows, route -> route.reads() && route.needs(all::contains));
+    }
+
+    private Caller key(Caller owner, Staff.TestStudy study, Set<Permission> permissions) throws Exception {
+        JsonNode key = Caller.json(
+                owner.post("/api/studies/{id}/api-keys", Map.of("name", "Walk", "permissions", permissions), study.id()));
+        return Caller.bearer(mvc, key.path("secret").asText());
+    }
+
+    private void assertAll(int status, Caller caller, Predicate<Route> wanted) throws Exception {
+        List<Reply> replies = new ArrayList<>();
+        Row row = new Row("participant", made.participant().id());
+        for (Route route : routes(wanted)) {
+            replies.add(call(caller, route, route.addresses(made.study().id(), row.id()).get(0), row));
+        }
+        assertThat(replies).filteredOn(reply -> reply.status() != status).isEmpty();
+    }
+
+    /** Every route that takes an id answers these as it answers an id that does not exist, and records nothing. */
+    private void assertOutOfReach(Caller caller, UUID studyId, List<Row> rows, Predicate<Route> wanted) throws Exception {
+        long entries = entries();
+        Predicate<Route> takesAnId = wanted.and(route -> route.thing().isPresent());
+        Map<Route, Set<Integer>> unknown = walk(caller, studyId, List.of(new Row("", UUID.randomUUID())), takesAnId).stream()
+                .collect(Collectors.groupingBy(Reply::route, Collectors.mapping(Reply::status, Collectors.toSet())));
+
+        assertThat(walk(caller, studyId, rows, takesAnId))
+                .filteredOn(reply -> reply.status() < 400
+                        || reply.status() >= 500
+                        || (reply.status() != 403 && reply.status() != 404 && !unknown.get(reply.route()).contains(reply.status())))
+                .isEmpty();
+        assertThat(entries()).as("entries in the study's trail").isEqualTo(entries);
+    }
+
+    private void assertNeverShown(Caller caller, List<String> values) throws Exception {
+        assertThat(walk(caller, made.study().id(), allRows, Route::reads))
+                .filteredOn(reply -> reply.status() == 200 && values.stream().anyMatch(reply.body()::contains))
+                .isEmpty();
+    }
+
+    private List<Reply> walk(Caller caller, UUID studyId, List<Row> rows, Predicate<Route> wanted) throws Exception {
+        List<Reply> replies = new ArrayList<>();
+        for (Route route : routes(wanted.and(route -> !route.rule().anonymous()))) {
+            for (Row row : candidates(route, rows)) {
+                for (String address : route.addresses(studyId, row.id())) {
+                    replies.add(call(caller, route, address, row));
+                }
+            }
+        }
+        return replies;
+    }
+
+    /** The rows of the tables that are named like the route's thing, or all rows where no table of the study is. */
+    private List<Row> candidates(Route route, List<Row> rows) {
+        String thing = route.thing().orElse(null);
+        if (thing == null || rows.size() == 1) {
+            return rows.subList(0, 1);
+        }
+        String stem = thing.replace('-', '_').replaceFirst("(ies|s)$", "");
+        Predicate<Row> named = allRows.stream().anyMatch(row -> row.table().equals(stem))
+                ? row -> row.table().equals(stem)
+                : row -> row.table().contains(stem);
+        return allRows.stream().anyMatch(named) ? rows.stream().filter(named).toList() : rows;
+    }
+
+    private static Reply call(Caller caller, Route route, String address, Row row) throws Exception {
+        MockHttpServletResponse response = route.call(caller, address, row.id());
+        return new Reply(route, row.table(), response.getStatus(), response.getContentAsString(StandardCharsets.UTF_8));
+    }
+
+    private long entries() {
+        return jdbc.sql("select count(*) from audit_entry where study_id = ?")
+                .param(made.study().id())
+                .query(Long.class)
+                .single();
     }
 
     private List<Route> routes(Predicate<Route> wanted) {
-        List<Route> routes = new ArrayList<>();
-        mappings.getHandlerMethods().forEach((mapping, handler) -> {
-            MediaType consumes = mapping.getConsumesCondition().getConsumableMediaTypes().stream()
-                    .filter(MediaType::isConcrete)
-                    .findFirst()
-                    .orElse(MediaType.APPLICATION_JSON);
-            Set<RequestMethod> methods = mapping.getMethodsCondition().getMethods();
-            for (String path : mapping.getPatternValues()) {
-                for (RequestMethod method : methods.isEmpty() ? Set.of(RequestMethod.GET) : methods) {
-                    routes.add(new Route(method.asHttpMethod(), path, consumes, RouteRule.of(handler)));
-                }
-            }
-        });
-        routes.removeIf(route -> !route.path().startsWith("/api/") || !wanted.test(route));
+        List<Route> routes = Route.all(mappings).stream()
+                .filter(route -> route.path().startsWith("/api/") && wanted.test(route))
+                .toList();
         assertThat(routes).isNotEmpty();
         return routes;
     }

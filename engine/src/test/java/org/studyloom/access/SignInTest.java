@@ -72,6 +72,22 @@ class SignInTest extends EngineTest {
     }
 
     @Test
+    void behindAListedProxyTheTrailHasTheSendersAddress() throws Exception {
+        Caller.anonymous(mvc)
+                .send(MockMvcRequestBuilders.post("/api/sign-in")
+                        .remoteAddress("192.0.2.1")
+                        .header("X-Forwarded-For", "203.0.113.9")
+                        .contentType("application/json")
+                        .content("{\"username\": \"" + account.username() + "\", \"password\": \"wrong\"}"));
+
+        assertThat(jdbc.sql("select body from audit_entry where subject_id = ? and action = 'sign_in.failed'")
+                        .param(account.id().toString())
+                        .query(String.class)
+                        .single())
+                .contains("203.0.113.9");
+    }
+
+    @Test
     void aChangeWithTheCookieButWithoutTheCsrfTokenIsRefused() throws Exception {
         Cookie session = attempt(account.username(), Staff.PASSWORD)
                 .andExpect(cookie().httpOnly(SignedInSessions.COOKIE, true))

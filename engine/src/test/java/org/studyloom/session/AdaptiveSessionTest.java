@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.studyloom.Caller;
+import org.studyloom.access.InstrumentLimits;
 import org.studyloom.access.Role;
 import org.studyloom.cat.AdaptiveTest;
 import org.studyloom.cat.BankFile;
@@ -53,6 +54,16 @@ class AdaptiveSessionTest extends SessionTest {
         batteries.publish(study.id(), BATTERY.getBytes(StandardCharsets.UTF_8));
         phone = phones.of(participant);
         id = phone.start(EARLIER);
+    }
+
+    @Test
+    void aHiddenTestTakesItsTraceAndTheBranchThatReadItWithIt(@Autowired InstrumentLimits limits) throws Exception {
+        finish(trials(1));
+        Caller monitor = staff.as(Role.MONITOR, study);
+        limits.set(monitor.id(), study.id(), "cat:tiredness", InstrumentLimits.Level.HIDDEN);
+
+        assertThat(Caller.json(monitor.get("/api/sessions/{id}/replay", id)).toString())
+                .isEqualTo("{\"tests\":[],\"branches\":[]}");
     }
 
     @Test
