@@ -5,9 +5,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
@@ -19,25 +22,28 @@ final class ChildProcess implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ChildProcess.class);
     private static final Duration START_LIMIT = Duration.ofMinutes(3);
     private static final Duration STOP_LIMIT = Duration.ofSeconds(20);
+    private static final Duration FIRST_RESTART = Duration.ofSeconds(1);
+    private static final Duration LAST_RESTART = Duration.ofMinutes(5);
     private static final Duration POLL = Duration.ofMillis(100);
 
     private final String name;
     private final String stopSignal;
     private final Path log;
-    private final Process process;
+    private final ProcessBuilder builder;
+    private volatile Process process;
     private volatile boolean closing;
 
     ChildProcess(String name, List<String> command, Path folder, Path log, String stopSignal) {
         this.name = name;
         this.stopSignal = stopSignal;
         this.log = log;
-        ProcessBuilder builder = new ProcessBuilder(command)
+        builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         // The engine's environment may hold passwords, and options meant for its own JVM.
         builder.environment().keySet().retainAll(List.of("PATH", "LANG", "LC_ALL", "LC_CTYPE"));
-        process = spawn(builder);
+        process = spawn();
     }
 
     /**
@@ -50,17 +56,13 @@ final class ChildProcess implements AutoCloseable {
                 .forEach(orphan -> stop(orphan, stopSignal, () -> !hasArgument(orphan, argument)));
     }
 
-    /** Waits until the program answers, and from then on reports it if it dies. */
+    /** Waits until the program answers. From then on it is started again if it dies. */
     void awaitReady(BooleanSupplier ready) {
         boolean settled = await(() -> !process.isAlive() || ready.getAsBoolean(), START_LIMIT);
         if (!settled || !process.isAlive()) {
             throw failure(settled ? "stopped while starting" : "did not start in time");
         }
-        process.onExit().thenRun(() -> {
-            if (!closing) {
-                LOG.error("{} has stopped. Restart Studyloom. The cause may be in {}", name, log);
-            }
-        });
+        restartOnExit(FIRST_RESTART);
     }
 
     void awaitSuccess() {
@@ -70,15 +72,40 @@ final class ChildProcess implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         closing = true;
         if (process.isAlive()) {
             stop(process.toHandle(), stopSignal, () -> !process.isAlive());
         }
     }
 
+    /** The pause doubles while the program keeps dying soon after its start. */
+    private void restartOnExit(Duration pause) {
+        long started = System.nanoTime();
+        process.onExit().thenRun(() -> {
+            if (!closing) {
+                Duration wait = System.nanoTime() - started > LAST_RESTART.toNanos() ? FIRST_RESTART : pause;
+                LOG.error("{} has stopped, and starts again in {} s. The cause may be in {}", name, wait.toSeconds(), log);
+                CompletableFuture.delayedExecutor(wait.toSeconds(), TimeUnit.SECONDS)
+                        .execute(() -> restart(Collections.min(List.of(wait.multipliedBy(2), LAST_RESTART))));
+            }
+        });
+    }
+
+    private synchronized void restart(Duration nextPause) {
+        if (closing) {
+            return;
+        }
+        try {
+            process = spawn();
+        } catch (CompletionException e) {
+            LOG.error("{} could not be started: {}", name, e.getMessage());
+        }
+        restartOnExit(nextPause);
+    }
+
     /** The kernel ties the child to the thread that started it, so that thread must live as long as the child. */
-    private Process spawn(ProcessBuilder builder) {
+    private Process spawn() {
         CompletableFuture<Process> started = new CompletableFuture<>();
         Thread parent = new Thread(
                 () -> {
