@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { DEMO_SCHEDULE, expect, expectAccessible, test } from "./harness";
+import { TWO_VISITS, expect, expectAccessible, test } from "./harness";
 
-const DIAGRAM = readFileSync(DEMO_SCHEDULE, "utf8");
+const DIAGRAM = readFileSync(TWO_VISITS, "utf8");
 
 async function choose(page: Page, button: string, name: string, text: string) {
   const chooser = page.waitForEvent("filechooser");

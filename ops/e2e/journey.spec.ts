@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { DEMO_SCHEDULE, expect, passwordOf, test } from "./harness";
+import { TWO_VISITS, expect, passwordOf, test } from "./harness";
 import type { Username } from "./harness/api";
 import { ParticipantApp } from "./participant/app";
 import { button, choose, fromMenu, goTo, look, row, signInByForm, signOut, submit, upload } from "./staff/screens";
@@ -30,7 +30,7 @@ test("a study runs from a drawn schedule to a searchable audit trail", async ({ 
   };
 
   await test.step("a designer publishes the diagram, once its script is gone", async () => {
-    const diagram = readFileSync(DEMO_SCHEDULE, "utf8");
+    const diagram = readFileSync(TWO_VISITS, "utf8");
     await arriveAs("designer");
     await expect(page.getByText("No schedule yet")).toBeVisible();
     await upload(page, "schedule.bpmn", diagram.replace("</bpmn:process>", '<bpmn:scriptTask id="run_code"/>$&'));

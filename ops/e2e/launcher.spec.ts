@@ -17,7 +17,8 @@ function launch(...args: string[]): Launch {
   return started;
 }
 
-const server = (command: string) => launch(command, "--port", "0", "--data", data, "--json");
+const server = (command: string) =>
+  launch(command, "--port", "0", "--data", data, "--json", ...(command === "demo" ? ["--participants", "7"] : []));
 
 async function expectRefusal(refused: Launch, words: string) {
   expect(await refused.status).toBe(1);
@@ -59,8 +60,8 @@ test("a demo survives kill -9 while loading and while serving, and Ctrl-C stops 
   const before = await first.ready<Demo>();
   let api = await signIn(before);
   const study = `/api/studies/${(await api.get<{ items: { id: string }[] }>("/api/studies")).items[0]?.id}`;
-  expect(await api.get(`${study}/participants`)).toMatchObject({ total: 12 });
-  expect((await api.get<{ total: number }>(`${study}/sessions`)).total).toBeGreaterThanOrEqual(6);
+  expect(await api.get(`${study}/participants`)).toMatchObject({ total: 7 });
+  expect((await api.get<{ total: number }>(`${study}/sessions`)).total).toBeGreaterThanOrEqual(4);
   await api.post(`${study}/participants`, { code: "K-9", site: "TOR", arm: "control", email: "k-9@example.org" });
   const moved = await api.post<{ now: string }>("/api/demo/clock", { by: "PT1H" });
   await expectRefusal(server("demo"), "Another Studyloom is using this data folder");
@@ -80,6 +81,11 @@ test("a demo survives kill -9 while loading and while serving, and Ctrl-C stops 
     expect.stringContaining("is ready"),
   ]);
   await expect.poll(() => api.get(`${study}/audit?q=K-9 enrolled`).catch(String)).toMatchObject({ total: 1, lag: 0 });
+
+  const rebuild = launch("reindex", "--data", data, "--json");
+  expect(await rebuild.status).toBe(0);
+  expect(JSON.parse(rebuild.out)).toEqual({ status: "finished" });
+  expect(await api.get(`${study}/audit?q=K-9 enrolled`)).toMatchObject({ total: 1 });
 
   await second.signal("SIGINT");
   expect(processesIn(data)).toEqual([]);

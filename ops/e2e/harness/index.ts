@@ -5,7 +5,7 @@ import { runningDemo, withDemo } from "./server";
 import { createStudy, type Study, type StudyOptions } from "./study";
 
 export { passwordOf } from "./api";
-export { DEMO_SCHEDULE, SHORT_BATTERY } from "./study";
+export { TWO_VISITS, SHORT_BATTERY } from "./study";
 export { expect };
 
 export interface Email {

@@ -6,7 +6,7 @@ import plan from "../../demo/study.json" with { type: "json" };
 import type { Api } from "./api";
 import { ROOT } from "./launcher";
 
-export const DEMO_SCHEDULE = join(ROOT, "ops/demo/schedule.bpmn");
+export const TWO_VISITS = join(ROOT, "ops/e2e/two-visits.bpmn");
 
 /** The battery `core`, with a DSST short enough to play through. */
 export const SHORT_BATTERY = { code: "core", name: "Core", steps: [{ type: "dsst", parameters: { duration_s: 6 } }] };
@@ -14,7 +14,7 @@ export const SHORT_BATTERY = { code: "core", name: "Core", steps: [{ type: "dsst
 export interface StudyOptions {
   /** By default {@link SHORT_BATTERY}. */
   batteries?: object[];
-  /** A template, or null to publish none. By default the demo's diagram: a baseline, and a week 4 that needs it. */
+  /** A template, or null to publish none. By default {@link TWO_VISITS}: a baseline, and a week 4 that needs it. */
   schedule?: object | null;
 }
 
@@ -36,7 +36,7 @@ export interface Study {
 }
 
 /**
- * A study of a test's own, with the demo's sites, arms and languages, in which the demo's staff hold their roles. It is
+ * A study of a test's own, with the demo's first two sites, its arms and languages, in which the demo's staff hold their roles. It is
  * active and has an amendment open, so that a test can both publish and enrol.
  */
 export async function createStudy(admin: Api, studyAdmin: Api, options: StudyOptions): Promise<Study> {
@@ -45,7 +45,7 @@ export async function createStudy(admin: Api, studyAdmin: Api, options: StudyOpt
   const { id } = await admin.post<{ id: string }>("/api/studies", { ...plan.study, code, name });
   const base = `/api/studies/${id}`;
   const siteIds = new Map<string, string>();
-  for (const site of plan.sites) {
+  for (const site of plan.sites.slice(0, 2)) {
     siteIds.set(site.code, (await admin.post<{ id: string }>(`${base}/sites`, site)).id);
   }
   for (const { username, role, site } of people.staff.filter((member) => member.role !== "platform_admin")) {
@@ -55,7 +55,7 @@ export async function createStudy(admin: Api, studyAdmin: Api, options: StudyOpt
     await studyAdmin.post(`${base}/batteries`, Buffer.from(JSON.stringify(battery)));
   }
   if (options.schedule !== null) {
-    const file = options.schedule ? Buffer.from(JSON.stringify(options.schedule)) : readFileSync(DEMO_SCHEDULE);
+    const file = options.schedule ? Buffer.from(JSON.stringify(options.schedule)) : readFileSync(TWO_VISITS);
     await studyAdmin.post(`${base}/schedules`, file);
   }
   await studyAdmin.post(`${base}/activate`);

@@ -77,7 +77,8 @@ public record Simulation(
                 used.size());
     }
 
-    private static int draw(Item item, double theta, Random random) {
+    /** The category that someone with this true value chooses, as the model says. */
+    public static int draw(Item item, double theta, Random random) {
         double rest = random.nextDouble();
         for (int category = 0; category < item.categories() - 1; category++) {
             rest -= Math.exp(item.logProbability(category, theta));

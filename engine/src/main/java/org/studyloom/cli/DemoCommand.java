@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -43,10 +44,20 @@ final class DemoCommand implements Callable<Integer> {
             description = "The folder for the demo's data (default: .studyloom/demo in the checkout).")
     private Path data;
 
+    @Option(
+            names = "--participants",
+            paramLabel = "N",
+            defaultValue = "40",
+            description = "How many synthetic participants a new demo has, up to 40 (default: 40). Fewer load sooner.")
+    private int participants;
+
     private record Ready(String url, List<SignIn> signIns) {}
 
     @Override
     public Integer call() {
+        if (participants < 0 || participants > 40) {
+            throw new ParameterException(command.commandLine(), "--participants takes a number from 0 to 40.");
+        }
         Server server = new Server(Purpose.DEMO, command.commandLine().getErr());
         return output.run(() -> server.run(address, data, this::load, this::announce));
     }
@@ -54,8 +65,8 @@ final class DemoCommand implements Callable<Integer> {
     private void load(ApplicationContext engine) {
         DemoStudy study = engine.getBean(DemoStudy.class);
         if (!study.isLoaded()) {
-            command.commandLine().getErr().println("Loading the demo study...");
-            study.load();
+            command.commandLine().getErr().println("Loading the demo study, and living through its first six weeks...");
+            study.load(participants);
         }
     }
 

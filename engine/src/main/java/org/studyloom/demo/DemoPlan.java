@@ -2,14 +2,22 @@ package org.studyloom.demo;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.access.Role;
 import org.studyloom.embedded.Installation;
 import org.studyloom.platform.CommandOutput;
 import org.studyloom.platform.Json;
 
-/** The content of {@code ops/demo/people.json}. The rest of that folder is the demo study's package. */
-record DemoPlan(List<Member> staff, String participants, History history) {
+/**
+ * The content of {@code ops/demo/people.json}. The rest of that folder is the demo study's package.
+ *
+ * @param participants a file with the code in its first column
+ * @param newcomers how many of its first rows are enrolled as the demo starts
+ * @param days over which the others were enrolled
+ * @param diligence by site, the share of windows that get done
+ */
+record DemoPlan(List<Member> staff, String participants, int newcomers, int days, Map<String, Double> diligence) {
     private static final int MAX_FILE_MEGABYTES = 10;
 
     /** @param site a site's code, or null for the whole study */
@@ -18,11 +26,6 @@ record DemoPlan(List<Member> staff, String participants, History history) {
             String name,
             Role role,
             @Nullable String site) {}
-
-    /** Participants who were enrolled some days ago, and those of them who have done their first visit. */
-    record History(int days, String participants, List<Baseline> baselines) {}
-
-    record Baseline(String participant, int correct, int wrong) {}
 
     static DemoPlan read() {
         return Json.read(new String(file("people.json"), StandardCharsets.UTF_8), DemoPlan.class);

@@ -1,0 +1,93 @@
+package org.studyloom.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+import org.studyloom.embedded.Ports;
+
+/** What the demo's staff did in its past weeks. They use the API, so it is all checked and recorded as anyone's work. */
+@Component
+@OnlyInDemo
+class StaffWork {
+    private final Map<String, Desk> desks = new HashMap<>();
+    private final DemoStaff staff;
+    private final Environment environment;
+
+    StaffWork(DemoStaff staff, Environment environment) {
+        this.staff = staff;
+        this.environment = environment;
+    }
+
+    /** Nobody works the third site's tasks, which is why it slips. */
+    Map<Integer, Runnable> byDaysAgo(UUID studyId) {
+        String study = "/api/studies/" + studyId;
+        return Map.of(
+                12, () -> day(() -> chase("coordinator", study)),
+                9, () -> day(() -> chase("coordinator-madrid", study)),
+                6, () -> day(() -> correctRecords(study)),
+                2, () -> day(() -> review(study)));
+    }
+
+    private void chase(String username, String study) {
+        Desk desk = desk(username);
+        for (JsonNode open : desk.get(study + "/tasks").path("items")) {
+            String task = "/api/tasks/" + open.path("id").asText();
+            desk.post(task + "/claim", Map.of());
+            desk.post(task + "/notes", Map.of("contact", Map.of("method", "phone", "reached", true)));
+            desk.post(task + "/resolve", Map.of("outcome", "Was travelling, and means to go on (synthetic)"));
+        }
+    }
+
+    private void correctRecords(String study) {
+        Desk desk = desk("coordinator");
+        chase("coordinator", study);
+        participant(desk, study, "S-020").ifPresent(moved -> desk.change(
+                "PUT", moved + "/timezone", Map.of("timezone", "America/Halifax", "reason", "Moved house (synthetic)")));
+        participant(desk, study, "S-029").ifPresent(leaving -> desk.post(
+                leaving + "/withdraw", Map.of("reason", "No longer has the time (synthetic)")));
+        participant(desk, study, "S-035")
+                .flatMap(one -> first(desk.get(one + "/responses")))
+                .ifPresent(line -> {
+                    String response = "/api/responses/" + line.at("/response/id").asText();
+                    desk.post(response + "/amendments", Map.of("answers", Map.of("cups", 6), "reason", "Corrected by phone (synthetic)"));
+                });
+    }
+
+    private void review(String study) {
+        Desk monitor = desk("monitor");
+        first(monitor.get(study + "/sessions?flag=hidden_tab")).ifPresent(session -> monitor.post(
+                "/api/sessions/" + session.path("id").asText() + "/queries",
+                Map.of("instrument", "dsst", "target", "score", "name", "correct", "text", "The page was hidden during this task. Was the participant interrupted? (synthetic)")));
+        Desk coordinator = desk("coordinator");
+        participant(coordinator, study, "S-038").ifPresent(done -> coordinator.post(
+                done.replace("/participants/", "/records/casebook/") + "/signature-requests", Map.of("meaning", "approval")));
+    }
+
+    /** A sign-in does not outlast its day. */
+    private void day(Runnable work) {
+        desks.clear();
+        work.run();
+    }
+
+    private Desk desk(String username) {
+        String host = environment.getRequiredProperty("server.address");
+        String reachable = host.matches("0\\.0\\.0\\.0|::") ? Ports.LOOPBACK : host.contains(":") ? "[" + host + "]" : host;
+        URI server = URI.create("http://" + reachable + ":" + environment.getRequiredProperty("server.port"));
+        return desks.computeIfAbsent(username, name -> new Desk(
+                server, staff.signIns().stream().filter(one -> one.username().equals(name)).findFirst().orElseThrow()));
+    }
+
+    /** The address of a participant, unless the cohort is too small to have them. */
+    private static Optional<String> participant(Desk desk, String study, String code) {
+        return first(desk.get(study + "/participants?q=" + code)).map(found -> "/api/participants/" + found.path("id").asText());
+    }
+
+    private static Optional<JsonNode> first(JsonNode page) {
+        return page.path("items").valueStream().findFirst();
+    }
+}
