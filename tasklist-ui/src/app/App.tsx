@@ -2,6 +2,7 @@ import { Route, Routes } from "react-router";
 import { AccountsPage } from "../access/AccountsPage";
 import { Gate } from "../access/Gate";
 import { OwnAccountPage } from "../access/OwnAccountPage";
+import { PlatformAuditPage } from "../audit/AuditPage";
 import { InboxPage } from "../demo/InboxPage";
 import { SecurityPage } from "../security/SecurityPage";
 import { StudiesPage } from "../study/StudiesPage";
@@ -18,6 +19,7 @@ export function App() {
             <Route index element={<StudiesPage openOnlyStudy />} />
             <Route path="setup" element={<StudiesPage />} />
             <Route path="inbox" element={<InboxPage />} />
+            {me.administrator && <Route path="trail" element={<PlatformAuditPage />} />}
             {me.administrator && <Route path="security" element={<SecurityPage />} />}
             <Route path="studies" element={<StudiesPage />} />
             <Route path="studies/:studyId/*" element={<StudyRoutes />} />

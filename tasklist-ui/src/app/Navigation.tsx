@@ -1,5 +1,5 @@
 import { Box, NavLink, Stack, Text } from "@mantine/core";
-import { type Icon, IconFolders, IconLock, IconMail, IconUserShield } from "@tabler/icons-react";
+import { type Icon, IconFolders, IconListSearch, IconLock, IconMail, IconUserShield } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { NavLink as RouterLink, useMatch } from "react-router";
 import { roleLabels } from "../access/roles";
@@ -55,6 +55,7 @@ export function Navigation({ onNavigate }: { onNavigate: () => void }) {
       {demo && link("/inbox", "Demo inbox", IconMail)}
       {link("/studies", "All studies", IconFolders)}
       {me.administrator && link("/security", "Security", IconLock, <OpenAlerts />)}
+      {me.administrator && link("/trail", "Platform trail", IconListSearch)}
       {me.administrator && link("/accounts", "Accounts", IconUserShield)}
     </Stack>
   );

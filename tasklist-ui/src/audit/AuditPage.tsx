@@ -1,30 +1,43 @@
-import { Group } from "@mantine/core";
-import { SiteFilter } from "../study/SiteFilter";
+import { api } from "../api/client";
+import { ChainStatus } from "../inspection/ChainStatus";
+import { useStudy } from "../study/useStudy";
+import { Download } from "../ui/Download";
 import { PageHeader } from "../ui/PageHeader";
-import { SearchInput } from "../ui/SearchInput";
-import { useFilters } from "../ui/useFilters";
-import { AuditEntries } from "./AuditEntries";
+import { browserZone } from "../ui/time";
+import { SavedSearches } from "./SavedSearches";
+import { FOLLOWING, SearchPanel } from "./SearchPanel";
+import { queryString, useSearch } from "./search";
 
 export function AuditPage() {
-  const filters = useFilters();
+  const study = useStudy();
+  const search = useSearch();
+  const query = { ...search.filter, before: search.before, timezone: browserZone };
+  const found = api.useQuery("get", "/api/studies/{studyId}/audit", { params: { path: study.path, query } }, FOLLOWING);
   return (
     <>
-      <PageHeader
-        title="Audit trail"
-        description="Who did what, when and why, newest first. Each entry is chained to the one before by its hash."
-      />
-      <Group gap="xs" mb="md">
-        <SearchInput
-          label="Search the trail"
-          placeholder="A participant's code, a name or any words"
-          w={400}
-          maxLength={200}
-          initial={filters.get("q") ?? ""}
-          onSearch={(text) => filters.set("q", text)}
-        />
-        <SiteFilter needs="search_trail" />
-      </Group>
-      <AuditEntries filter={{ q: filters.get("q"), site_id: filters.get("site") }} />
+      <PageHeader title="Audit trail" description="Who did what, when and why, newest first.">
+        <ChainStatus />
+      </PageHeader>
+      <SearchPanel search={search} found={found} siteName={(id) => study.site(id)?.name ?? "Another site"}>
+        <SavedSearches search={search} />
+        {!found.error && (
+          <Download href={`/api/studies/${study.id}/audit/export?${queryString(search.filter)}`}>
+            Export as CSV
+          </Download>
+        )}
+      </SearchPanel>
+    </>
+  );
+}
+
+export function PlatformAuditPage() {
+  const search = useSearch();
+  const query = { ...search.filter, before: search.before, timezone: browserZone };
+  const found = api.useQuery("get", "/api/audit", { params: { query } }, FOLLOWING);
+  return (
+    <>
+      <PageHeader title="Platform trail" description="Sign-ins, accounts and all else that belongs to no study." />
+      <SearchPanel search={search} found={found} />
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { Code, Divider, Stack } from "@mantine/core";
+import { use } from "react";
 import type { Schemas } from "../api/client";
-import { useStudy } from "../study/useStudy";
+import { StudyContext } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Facts } from "../ui/Facts";
 import { SidePanel } from "../ui/SidePanel";
@@ -8,7 +9,8 @@ import { formatTime } from "../ui/time";
 import { count, inWords } from "../ui/words";
 import { describeValue } from "./values";
 
-export type Entry = Schemas["AuditSealedEntry"];
+/** An entry that was found by a search also has its place in the chain. */
+export type Entry = Schemas["AuditRecordedEntry"] & { seq?: number; hash?: string };
 
 export function EntryDrawer({ entry, zone, onClose }: { entry: Entry; zone?: string; onClose: () => void }) {
   const details = Object.entries(entry.details).map(([key, value]) => [inWords(key), describeValue(value, zone)]);
@@ -20,8 +22,9 @@ export function EntryDrawer({ entry, zone, onClose }: { entry: Entry; zone?: str
           of={{
             When: formatTime(entry.at, zone),
             Who: `${entry.actor.name} (${entry.actor.kind})`,
+            "In the role of": entry.roles.map(inWords).join(", ") || undefined,
             Participant: entry.participant_code,
-            Site: useStudy().site(entry.site_id)?.name,
+            Site: use(StudyContext)?.sites.find(({ id }) => id === entry.site_id)?.name,
           }}
         />
         {entry.reason && <Facts of={{ Reason: entry.reason }} />}
@@ -38,10 +41,17 @@ export function EntryDrawer({ entry, zone, onClose }: { entry: Entry; zone?: str
           />
         )}
         {details.length > 0 && <Facts columns={2} of={Object.fromEntries(details)} />}
-        <Divider label="In the chain" labelPosition="left" />
-        <Facts
-          of={{ Entry: `Number ${count(entry.seq)}, recorded at ${entry.at}`, "SHA-256": <Code>{entry.hash}</Code> }}
-        />
+        {entry.seq && (
+          <>
+            <Divider label="In the chain" labelPosition="left" />
+            <Facts
+              of={{
+                Entry: `Number ${count(entry.seq)}, recorded at ${entry.at}`,
+                "SHA-256": <Code>{entry.hash}</Code>,
+              }}
+            />
+          </>
+        )}
       </Stack>
     </SidePanel>
   );

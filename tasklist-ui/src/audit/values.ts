@@ -2,6 +2,8 @@ import { formatDate, formatTime } from "../ui/time";
 import { inWords } from "../ui/words";
 
 const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:[\d.]+)?Z$/;
+/** Stands in the trail for a value that identifies a participant. */
+const DIGEST = /^digest:[0-9a-f]{64}$/;
 const DATE = /^\d{4}-\d\d-\d\d$/;
 
 /** A value from an audit entry, which may have any shape, in words. */
@@ -21,6 +23,9 @@ export function describeValue(value: unknown, zone?: string): string {
       .join("; ");
   }
   const text = String(value);
+  if (DIGEST.test(text)) {
+    return "Protected";
+  }
   if (Number.isNaN(Date.parse(text))) {
     return text;
   }

@@ -23,6 +23,8 @@ spring:
   datasource.hikari:
     maximum-pool-size: 16
     connection-timeout: 10000
+    # By this name a command can tell that a server is running.
+    data-source-properties.ApplicationName: Studyloom server
 
 # Forwarded headers are believed only from studyloom.web.trusted-proxies, whatever platform this runs on.
 server.forward-headers-strategy: none

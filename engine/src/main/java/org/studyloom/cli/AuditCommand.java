@@ -33,7 +33,7 @@ final class AuditCommand {
         @Option(
                 names = "--data",
                 paramLabel = "DIR",
-                defaultValue = "${env:HOME:-${sys:user.home}}/.local/share/studyloom",
+                defaultValue = ServeCommand.USUAL_DATA,
                 description = "The server's data folder (default: ~/.local/share/studyloom).")
         private Path path;
     }

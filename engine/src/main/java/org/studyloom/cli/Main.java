@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.studyloom.cat.CatCommand;
 import org.studyloom.decision.DecisionCommand;
+import org.studyloom.indexing.DashboardsCommand;
 import org.studyloom.participant.ParticipantsCommand;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
@@ -38,6 +39,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CatCommand.class,
             ParticipantsCommand.class,
             AuditCommand.class,
+            ReindexCommand.class,
+            DashboardsCommand.class,
         })
 public final class Main {
     private Main() {}

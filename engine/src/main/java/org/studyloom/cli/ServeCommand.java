@@ -22,6 +22,8 @@ import picocli.CommandLine.Spec;
                     + " external ones. See docs/running.md."
         })
 final class ServeCommand implements Callable<Integer> {
+    static final String USUAL_DATA = "${env:HOME:-${sys:user.home}}/.local/share/studyloom";
+
     @Spec
     private CommandSpec command;
 
@@ -34,7 +36,7 @@ final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            defaultValue = "${env:HOME:-${sys:user.home}}/.local/share/studyloom",
+            defaultValue = USUAL_DATA,
             description = "The folder for data and keys (default: ~/.local/share/studyloom).")
     private Path data;
 

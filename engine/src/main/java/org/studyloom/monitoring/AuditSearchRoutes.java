@@ -1,13 +1,14 @@
 package org.studyloom.monitoring;
 
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -16,73 +17,92 @@ import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.access.Scope;
-import org.studyloom.audit.SealedEntry;
+import org.studyloom.audit.RecordedEntry;
 import org.studyloom.audit.Trail;
+import org.studyloom.export.AuditTable;
+import org.studyloom.participant.Participant;
+import org.studyloom.participant.Participants;
+import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
-import org.studyloom.search.AuditIndex;
-import org.studyloom.search.AuditQuery;
-import org.studyloom.search.SearchUnavailable;
 
 @RestController
 class AuditSearchRoutes {
-    private static final int MAX_TEXT_LENGTH = 200;
-
     private final Access access;
-    private final AuditIndex index;
-    private final Indexer indexer;
+    private final AuditSearch search;
+    private final AuditTable table;
+    private final Participants participants;
     private final Trail trail;
 
-    /** @param lag how many recent entries cannot be found yet */
-    record AuditPage(List<SealedEntry> items, int page, int size, long total, long lag) {}
-
-    AuditSearchRoutes(Access access, AuditIndex index, Indexer indexer, Trail trail) {
+    AuditSearchRoutes(Access access, AuditSearch search, AuditTable table, Participants participants, Trail trail) {
         this.access = access;
-        this.index = index;
-        this.indexer = indexer;
+        this.search = search;
+        this.table = table;
+        this.participants = participants;
         this.trail = trail;
     }
 
     @Requires(Permission.SEARCH_TRAIL)
     @GetMapping("/api/studies/{studyId}/audit")
-    AuditPage searchTrail(
+    AuditSearch.Found searchTrail(
             @PathVariable UUID studyId,
-            @RequestParam(name = "q", defaultValue = "") String text,
-            @RequestParam(name = "participant_id", required = false) @Nullable UUID participantId,
-            @RequestParam(name = "site_id", required = false) @Nullable UUID siteId,
+            @ParameterObject AuditFilter filter,
+            @ParameterObject PageRequest page,
+            @RequestParam(required = false) @Nullable Long before,
+            @RequestParam(defaultValue = "UTC") String timezone) {
+        return search.find(sight(scope(studyId, filter), Permission.VIEW_DATA), filter, page, before, zone(timezone));
+    }
+
+    @Requires(Permission.ADMINISTER)
+    @GetMapping("/api/audit")
+    AuditSearch.Found searchPlatformTrail(
+            @ParameterObject AuditFilter filter,
+            @ParameterObject PageRequest page,
+            @RequestParam(required = false) @Nullable Long before,
+            @RequestParam(defaultValue = "UTC") String timezone) {
+        return search.find(Sight.PLATFORM, filter, page, before, zone(timezone));
+    }
+
+    @Requires(Permission.SEARCH_TRAIL)
+    @GetMapping("/api/studies/{studyId}/audit/export")
+    void exportSearch(@PathVariable UUID studyId, @ParameterObject AuditFilter filter, HttpServletResponse response)
+            throws IOException {
+        Scope scope = scope(studyId, filter);
+        table.download(scope, filter, search.all(sight(scope, Permission.EXPORT), filter), response);
+    }
+
+    /** @param subject the id of one of the participant's records, such as a session or a window */
+    @Requires(Permission.SEARCH_TRAIL)
+    @GetMapping("/api/participants/{participantId}/history")
+    Page<RecordedEntry> participantHistory(
+            @PathVariable UUID participantId,
+            @RequestParam(required = false) @Nullable String subject,
             @ParameterObject PageRequest page) {
-        if (text.length() > MAX_TEXT_LENGTH) {
-            throw Refusal.invalid("q", "Keep the search to " + MAX_TEXT_LENGTH + " characters.");
-        }
-        if (page.offset() + page.limit() > AuditIndex.PAGING_LIMIT) {
-            throw Refusal.invalid("page", "Only the newest 10,000 matches can be paged through. Narrow the search.");
-        }
-        Scope scope = access.scope(Permission.SEARCH_TRAIL, studyId).narrowedTo(siteId);
-        AuditQuery query =
-                new AuditQuery(studyId.toString(), sites(scope), Objects.toString(participantId, null), text);
-        try {
-            long lag = indexer.lag();
-            AuditIndex.Hits hits = index.search(query, (int) page.offset(), page.limit());
-            return new AuditPage(read(hits, scope), page.number(), page.limit(), hits.total(), lag);
-        } catch (SearchUnavailable e) {
-            throw Refusal.of(
-                    HttpStatus.SERVICE_UNAVAILABLE,
-                    "The search index is not answering. Everything is still being recorded, and can be searched once"
-                            + " the index is back.");
-        }
+        Participant participant = participants.visible(participantId, Permission.SEARCH_TRAIL);
+        Sight sight = sight(access.scope(Permission.SEARCH_TRAIL, participant.studyId()), Permission.VIEW_DATA);
+        List<RecordedEntry> entries = new ArrayList<>(trail.about(participantId));
+        entries.removeIf(entry -> !sight.includes(entry) || (subject != null && !isAbout(entry, subject)));
+        Collections.reverse(entries);
+        return page.slice(entries);
     }
 
-    /** The index only points at entries. What is shown, and whether it may be, is for the database to say. */
-    private List<SealedEntry> read(AuditIndex.Hits hits, Scope scope) {
-        return trail.sealedAt(hits.marks().stream().map(AuditIndex.Mark::seq).toList()).stream()
-                .filter(stored -> scope.studyId().equals(stored.entry().studyId()))
-                .filter(stored -> scope.includes(stored.entry().siteId()))
-                .toList();
+    private Scope scope(UUID studyId, AuditFilter filter) {
+        return access.scope(Permission.SEARCH_TRAIL, studyId).narrowedTo(filter.site());
     }
 
-    private static @Nullable Set<String> sites(Scope scope) {
-        return scope.allSites()
-                ? null
-                : scope.siteIds().stream().map(UUID::toString).collect(Collectors.toSet());
+    private Sight sight(Scope scope, Permission forInstruments) {
+        return new Sight(scope, access.instruments(forInstruments, scope.studyId()));
+    }
+
+    private static boolean isAbout(RecordedEntry entry, String subjectId) {
+        RecordedEntry.Subject subject = entry.subject();
+        return subject != null && subject.id().equals(subjectId);
+    }
+
+    private static ZoneId zone(String name) {
+        if (!ZoneId.getAvailableZoneIds().contains(name)) {
+            throw Refusal.invalid("timezone", "Give a time zone such as Europe/Berlin.");
+        }
+        return ZoneId.of(name);
     }
 }

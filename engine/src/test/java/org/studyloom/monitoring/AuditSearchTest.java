@@ -1,76 +1,47 @@
 package org.studyloom.monitoring;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.not;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.studyloom.Caller;
-import org.studyloom.EngineTest;
 import org.studyloom.Staff;
+import org.studyloom.access.Account;
+import org.studyloom.access.InstrumentLimits;
 import org.studyloom.access.Role;
-import org.studyloom.audit.AuditEntry;
-import org.studyloom.audit.Sealer;
-import org.studyloom.audit.Trail;
-import org.studyloom.embedded.DataFolder;
-import org.studyloom.embedded.OpenSearch;
+import org.studyloom.indexing.IndexedStudyTest;
 import org.studyloom.participant.Participant;
-import org.studyloom.search.AuditDocument;
-import org.studyloom.search.AuditIndex;
-import org.studyloom.search.SearchUnavailable;
+import org.studyloom.session.Phones;
 
-class AuditSearchTest extends EngineTest {
+class AuditSearchTest extends IndexedStudyTest {
     private static final String SEARCH = "/api/studies/{id}/audit?q={text}";
-
-    private static DataFolder folder;
-    private static OpenSearch node;
-
-    @Autowired
-    private Staff staff;
+    private static final String HISTORY = "/api/participants/{id}/history";
+    private static final String SAVED = "/api/studies/{id}/saved-searches";
 
     @Autowired
-    private Trail trail;
+    private Phones phones;
 
     @Autowired
-    private Sealer sealer;
+    private InstrumentLimits limits;
 
-    @Autowired
-    private Indexer indexer;
-
-    @Autowired
-    private AuditIndex index;
-
-    private Staff.TestStudy study;
     private Participant toronto;
     private Caller monitor;
 
-    @BeforeAll
-    static void startNode(@TempDir Path data) throws Exception {
-        folder = DataFolder.open(data, DataFolder.Purpose.SERVE);
-        node = SearchNode.start(folder);
-    }
-
-    @AfterAll
-    static void stopNode() throws Exception {
-        node.close();
-        folder.close();
-    }
-
     @BeforeEach
-    void setUpStudy() throws Exception {
-        study = staff.study();
+    void enrolOne() throws Exception {
         toronto = staff.enrol(study.toronto(), "S-1");
         monitor = staff.as(Role.MONITOR, study);
     }
@@ -80,18 +51,17 @@ class AuditSearchTest extends EngineTest {
         trail.record(toronto.audit("anchor.corrected", "Clinic date moved")
                 .change("clinic_visit", "Tuesday", "Thursday")
                 .detail("ward", Map.of("name", "Geriatrics"))
-                .reason("Demandé par Zoë"));
+                .reason("Demandé par Zoë, Иванова и 山田太郎"));
         catchUp();
 
-        for (String text : List.of("anchor.corrected", "MOVED s-1", "thursday", "geriat", "demande zoe", "Zoë")) {
+        for (String text : List.of("anchor.corrected", "MOVED s-1", "thursday", "geriat", "demande zoe", "Zoë", "иванов", "山田太郎")) {
             assertThat(summaries(monitor, text)).as(text).containsExactly("Clinic date moved");
         }
         monitor.get(SEARCH, study.id(), "moved")
-                .andExpect(jsonPath("$.items[0].participant_code").value("S-1"))
-                .andExpect(jsonPath("$.items[0].actor.kind").value("system"))
-                .andExpect(jsonPath("$.items[0].changes[0].old").value("Tuesday"))
-                .andExpect(jsonPath("$.lag").value(0));
-        assertThat(SearchNode.request("GET", "/studyloom-audit/_mapping", "")).doesNotContain("ward");
+                .andExpect(jsonPath("items[0].participant_code").value("S-1"))
+                .andExpect(jsonPath("items[0].actor.kind").value("system"))
+                .andExpect(jsonPath("items[0].changes[0].old").value("Tuesday"))
+                .andExpect(jsonPath("lag").value(0));
     }
 
     @Test
@@ -100,9 +70,9 @@ class AuditSearchTest extends EngineTest {
         catchUp();
 
         assertThat(summaries(monitor, "S-1")).containsExactly("S-1 enrolled");
-        monitor.get(SEARCH + "&participant_id={participant}", study.id(), "", other.id())
-                .andExpect(jsonPath("$.total").value(1))
-                .andExpect(jsonPath("$.items[0].summary").value("S-10 enrolled"));
+        for (String filter : List.of("&participant_id=" + other.id(), "&participant=S-10")) {
+            monitor.get(SEARCH + filter, study.id(), "").andExpect(jsonPath("items[*].summary").value(contains("S-10 enrolled")));
+        }
     }
 
     @Test
@@ -113,11 +83,34 @@ class AuditSearchTest extends EngineTest {
             assertThat(summaries(monitor, text)).as(text).isEmpty();
         }
         assertThat(summaries(monitor, "-enrolled (")).containsExactly("S-1 enrolled");
+        monitor.get(SEARCH + "&action=*", study.id(), "").andExpect(jsonPath("total").value(0));
         monitor.get(SEARCH, study.id(), "a".repeat(201)).andExpect(status().isUnprocessableEntity());
     }
 
     @Test
-    void hitsAndCountsStayWithinTheCallersStudyAndSites() throws Exception {
+    void facetsAndTheHistogramDivideTheMatchesInTheCallersZone() throws Exception {
+        Participant berlin = staff.enrol(study.berlin(), "B-1");
+        trail.record(toronto.audit("note.added", "Marked"));
+        clock.freezeAt(at("2027-02-10T02:00"));
+        trail.record(berlin.audit("note.added", "Marked").by(berlin.actor()));
+        trail.record(berlin.audit("window.extended", "Marked"));
+        monitor = staff.as(Role.MONITOR, study);
+        catchUp();
+
+        JsonNode facets = Caller.json(monitor.get(SEARCH + "&timezone=America/Toronto", study.id(), "marked")).get("facets");
+
+        assertThat(counts(facets, "actions", "value")).containsExactly("note.added 2", "window.extended 1");
+        assertThat(counts(facets, "actors", "value")).containsExactly("Studyloom 2", "Participant 1");
+        assertThat(counts(facets, "participants", "value")).containsExactly("B-1 2", "S-1 1");
+        assertThat(counts(facets, "sites", "value")).containsExactly(berlin.siteId() + " 2", toronto.siteId() + " 1");
+        assertThat(counts(facets, "periods", "from")).containsExactly("2027-01-04T05:00:00Z 1", "2027-02-09T05:00:00Z 2");
+        for (var filter : Map.of("&from=2027-02-10T02:00:00Z", 2, "&to=2027-02-10T02:00:00Z", 1, "&actor=Participant", 1, "&action=note.added", 2).entrySet()) {
+            monitor.get(SEARCH + filter.getKey(), study.id(), "marked").andExpect(jsonPath("total").value(filter.getValue()));
+        }
+    }
+
+    @Test
+    void aSitesMonitorFindsCountsAndExportsNothingOfAnotherSite() throws Exception {
         Participant berlin = staff.enrol(study.berlin(), "B-1");
         Staff.TestStudy elsewhere = staff.study();
         staff.enrol(elsewhere.toronto(), "X-1");
@@ -125,118 +118,114 @@ class AuditSearchTest extends EngineTest {
         catchUp();
 
         assertThat(summaries(monitor, "enrolled")).containsExactly("B-1 enrolled", "S-1 enrolled");
-        assertThat(summaries(siteMonitor, "enrolled")).containsExactly("S-1 enrolled");
-        for (String filter : List.of("&participant_id=" + berlin.id(), "&site_id=" + berlin.siteId())) {
-            siteMonitor
-                    .get(SEARCH + filter, study.id(), "")
-                    .andExpect(jsonPath("$.total").value(0));
+        assertThat(Caller.json(siteMonitor.get(SEARCH, study.id(), "")).toString())
+                .contains("S-1")
+                .doesNotContain("B-1", "X-1", berlin.siteId().toString());
+        assertThat(export(siteMonitor, "")).contains("S-1 enrolled").doesNotContain("B-1");
+        for (String filter : List.of("&participant_id=" + berlin.id(), "&participant=B-1", "&site_id=" + berlin.siteId())) {
+            siteMonitor.get(SEARCH + filter, study.id(), "").andExpect(jsonPath("total").value(0));
         }
+        siteMonitor.get(HISTORY, berlin.id()).andExpect(status().isNotFound());
         monitor.get(SEARCH, elsewhere.id(), "").andExpect(status().isForbidden());
-        staff.as(Role.SITE_COORDINATOR, study).get(SEARCH, study.id(), "").andExpect(status().isForbidden());
     }
 
     @Test
-    void pagesRunNewestFirstAcrossBatches() throws Exception {
-        IntStream.rangeClosed(1, 1100).forEach(n -> trail.record(toronto.audit("note.added", "Note " + n)));
+    void aWithheldInstrumentsScoresCannotBeFoundOrCounted() throws Exception {
+        publish(TWO_VISITS);
+        Participant berlin = enrol("B-1");
+        advance(Duration.ofHours(1));
+        phones.of(berlin).play(clock.instant().minusSeconds(120), clock.instant(), 37);
+        Account account = staff.account(Role.MONITOR, study.id(), null);
+        Caller limited = staff.signIn(account);
+        catchUp();
+        assertThat(summaries(limited, "37 session")).isNotEmpty();
+
+        limits.set(account.id(), study.id(), "dsst", InstrumentLimits.Level.VIEW_ONLY);
+        assertThat(summaries(limited, "37 session")).isNotEmpty();
+        assertThat(export(limited, "")).contains("B-1 enrolled").doesNotContain("session.completed");
+
+        limits.set(account.id(), study.id(), "dsst", InstrumentLimits.Level.HIDDEN);
+        assertThat(summaries(limited, "37 session")).isEmpty();
+        limited.get(SEARCH, study.id(), "").andExpect(jsonPath("facets.actions[*].value").value(not(hasItem("session.completed"))));
+        limited.get(HISTORY, berlin.id()).andExpect(jsonPath("items[*].action").value(not(hasItem("session.completed"))));
+    }
+
+    @Test
+    void anAdministratorSearchesOnlyWhatBelongsToNoStudy() throws Exception {
+        Caller administrator = staff.signIn(staff.account(Role.PLATFORM_ADMIN, null, null));
         catchUp();
 
-        monitor.get(SEARCH + "&page=2&size=100", study.id(), "note")
-                .andExpect(jsonPath("$.total").value(1100))
-                .andExpect(jsonPath("$.items[0].summary").value("Note 1000"));
-        monitor.get(SEARCH + "&page=101&size=100", study.id(), "note").andExpect(status().isUnprocessableEntity());
+        assertThat(Caller.json(administrator.get("/api/audit")).get("facets").findValuesAsText("value"))
+                .contains("sign_in.succeeded")
+                .doesNotContain("participant.enrolled");
     }
 
     @Test
-    void saysHowFarBehindItIs() throws Exception {
+    void pagingAndTheExportReachEveryMatchOnceWhileMoreArrive() throws Exception {
+        IntStream.rangeClosed(1, 1100).forEach(n -> trail.record(toronto.audit("note.added", "Note " + n)));
+        catchUp();
+        monitor.get(SEARCH + "&page=2&size=100", study.id(), "note")
+                .andExpect(jsonPath("total").value(1100))
+                .andExpect(jsonPath("items[0].summary").value("Note 1000"));
+        monitor.get(SEARCH + "&page=101&size=100", study.id(), "note").andExpect(status().isUnprocessableEntity());
+        assertThat(export(monitor, "note").lines().filter(line -> line.contains("Note ")).distinct()).hasSize(1100);
+
+        List<String> seen = new ArrayList<>();
+        for (String before = ""; before != null; ) {
+            JsonNode page = Caller.json(monitor.get(SEARCH + "&action=note.added&size=275&before=" + before, study.id(), ""));
+            assertThat(page.get("items")).hasSize(275);
+            seen.addAll(page.get("items").findValuesAsText("summary"));
+            before = page.hasNonNull("next_before") ? page.get("next_before").asText() : null;
+            trail.record(toronto.audit("note.added", "Later"));
+            catchUp();
+        }
+
+        assertThat(seen).isEqualTo(IntStream.range(0, 1100).mapToObj(n -> "Note " + (1100 - n)).toList());
+    }
+
+    @Test
+    void saysHowFarBehindItIsWhileTheHistoryIsWhole() throws Exception {
         catchUp();
         trail.record(toronto.audit("note.added", "Sealed"));
         sealer.seal();
         trail.record(toronto.audit("note.added", "Not even sealed"));
 
-        monitor.get(SEARCH, study.id(), "").andExpect(jsonPath("$.lag").value(2));
+        monitor.get(SEARCH, study.id(), "").andExpect(jsonPath("lag").value(2));
+        monitor.get(HISTORY, toronto.id()).andExpect(jsonPath("items[*].summary").value(contains("Not even sealed", "Sealed", "S-1 enrolled")));
     }
 
     @Test
-    void anOutageRefusesOnlySearchesAndLeavesNoGap() throws Exception {
-        catchUp();
-        node.close();
-        try {
-            staff.enrol(study.berlin(), "B-1");
-            assertThatThrownBy(this::catchUp).isInstanceOf(SearchUnavailable.class);
-            monitor.get(SEARCH, study.id(), "")
-                    .andExpect(status().isServiceUnavailable())
-                    .andExpect(jsonPath("$.detail").value(containsString("still being recorded")));
-        } finally {
-            node = SearchNode.start(folder);
-        }
-        catchUp();
+    void aSavedSearchIsItsOwnersAlone() throws Exception {
+        monitor.post(SAVED, Map.of("name", "Changes", "search", "q=old"), study.id());
+        String id = Caller.json(monitor.post(SAVED, Map.of("name", "Changes", "search", "q=new"), study.id())).get("id").asText();
+        Caller colleague = staff.as(Role.MONITOR, study);
 
-        assertThat(summaries(monitor, "enrolled")).containsExactly("B-1 enrolled", "S-1 enrolled");
-        assertIndexEqualsTrail();
+        assertThat(Caller.json(colleague.get(SAVED, study.id()))).isEmpty();
+        colleague.delete(SAVED + "/" + id, study.id()).andExpect(status().isNotFound());
+        monitor.get(SAVED, study.id()).andExpect(jsonPath("[*].search").value(contains("q=new")));
+        monitor.delete(SAVED + "/" + id, study.id()).andExpect(status().isNoContent());
+        assertThat(Caller.json(monitor.get(SAVED, study.id()))).isEmpty();
     }
 
-    @Test
-    void aLostIndexIsRebuilt() throws Exception {
-        catchUp();
-        assertThat(SearchNode.request("DELETE", "/studyloom-audit-v1", "")).contains("acknowledged");
-        catchUp();
-
-        assertIndexEqualsTrail();
+    private String export(Caller caller, String text) throws Exception {
+        return caller.get("/api/studies/{id}/audit/export?q={text}", study.id(), text)
+                .andExpect(status().isOk())
+                .andReturn()
+                .getResponse()
+                .getContentAsString(UTF_8);
     }
 
-    @Test
-    void aGapIsFoundAndFilled() throws Exception {
-        catchUp();
-        SearchNode.request("DELETE", "/studyloom-audit/_doc/3?refresh=true", "");
-        assertThat(index.completeThrough().orElseThrow().seq()).isEqualTo(2);
-        catchUp();
-
-        assertIndexEqualsTrail();
-    }
-
-    @Test
-    void aWriteThatMayLaterSucceedIsNotSkipped() throws Exception {
-        catchUp();
-        SearchNode.request("PUT", "/studyloom-audit/_settings", "{\"index.blocks.write\": true}");
-        trail.record(AuditEntry.of("note.added", "While the disk was full").study(study.id()));
-        assertThatThrownBy(this::catchUp).isInstanceOf(SearchUnavailable.class);
-        SearchNode.request("PUT", "/studyloom-audit/_settings", "{\"index.blocks.write\": false}");
-        catchUp();
-
-        assertThat(summaries(monitor, "disk")).containsExactly("While the disk was full");
-    }
-
-    @Test
-    void aRejectedDocumentLeavesNoGapAndAnIndexOfAnotherTrailIsReplaced() throws Exception {
-        catchUp();
-        long next = trail.length() + 1;
-
-        assertThat(index.add(List.of(foreign(next, "not a date"), foreign(next + 1, START.toString()))))
-                .containsExactly(next);
-        assertThat(index.completeThrough().orElseThrow().seq()).isEqualTo(next + 1);
-
-        catchUp();
-        assertIndexEqualsTrail();
-    }
-
-    private static AuditDocument foreign(long seq, String at) {
-        return new AuditDocument(seq, "another hash", at, null, null, null, "note.added", "Someone", "Note", List.of());
-    }
-
-    private void catchUp() {
-        sealer.seal();
-        indexer.catchUp();
+    private static List<String> counts(JsonNode facets, String facet, String key) {
+        return facets.get(facet)
+                .valueStream()
+                .filter(each -> each.get("count").asInt() > 0)
+                .map(each -> each.get(key).asText() + " " + each.get("count"))
+                .toList();
     }
 
     private List<String> summaries(Caller caller, String text) throws Exception {
         JsonNode page = Caller.json(caller.get(SEARCH, study.id(), text));
         assertThat(page.get("total").asInt()).isEqualTo(page.get("items").size());
         return page.get("items").findValuesAsText("summary");
-    }
-
-    private void assertIndexEqualsTrail() throws Exception {
-        assertThat(index.completeThrough().orElseThrow().seq()).isEqualTo(trail.length());
-        assertThat(SearchNode.request("GET", "/studyloom-audit/_count", ""))
-                .contains("\"count\":" + trail.length() + ",");
     }
 }

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seq its place in the trail, counted from 1 without gaps
  * @param at an ISO 8601 instant
+ * @param study the study's code; {@code site} and {@code participant} are codes too
+ * @param instruments those whose answers or scores it reveals
  * @param words every text by which the entry should be found; free-form details go here, so the mapping never grows
  */
 public record AuditDocument(
@@ -15,20 +17,34 @@ public record AuditDocument(
         String hash,
         @Nullable String at,
         @Nullable String studyId,
+        @Nullable String study,
         @Nullable String siteId,
+        @Nullable String site,
         @Nullable String participantId,
+        @Nullable String participant,
         @Nullable String action,
         @Nullable String actor,
         @Nullable String summary,
-        List<String> words) {
+        List<String> instruments,
+        List<String> words)
+        implements Document {
+
+    @Override
+    public String key() {
+        return Long.toString(seq);
+    }
 
     AuditDocument folded() {
-        List<String> folded = words.stream().map(Words::fold).toList();
-        return new AuditDocument(seq, hash, at, studyId, siteId, participantId, action, actor, summary, folded);
+        return with(at, summary, words.stream().map(Words::fold).toList());
     }
 
     /** Stands in for a document that the cluster rejects, so that the entry is still listed and leaves no gap. */
     AuditDocument placeholder() {
-        return new AuditDocument(seq, hash, null, studyId, siteId, participantId, null, null, null, List.of());
+        return with(null, null, List.of());
+    }
+
+    private AuditDocument with(@Nullable String time, @Nullable String sentence, List<String> texts) {
+        return new AuditDocument(
+                seq, hash, time, studyId, study, siteId, site, participantId, participant, action, actor, sentence, instruments, texts);
     }
 }

@@ -1,55 +1,44 @@
 package org.studyloom.search;
 
-import co.elastic.clients.elasticsearch.ElasticsearchClient;
-import co.elastic.clients.elasticsearch._types.ElasticsearchException;
-import co.elastic.clients.elasticsearch._types.Refresh;
+import co.elastic.clients.elasticsearch._types.FieldValue;
 import co.elastic.clients.elasticsearch._types.SortOrder;
 import co.elastic.clients.elasticsearch._types.query_dsl.Query;
 import co.elastic.clients.elasticsearch._types.query_dsl.QueryBuilders;
-import co.elastic.clients.elasticsearch.core.BulkRequest;
-import co.elastic.clients.elasticsearch.core.bulk.BulkResponseItem;
-import co.elastic.clients.elasticsearch.core.search.HitsMetadata;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
+import co.elastic.clients.elasticsearch.core.SearchRequest;
+import co.elastic.clients.elasticsearch.core.SearchResponse;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The audit index behind its alias. It keeps no bookmark: since the trail is numbered without gaps, its own content
- * says where indexing must resume. Every method throws {@link SearchUnavailable} when the cluster cannot serve it.
+ * A copy of the audit index. It keeps no bookmark: since the trail is numbered without gaps, its own content says where
+ * indexing must resume. Every method throws {@link SearchUnavailable} when the cluster cannot serve it.
  */
 public final class AuditIndex {
-    /** How far into the hits of one query paging can go. */
+    /** How far into the hits of one query an offset can go. Beyond it, continue from an entry. */
     public static final int PAGING_LIMIT = 10_000;
-
-    private static final String MAPPING = "audit-v1.json";
-    private static final String VERSION = "-v1";
-    private static final int BAD_REQUEST = 400;
 
     /** An entry's place in the trail, and its hash there. */
     public record Mark(long seq, String hash) {}
 
-    /** One page of matching entries, newest first, and how many match in all. */
+    /**
+     * Which of the matching entries to give, newest first.
+     *
+     * @param before starts below this place in the trail, at any depth; the offset must then be 0
+     */
+    public record Slice(@Nullable Long before, int offset, int size) {}
+
+    /** One slice of the matching entries, and how many match in all. */
     public record Hits(List<Mark> marks, long total) {}
 
-    private final ElasticsearchClient client;
-    private final String alias;
+    public record Result(Hits hits, Facets facets) {}
 
-    AuditIndex(ElasticsearchClient client, String alias) {
-        this.client = client;
-        this.alias = alias;
-    }
+    private final Index index;
 
-    public void createIfMissing() {
-        call(() -> client.indices().existsAlias(exists -> exists.name(alias)).value() || create());
-    }
-
-    /** Deletes the index with all it holds. */
-    public void drop() {
-        call(() ->
-                client.indices().delete(delete -> delete.index(alias + VERSION).ignoreUnavailable(true)));
+    AuditIndex(Index index) {
+        this.index = index;
     }
 
     /**
@@ -59,16 +48,16 @@ public final class AuditIndex {
      */
     public List<Long> add(List<AuditDocument> documents) {
         List<AuditDocument> rejected =
-                bulk(documents.stream().map(AuditDocument::folded).toList());
-        if (!bulk(rejected.stream().map(AuditDocument::placeholder).toList()).isEmpty()) {
-            throw new SearchUnavailable("The index " + alias + " rejects well-formed entries");
+                index.put(documents.stream().map(AuditDocument::folded).toList());
+        if (!index.put(rejected.stream().map(AuditDocument::placeholder).toList()).isEmpty()) {
+            throw new SearchUnavailable("The index " + index.alias + " rejects well-formed entries");
         }
         return rejected.stream().map(AuditDocument::seq).toList();
     }
 
     /** The last entry before the first gap, or empty if the first entry is not indexed. */
     public Optional<Mark> completeThrough() {
-        Hits all = newest(QueryBuilders.matchAll(any -> any), 0, 1);
+        Hits all = newest(QueryBuilders.matchAll(any -> any));
         if (all.total() == 0 || all.marks().get(0).seq() == all.total()) {
             return all.marks().stream().findFirst();
         }
@@ -77,11 +66,7 @@ public final class AuditIndex {
         long incomplete = all.total() + 1;
         while (incomplete - complete > 1) {
             long middle = (complete + incomplete) / 2;
-            Hits upTo = newest(
-                    QueryBuilders.range(
-                            range -> range.number(n -> n.field("seq").lte((double) middle))),
-                    0,
-                    1);
+            Hits upTo = newest(QueryBuilders.range(range -> range.number(n -> n.field("seq").lte((double) middle))));
             if (upTo.total() == middle) {
                 complete = middle;
                 found = Optional.of(upTo.marks().get(0));
@@ -92,80 +77,54 @@ public final class AuditIndex {
         return found;
     }
 
-    public Hits search(AuditQuery query, int from, int size) {
-        return newest(query.toQuery(), from, size);
+    public Hits search(AuditQuery query, Slice slice) {
+        return hits(send(request(query.toQuery(), slice).build()));
     }
 
-    private Hits newest(Query query, int from, int size) {
-        HitsMetadata<Mark> hits = call(() -> client.search(
-                        search -> search.index(alias)
-                                .query(query)
-                                .sort(sort ->
-                                        sort.field(field -> field.field("seq").order(SortOrder.Desc)))
-                                .source(source -> source.filter(only -> only.includes("seq", "hash")))
-                                .allowPartialSearchResults(false)
-                                .trackTotalHits(track -> track.enabled(true))
-                                .from(from)
-                                .size(size),
-                        Mark.class))
-                .hits();
+    /** @param zone whose days the histogram counts by */
+    public Result searchWithFacets(AuditQuery query, Slice slice, ZoneId zone) {
+        SearchResponse<Mark> response = send(request(query.toQuery(), slice)
+                .aggregations(Facets.aggregations(zone))
+                .build());
+        return new Result(hits(response), Facets.read(response.aggregations()));
+    }
+
+    private Hits newest(Query query) {
+        return hits(send(request(query, new Slice(null, 0, 1)).build()));
+    }
+
+    private SearchRequest.Builder request(Query query, Slice slice) {
+        SearchRequest.Builder request = new SearchRequest.Builder()
+                .index(index.alias)
+                .query(query)
+                .sort(sort -> sort.field(field -> field.field("seq").order(SortOrder.Desc)))
+                .source(source -> source.filter(only -> only.includes("seq", "hash")))
+                .allowPartialSearchResults(false)
+                .trackTotalHits(track -> track.enabled(true))
+                .from(slice.offset())
+                .size(slice.size());
+        Long before = slice.before();
+        return before == null ? request : request.searchAfter(FieldValue.of(before));
+    }
+
+    /** A search that is under way when a rebuilt index takes over loses its own, and finds the new one on a retry. */
+    private SearchResponse<Mark> send(SearchRequest request) {
+        SearchUnavailable.Request<SearchResponse<Mark>> search = () -> index.client.search(request, Mark.class);
+        try {
+            return SearchUnavailable.unless(search);
+        } catch (SearchUnavailable failure) {
+            if (!failure.wasAnswered()) {
+                throw failure;
+            }
+            return SearchUnavailable.unless(search);
+        }
+    }
+
+    private static Hits hits(SearchResponse<Mark> response) {
         return new Hits(
-                hits.hits().stream()
+                response.hits().hits().stream()
                         .map(hit -> Objects.requireNonNull(hit.source()))
                         .toList(),
-                Objects.requireNonNull(hits.total()).value());
-    }
-
-    private boolean create() throws IOException {
-        try (InputStream mapping = AuditIndex.class.getResourceAsStream(MAPPING)) {
-            client.indices()
-                    .create(create ->
-                            create.withJson(mapping).index(alias + VERSION).aliases(alias, named -> named));
-        } catch (ElasticsearchException e) {
-            if (!"resource_already_exists_exception".equals(e.error().type())) {
-                throw e;
-            }
-            // Another node was quicker, or someone removed the alias alone.
-            client.indices().putAlias(put -> put.index(alias + VERSION).name(alias));
-        }
-        return true;
-    }
-
-    /** Returns the documents that will never be accepted; a failure that may pass is thrown. */
-    private List<AuditDocument> bulk(List<AuditDocument> documents) {
-        if (documents.isEmpty()) {
-            return List.of();
-        }
-        // Without requireAlias, a write after the index was lost would create one with a guessed mapping.
-        BulkRequest.Builder request =
-                new BulkRequest.Builder().index(alias).requireAlias(true).refresh(Refresh.True);
-        for (AuditDocument document : documents) {
-            request.operations(operation -> operation.index(
-                    index -> index.id(Long.toString(document.seq())).document(document)));
-        }
-        List<BulkResponseItem> items = call(() -> client.bulk(request.build())).items();
-        List<AuditDocument> rejected = new ArrayList<>();
-        for (int i = 0; i < items.size(); i++) {
-            BulkResponseItem item = items.get(i);
-            if (item.status() == BAD_REQUEST) {
-                rejected.add(documents.get(i));
-            } else if (item.error() != null) {
-                throw new SearchUnavailable("Entry " + item.id() + " was not indexed: "
-                        + item.error().reason());
-            }
-        }
-        return rejected;
-    }
-
-    private static <T> T call(Request<T> request) {
-        try {
-            return request.send();
-        } catch (IOException | ElasticsearchException e) {
-            throw new SearchUnavailable(e);
-        }
-    }
-
-    private interface Request<T> {
-        T send() throws IOException;
+                Objects.requireNonNull(response.hits().total()).value());
     }
 }

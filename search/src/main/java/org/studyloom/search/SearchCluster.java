@@ -9,14 +9,11 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
-import java.util.Base64;
 import org.apache.http.Header;
 import org.apache.http.HttpHost;
 import org.apache.http.message.BasicHeader;
 import org.elasticsearch.client.RestClient;
 import org.elasticsearch.client.RestClientBuilder;
-import org.jspecify.annotations.Nullable;
 
 /** A connection to an OpenSearch or Elasticsearch cluster. Opening it sends nothing, so the cluster may be down. */
 public final class SearchCluster implements Closeable {
@@ -25,28 +22,29 @@ public final class SearchCluster implements Closeable {
 
     private final ElasticsearchClient client;
 
-    public SearchCluster(URI url, @Nullable String username, @Nullable String password) {
+    public SearchCluster(Endpoint endpoint) {
+        URI url = endpoint.url();
         RestClientBuilder builder = RestClient.builder(new HttpHost(url.getHost(), url.getPort(), url.getScheme()))
                 .setRequestConfigCallback(
                         config -> config.setConnectTimeout(CONNECT_TIMEOUT_MS).setSocketTimeout(REPLY_TIMEOUT_MS))
-                .setHttpClientConfigCallback(OpenSearchAdapter::install);
+                .setHttpClientConfigCallback(http -> {
+                    endpoint.tls().ifPresent(http::setSSLContext);
+                    return OpenSearchAdapter.install(http);
+                });
         if (url.getPath().length() > 1) {
             builder.setPathPrefix(url.getPath());
         }
-        if (username != null && password != null) {
-            String pair =
-                    Base64.getEncoder().encodeToString((username + ":" + password).getBytes(StandardCharsets.UTF_8));
-            builder.setDefaultHeaders(new Header[] {new BasicHeader("Authorization", "Basic " + pair)});
-        }
+        endpoint.authorization()
+                .ifPresent(value -> builder.setDefaultHeaders(new Header[] {new BasicHeader("Authorization", value)}));
         ObjectMapper mapper = new ObjectMapper()
                 .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                 .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
         client = new ElasticsearchClient(new RestClientTransport(builder.build(), new JacksonJsonpMapper(mapper)));
     }
 
-    /** The audit index that is, or will be, behind the given alias. */
-    public AuditIndex auditIndex(String alias) {
-        return new AuditIndex(client, alias);
+    /** The indexes whose names begin with the prefix. */
+    public Indexes indexes(String prefix) {
+        return new Indexes(client, prefix);
     }
 
     @Override

@@ -1,14 +1,35 @@
 package org.studyloom.search;
 
+import co.elastic.clients.elasticsearch._types.ElasticsearchException;
+import java.io.IOException;
+import org.elasticsearch.client.ResponseException;
+
 /** The cluster cannot be reached, or cannot serve the index right now. Trying again later may succeed. */
 public final class SearchUnavailable extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    SearchUnavailable(Exception cause) {
-        super(cause.getMessage(), cause);
+    interface Request<T> {
+        T send() throws IOException;
     }
 
     SearchUnavailable(String message) {
         super(message);
+    }
+
+    private SearchUnavailable(Exception cause) {
+        super(cause.getMessage(), cause);
+    }
+
+    /** The cluster replied with an error, as opposed to not at all. */
+    boolean wasAnswered() {
+        return getCause() instanceof ElasticsearchException || getCause() instanceof ResponseException;
+    }
+
+    static <T> T unless(Request<T> request) {
+        try {
+            return request.send();
+        } catch (IOException | ElasticsearchException e) {
+            throw new SearchUnavailable(e);
+        }
     }
 }
