@@ -24,7 +24,7 @@ export function FacetFilters({ search: { filter, narrow }, facets, siteName }: P
         label={label}
         placeholder="Any"
         size="xs"
-        flex="1 1 130px"
+        flex="1 1 110px"
         searchable
         clearable
         clearButtonProps={{ "aria-label": `Clear ${label}`, "aria-hidden": false, tabIndex: 0 }}
@@ -53,7 +53,7 @@ export function FacetFilters({ search: { filter, narrow }, facets, siteName }: P
         type="datetime-local"
         label={`${label} (${zoneName(at || Date.now(), browserZone)})`}
         size="xs"
-        flex="1 1 170px"
+        w={190}
         defaultValue={at ? wallTime(at, browserZone) : ""}
         onKeyDown={({ key, currentTarget }) => key === "Enter" && currentTarget.blur()}
         onBlur={({ target: { value, defaultValue } }) =>
@@ -69,8 +69,10 @@ export function FacetFilters({ search: { filter, narrow }, facets, siteName }: P
       {facet("actor", "Who", facets?.actors, String)}
       {siteName && facet("site_id", "Site", facets?.sites, siteName)}
       {siteName && facet("participant", "Participant", facets?.participants, String)}
-      {time("from", "From")}
-      {time("to", "Until")}
+      <Group gap="xs">
+        {time("from", "From")}
+        {time("to", "Until")}
+      </Group>
     </Group>
   );
 }

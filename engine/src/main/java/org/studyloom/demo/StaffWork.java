@@ -60,7 +60,7 @@ class StaffWork {
 
     private void review(String study) {
         Desk monitor = desk("monitor");
-        first(monitor.get(study + "/sessions?flag=hidden_tab")).ifPresent(session -> monitor.post(
+        monitor.get(study + "/sessions").path("items").valueStream().filter(session -> session.path("flags").toString().contains("hidden_tab")).findFirst().ifPresent(session -> monitor.post(
                 "/api/sessions/" + session.path("id").asText() + "/queries",
                 Map.of("instrument", "dsst", "target", "score", "name", "correct", "text", "The page was hidden during this task. Was the participant interrupted? (synthetic)")));
         Desk coordinator = desk("coordinator");
