@@ -59,7 +59,7 @@ package_engine() {
   echo "Building the engine. The first build downloads its libraries and takes a few minutes..."
   # Maven would leave a deleted migration or process in place.
   rm -rf engine/target/classes search/target/classes
-  maven --projects engine --also-make -Dmaven.test.skip package
+  maven --projects engine --also-make "${@:--Dmaven.test.skip}" package
 }
 
 package_app() {
@@ -72,9 +72,11 @@ install_packages() {
   "$root/ops/lib/install-packages" "$root/$1"
 }
 
+# build_engine [MAVEN_OPTION...]
+# shellcheck disable=SC2120 # Only ops/test gives options.
 build_engine() {
   [[ -f $root/engine/target/studyloom.jar ]] || rm -f "$root/engine/target/built"
-  unless_current engine/target/built "$(fingerprint pom.xml engine search processes decisions)" package_engine
+  unless_current engine/target/built "$(fingerprint pom.xml engine search processes decisions)" package_engine "$@"
 }
 
 build_apps() {
