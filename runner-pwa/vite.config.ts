@@ -13,7 +13,7 @@ export default defineConfig({
   base: "/run/",
   define: { "import.meta.env.APP_VERSION": JSON.stringify(project.version) },
   // The server's content security policy allows no data: URLs for scripts or fonts.
-  build: { assetsInlineLimit: 0 },
+  build: { assetsInlineLimit: 0, rolldownOptions: { input: ["index.html", "preview.html"] } },
   server: { proxy: { "/api": process.env.STUDYLOOM_URL ?? "http://localhost:8080" } },
   plugins: [
     VitePWA({

@@ -5,6 +5,7 @@ import { expect, test } from "./harness";
 import { ROOT } from "./harness/launcher";
 import { inspect, ParticipantApp } from "./participant/app";
 import { Records } from "./participant/records";
+import { newBattery, publish } from "./staff/studio";
 import { playDsst } from "./tasks/dsst";
 
 const BANK = readFileSync(join(ROOT, "ops/demo/tiredness.bank.csv"), "utf8");
@@ -111,19 +112,14 @@ test("a designer corrects a bank, tries a rule on it, and builds a battery that 
   await inspect(page, "bank");
 
   await page.goto(study.url("design/batteries"));
-  await page.getByRole("button", { name: "New battery" }).click();
-  await page.getByRole("textbox", { name: "Code" }).fill("core");
-  await page.getByRole("textbox", { name: "Name in English" }).fill("Core");
-  await select(page, page, "Add a step", "Adaptive test: Tiredness");
-  await select(page, page, "Add a step", "Break");
+  await newBattery(page, "Core", "Adaptive test: Tiredness", "Break");
   const second = page.getByRole("group", { name: "2. Break" });
   await select(second, page, "Show this step", "If any of these");
   await select(second, page, "Instrument", "tiredness");
   await select(second, page, "Score", "t_score");
   await second.getByRole("textbox", { name: "Threshold" }).pressSequentially("60.05");
   await inspect(page, "battery-branch");
-  await page.getByRole("button", { name: "Publish", exact: true }).click();
-  await expect(page.getByText("Core is published as version 1")).toBeVisible();
+  await publish(page, "1.0.0");
   const { items } = await study.api.get<{ items: { id: string }[] }>(`/api/studies/${study.id}/batteries`);
   expect(JSON.stringify(await study.api.get(`/api/batteries/${items[0]?.id}/bundle`))).toContain(">= 60.05");
 });

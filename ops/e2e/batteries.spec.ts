@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { expect, expectAccessible, test } from "./harness";
+import { button, choose, field, fromMenu, submit } from "./staff/screens";
+import { expectSaved, newBattery, publish } from "./staff/studio";
 import { CUSTOM_FILES } from "./tasks/custom-script";
 
 const file = (name: string, content: string | Buffer) => ({ name, mimeType: "", buffer: Buffer.from(content) });
@@ -17,7 +19,7 @@ async function publishFile(page: Page, chosen: ReturnType<typeof file>): Promise
   await page.getByRole("dialog").getByRole("button", { name: "Publish" }).click();
 }
 
-test("a designer builds a battery in the form, mends a fault and publishes a second version", async ({
+test("a designer builds, reorders and previews a battery, and publishes two versions", async ({
   page,
   signIn,
   newStudy,
@@ -26,30 +28,65 @@ test("a designer builds a battery in the form, mends a fault and publishes a sec
   await signIn("designer");
   await page.goto(study.url("design/batteries"));
   await expect(page.getByText("No battery yet")).toBeVisible();
-  await page.getByRole("button", { name: "New battery" }).click();
-  await page.getByLabel("Code").fill("speed");
-  await page.getByLabel("Name in English").fill("Speed");
-  for (const step of ["Break", "Digit Symbol Substitution Test"]) {
-    await page.getByPlaceholder("Choose an instrument").click();
-    await page.getByRole("option", { name: step }).click();
-  }
-  await page
-    .getByRole("group", { name: /^2\. Digit/ })
-    .getByRole("button", { name: "Move up" })
-    .click();
+  await newBattery(page, "Speed", "Break", "Instructions");
+  await field(page, "Title in English").fill("Welcome");
+  await field(page, "Text in English").fill("Sit down.");
+  await expect(page.getByText("Step 2 is not written in French")).toBeVisible();
+  await field(page, "Title in French").fill("Bienvenue");
+  await page.getByRole("searchbox", { name: "Search the library" }).fill("symbol");
+  await expect(page.getByRole("button", { name: /^Add / })).toHaveCount(1);
+  await button(page, "Add Digit Symbol Substitution Test").click();
   await page.getByLabel("Time allowed").fill("900");
-  await page.getByRole("button", { name: "Publish" }).click();
-  await expect(page.getByRole("alert")).toContainText("Step 1: duration_s must be a whole number from 1 to 300");
-  await check(page, "form");
+  await expect(page.getByRole("group", { name: /^3\. Digit/ })).toContainText("whole number from 1 to 300");
+  await expect(button(page, "Publish…")).toBeDisabled();
   await page.getByLabel("Time allowed").fill("120");
-  await page.getByRole("button", { name: "Publish" }).click();
-  await expect(page.getByText("Speed is published as version 1")).toBeVisible();
+  await button(page, /^3\. Digit/).click();
 
-  await page.getByRole("button", { name: "Edit" }).click();
-  await expect(page.getByLabel("Time allowed")).toHaveValue("120");
+  const grip = (title: RegExp) => button(page.getByRole("group", { name: title }), "Reorder");
+  await grip(/^1\. Break/).press("Space");
+  await expect(page.getByText("Moving step 1 to place 1")).toBeAttached();
+  await page.keyboard.press("ArrowDown");
+  await expect(page.getByText("Moving step 1 to place 2")).toBeAttached();
+  await page.keyboard.press("Space");
+  await grip(/^2\. Break/).dragTo(grip(/^3\. Digit/), { steps: 5 });
+  await button(page, "3. Break").click();
+  await choose(page, "Show this step", "If a score");
+  await choose(page, "Instrument", "dsst");
+  await choose(page, "Score", "correct");
+  await field(page, "Threshold").fill("40");
+  await expect(page.getByRole("list", { name: "Flow" })).toContainText(/Shown if “Correct.*is at least 40\./);
+  await page.getByText("The decision table that this writes").click();
+  await expect(page.getByRole("cell", { name: ">= 40", exact: true })).toBeVisible();
+  await check(page, "form");
+
+  await expectSaved(page);
+  const writes: string[] = [];
+  page.on("request", (request) => request.method() !== "GET" && writes.push(request.url()));
+  await button(page, "Preview").click();
+  const preview = page.frameLocator("iframe");
+  await choose(page, "Language", "French");
+  await expect(preview.getByRole("heading", { name: "Bienvenue" })).toBeVisible();
+  for (const [device, width] of Object.entries({ Desktop: 1366, Tablet: 820, Phone: 390 })) {
+    await page.getByText(device, { exact: true }).last().click();
+    await expect.poll(() => preview.locator("body").evaluate(() => innerWidth)).toBe(width);
+  }
+  await preview.getByRole("button", { name: "Continuer" }).press("Enter");
+  await expect(preview.locator(".instrument")).not.toBeEmpty();
+  await check(page, "preview");
+  expect(writes).toEqual([]);
+  expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
+  await button(page, "Close").click();
+  await publish(page, "1.0.0");
+
+  await button(page, "Edit").click();
   await page.getByLabel("Show participants their scores").check();
-  await page.getByRole("button", { name: "Publish" }).click();
-  await expect(page.getByText("Speed is published as version 2")).toBeVisible();
+  await publish(page, "1.1.0", "Scores are shown");
+  await button(page, "Duplicate").click();
+  await submit(page, "Open the builder");
+  await expect(page.getByRole("group", { name: "3. Break" })).toContainText("at least 40");
+  await fromMenu(page, "More", "Discard the draft");
+  await submit(page, "Discard");
+  await expect(button(page, "Continue editing")).toHaveCount(0);
 
   await page.getByRole("button", { name: "Upload a file" }).click();
   await publishFile(page, file("ten.json", readFileSync(new URL("../demo/ten-tasks.battery.json", import.meta.url))));
@@ -64,7 +101,7 @@ test("a designer builds a battery in the form, mends a fault and publishes a sec
   await page.getByRole("link", { name: "Download" }).first().click();
   expect(JSON.parse(readFileSync(await (await download).path(), "utf8"))).toMatchObject({
     show_scores: true,
-    steps: [{ type: "dsst", parameters: { duration_s: 120 } }, { type: "break" }],
+    steps: [{ type: "instructions" }, { type: "dsst", parameters: { duration_s: 120 } }, { type: "break" }],
   });
   await check(page, "versions");
 });

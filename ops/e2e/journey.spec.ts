@@ -4,6 +4,7 @@ import { TWO_VISITS, expect, passwordOf, test } from "./harness";
 import type { Username } from "./harness/api";
 import { ParticipantApp } from "./participant/app";
 import { button, choose, fromMenu, goTo, look, row, signInByForm, signOut, submit, upload } from "./staff/screens";
+import { publish } from "./staff/studio";
 import { playDsst } from "./tasks/dsst";
 
 const UNQUOTED_COMMA = /,(?=(?:[^"]*"[^"]*")*[^"]*$)/;
@@ -35,10 +36,11 @@ test("a study runs from a drawn schedule to a searchable audit trail", async ({ 
     await expect(page.getByText("No schedule yet")).toBeVisible();
     await upload(page, "schedule.bpmn", diagram.replace("</bpmn:process>", '<bpmn:scriptTask id="run_code"/>$&'));
     await expect(page.getByText("run_code").first()).toBeVisible();
-    await expect(button(page, "Publish")).toBeDisabled();
+    await expect(button(page, "Publish…")).toBeDisabled();
 
     await upload(page, "schedule.bpmn", diagram);
-    await button(page, "Publish").click();
+    await submit(page, "Replace the draft");
+    await publish(page, "1.0.0");
     await expect(row(page, "Schedule versions", "Version 1")).toContainText("Demo designer");
     await signOut(page);
   });

@@ -10,9 +10,11 @@ import { Frame } from "./frame";
 import { allInstrumentsDone, deadline } from "./policy";
 import { Recorder } from "./recorder";
 import { type Run, startedAt } from "./runs";
-import { askOnStage, playStep, type StepContext } from "./steps";
+import { askOnStage, isShown, playStep, type StepContext } from "./steps";
 
 const UPLOAD_EVERY_MS = 10_000;
+
+type SessionContext = StepContext & { recorder: Recorder };
 
 /** After `stopped` and `failed` the session stays open, and the resume policy decides what becomes of it. */
 export type Ending = "completed" | "timed_out" | "stopped" | "failed";
@@ -25,7 +27,7 @@ export async function play(run: Run, battery: Battery, assets: Map<string, Blob>
     if (await confirm(t().stopTitle, text, t().keepGoing, t().stopNow)) interruption.abort("stopped");
   });
   const recorder = new Recorder(run, token, (state) => frame.showSaving(state));
-  const context: StepContext = { stage: frame.stage, recorder, assets, signal: interruption.signal };
+  const context: SessionContext = { stage: frame.stage, recorder, assets, signal: interruption.signal };
 
   // Counted on the steady clock too, so that setting the device's clock back does not win time.
   const steadyDeadline = performance.now() + deadline(battery, startedAt(run)) - now();
@@ -61,7 +63,7 @@ export async function play(run: Run, battery: Battery, assets: Map<string, Blob>
   return ending;
 }
 
-async function playSteps(battery: Battery, frame: Frame, context: StepContext): Promise<void> {
+async function playSteps(battery: Battery, frame: Frame, context: SessionContext): Promise<void> {
   const { run } = context.recorder;
   const instruments = battery.steps.filter((step) => step.kind === "instrument");
   for (const step of battery.steps) {
@@ -72,18 +74,6 @@ async function playSteps(battery: Battery, frame: Frame, context: StepContext): 
     void context.recorder.flushed().then(() => sendQueued());
     await playStep(step, context);
   }
-}
-
-/** The decision tables' code is fetched only for a battery that branches, which keeps it out of the first load. */
-async function isShown(key: string, battery: Battery, recorder: Recorder): Promise<boolean> {
-  const branch = battery.branches.find(({ step }) => step === key);
-  if (!branch) return true;
-  const { decideBranch } = await import("./branching");
-  const { start, age, results } = recorder.run;
-  const verdict = decideBranch(branch, { sessionId: start.id, age, results });
-  if (verdict.shown) recorder.record("branch_taken", key, verdict);
-  else recorder.finishStep("branch_passed_over", key, verdict);
-  return verdict.shown;
 }
 
 /** An iPhone has no full screen for pages. The session then goes on without, and the record says so. */

@@ -1,5 +1,6 @@
 import { notePresence } from "../access/unattended";
 import type {
+  Battery,
   BreakStep,
   InstructionsStep,
   InstrumentStep,
@@ -14,10 +15,16 @@ import { language, t } from "../texts/texts";
 import { button, type Child, h, paragraphs } from "../ui/dom";
 import { type Choice, choices, showIn } from "../ui/screen";
 import type { Recorder } from "./recorder";
+import type { Run } from "./runs";
+
+/** What steps need of a recorder, which a preview can give without a session. */
+export interface StepRecorder extends Pick<Recorder, "record" | "finishStep"> {
+  run: Pick<Run, "part" | "results" | "saved" | "age"> & { start: Pick<Run["start"], "id" | "form"> };
+}
 
 export interface StepContext {
   stage: HTMLElement;
-  recorder: Recorder;
+  recorder: StepRecorder;
   assets: Map<string, Blob>;
   /** Aborts when the session times out or the participant stops. */
   signal: AbortSignal;
@@ -32,6 +39,18 @@ export function playStep(step: Step, context: StepContext): Promise<void> {
     case "instrument":
       return playInstrument(step, context);
   }
+}
+
+/** The decision tables' code is fetched only for a battery that branches, which keeps it out of the first load. */
+export async function isShown(key: string, battery: Battery, recorder: StepRecorder): Promise<boolean> {
+  const branch = battery.branches.find(({ step }) => step === key);
+  if (!branch) return true;
+  const { decideBranch } = await import("./branching");
+  const { start, age, results } = recorder.run;
+  const verdict = decideBranch(branch, { sessionId: start.id, age, results });
+  if (verdict.shown) recorder.record("branch_taken", key, verdict);
+  else recorder.finishStep("branch_passed_over", key, verdict);
+  return verdict.shown;
 }
 
 export function askOnStage<const T>(

@@ -1,22 +1,26 @@
-import { Checkbox, Group, Select, Stack } from "@mantine/core";
+import { Checkbox, Group, Select, Stack, Text } from "@mantine/core";
 import type { StepEntry } from "../batteries/battery";
-import { ConditionFields, type Earlier, KINDS } from "./ConditionFields";
+import { type Decision, Rules } from "../decisions/Rules";
+import { ConditionFields, KINDS } from "./ConditionFields";
 import { retyped } from "./condition";
+import type { Earlier } from "./sentence";
 
 interface Props {
   step: StepEntry;
   earlier: Earlier[];
+  /** The DMN that the server writes from the condition. */
+  tables: Decision[] | undefined;
   onChange: (part: Partial<StepEntry>) => void;
 }
 
 /** When a battery's step is shown. */
-export function BranchFields({ step: { when, if_missing }, earlier, onChange }: Props) {
+export function BranchFields({ step: { when, if_missing }, earlier, tables = [], onChange }: Props) {
   return (
     <Stack gap="xs" mt="sm">
       <Group align="flex-end" gap="xs">
         <Select
           label="Show this step"
-          w={200}
+          w={180}
           allowDeselect={false}
           data={[{ value: "always", label: "Always" }, ...KINDS, { value: "decision", label: "If a decision says so" }]}
           value={when?.type ?? "always"}
@@ -34,6 +38,16 @@ export function BranchFields({ step: { when, if_missing }, earlier, onChange }: 
           checked={if_missing === "show"}
           onChange={({ target }) => onChange({ if_missing: target.checked ? "show" : undefined })}
         />
+      )}
+      {when && tables.length > 0 && (
+        <details>
+          <Text component="summary" size="sm">
+            The decision table that this writes
+          </Text>
+          {tables.map((table) => (
+            <Rules key={table.id} decision={table} />
+          ))}
+        </details>
       )}
     </Stack>
   );

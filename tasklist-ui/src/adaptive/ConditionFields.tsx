@@ -1,15 +1,9 @@
-import { Autocomplete, Button, CloseButton, Group, NumberInput, Select, Stack, TextInput } from "@mantine/core";
+import { Autocomplete, Button, CloseButton, Group, Select, Stack, TextInput } from "@mantine/core";
 import { useState } from "react";
-import { api } from "../api/client";
-import { WHOLE_LIST } from "../batteries/battery";
-import { useStudy } from "../study/useStudy";
+import { useLatestDecisions } from "../decisions/useDecisions";
+import { Num } from "../ui/Num";
 import { answerOf, type Condition, isGroup, retyped, typedAnswer } from "./condition";
-
-/** An instrument that comes before the step, with the scores that it is known to give. */
-export interface Earlier {
-  key: string;
-  scores: string[];
-}
+import { COMPARISONS, type Earlier } from "./sentence";
 
 interface Props {
   condition: Condition;
@@ -26,19 +20,11 @@ export const KINDS = [
   { value: "or", label: "If any of these" },
 ];
 
-const COMPARISONS = [
-  { value: "gte", label: "is at least" },
-  { value: "gt", label: "is above" },
-  { value: "lte", label: "is at most" },
-  { value: "lt", label: "is below" },
-  { value: "eq", label: "is" },
-];
-
 export function ConditionFields(props: Props) {
   const { condition, earlier, onChange } = props;
   const set = (part: Partial<Condition>) => onChange({ ...condition, ...part });
   const number = (label: string, key: "threshold" | "min_age" | "max_age" | "probability") => (
-    <Typed label={label} value={condition[key]} onChange={(value) => set({ [key]: value })} />
+    <Num w={key === "threshold" ? 90 : 150} label={label} value={condition[key]} onChange={(value) => set({ [key]: value })} />
   );
   if (isGroup(condition)) return <Parts {...props} />;
   if (condition.type === "decision") return <DecisionChoice {...props} />;
@@ -57,7 +43,7 @@ export function ConditionFields(props: Props) {
     <>
       <Select
         label="Instrument"
-        w={150}
+        w={130}
         nothingFoundMessage="None comes before this step"
         data={[...keys].filter(Boolean)}
         value={condition.instrument ?? null}
@@ -65,8 +51,10 @@ export function ConditionFields(props: Props) {
       />
       <Autocomplete
         label={onScore ? "Score" : "Item"}
-        w={160}
-        data={onScore ? (earlier.find(({ key }) => key === condition.instrument)?.scores ?? []) : []}
+        w={140}
+        data={
+          onScore ? (earlier.find(({ key }) => key === condition.instrument)?.scores.map(({ name }) => name) ?? []) : []
+        }
         value={(onScore ? condition.score : condition.item) ?? ""}
         onChange={(name) => set(onScore ? { score: name } : { item: name })}
       />
@@ -80,24 +68,6 @@ export function ConditionFields(props: Props) {
       />
       {onScore ? number("Threshold", "threshold") : <Answer {...props} />}
     </>
-  );
-}
-
-/** Keeps the text while it stands for the value, so that "0." and "-" can be typed. */
-function Typed({ label, value, onChange }: { label: string; value?: number; onChange: (value?: number) => void }) {
-  const [text, setText] = useState<string | number>("");
-  const parsed = (typed: string | number) => (typed === "" || Number.isNaN(Number(typed)) ? undefined : Number(typed));
-  return (
-    <NumberInput
-      label={label}
-      w={140}
-      hideControls
-      value={parsed(text) === value ? text : (value ?? "")}
-      onChange={(typed) => {
-        setText(typed);
-        onChange(parsed(typed));
-      }}
-    />
   );
 }
 
@@ -151,16 +121,13 @@ function Parts({ condition, earlier, onChange }: Props) {
 }
 
 function DecisionChoice({ condition, onChange }: Props) {
-  const params = { path: useStudy().path, query: WHOLE_LIST };
-  const versions = api.useQuery("get", "/api/studies/{studyId}/decisions", { params }).data?.items ?? [];
+  const decisions = useLatestDecisions();
   return (
     <Select
       label="Decision"
       w={280}
       nothingFoundMessage="Publish one under Decisions"
-      data={versions
-        .filter(({ latest }) => latest)
-        .map(({ decision_id, name }) => ({ value: decision_id, label: name }))}
+      data={decisions.map(({ decision_id, name }) => ({ value: decision_id, label: name }))}
       value={condition.decision ?? null}
       onChange={(decision) => onChange({ type: "decision", decision: decision ?? undefined })}
     />

@@ -10,6 +10,7 @@ export interface Condition {
   min_age?: number;
   max_age?: number;
   probability?: number;
+  complement?: boolean;
   decision?: string;
   conditions?: Condition[];
 }

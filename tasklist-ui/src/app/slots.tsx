@@ -50,6 +50,7 @@ import { ParticipantSessions } from "../sessions/ParticipantSessions";
 import { SessionsPage } from "../sessions/SessionsPage";
 import { DesignPage } from "../study/DesignPage";
 import { SettingsPage } from "../study/SettingsPage";
+import { SetUpTab } from "../study/SetUpTab";
 import type { Permission } from "../study/useStudy";
 import { SurveysTab } from "../surveys/SurveysTab";
 import { ParticipantTasks } from "../tasks/TaskList";
@@ -95,6 +96,7 @@ export const studyPages: (Slot & { icon: Icon })[] = [
 
 /** The tabs of the Design page. */
 export const designTabs: Slot[] = [
+  { path: "set-up", label: "Set-up", needs: "view_study", Screen: SetUpTab },
   { path: "schedule", label: "Schedule", needs: "view_study", Screen: ScheduleTab },
   { path: "decisions", label: "Decisions", needs: "view_study", Screen: DecisionsTab },
   { path: "batteries", label: "Batteries", needs: "view_study", Screen: BatteriesTab },

@@ -1,104 +1,120 @@
-import { Button, Group, Text } from "@mantine/core";
+import { Anchor, Button, Group, Modal, Stack, Text } from "@mantine/core";
 import { IconListNumbers } from "@tabler/icons-react";
 import { useState } from "react";
-import { api, bodyOf, fileBody, http } from "../api/client";
+import { bodyOf, fileBody, http } from "../api/client";
+import { useAction } from "../api/queries";
+import { DraftNotices } from "../drafts/DraftNotices";
+import { useDrafts, useEditor } from "../drafts/drafts";
+import { ReleaseTable } from "../drafts/ReleaseTable";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
 import { Timestamp } from "../ui/Timestamp";
-import { BatteryEditor } from "./BatteryEditor";
-import { type Battery, WHOLE_LIST } from "./battery";
+import type { Battery } from "./battery";
+import { NewBattery, sourceOf } from "./NewBattery";
 import { UploadDialog } from "./UploadDialog";
-import { VersionsDialog } from "./VersionsDialog";
+import { useBatteries } from "./useBatteries";
 
 const NAMED_INSTRUMENTS = 3;
 
 export function BatteriesTab() {
   const { path, can } = useStudy();
-  const batteries = api.useQuery("get", "/api/studies/{studyId}/batteries", { params: { path, query: WHOLE_LIST } });
-  const [editing, setEditing] = useState<Battery | "new">();
+  const batteries = useBatteries();
+  const drafts = useDrafts("battery");
+  const editor = useEditor("battery");
+  const [creating, setCreating] = useState<{ like?: Battery }>();
   const [history, setHistory] = useState<Battery>();
   const [uploading, setUploading] = useState(false);
   const designs = can("design");
 
-  if (editing) {
-    const codes = batteries.data?.items.map(({ code }) => code) ?? [];
-    return (
-      <BatteryEditor of={editing === "new" ? undefined : editing} codes={codes} onClose={() => setEditing(undefined)} />
-    );
-  }
+  const edit = useAction(async (battery: Battery) => {
+    const { code, name, version } = battery;
+    if (drafts.some((draft) => draft.code === code)) return editor.open(code);
+    await editor.begin(code, { name, content: JSON.stringify(await sourceOf(battery), null, 2), based_on: version });
+  });
   const actions = (battery: Battery) => (
     <Group gap={4} justify="flex-end" wrap="nowrap">
       <Button size="compact-sm" variant="subtle" onClick={() => setHistory(battery)}>
         Versions
       </Button>
       {designs && (
-        <Button size="compact-sm" variant="subtle" onClick={() => setEditing(battery)}>
-          Edit
-        </Button>
+        <>
+          <Button size="compact-sm" variant="subtle" onClick={() => setCreating({ like: battery })}>
+            Duplicate
+          </Button>
+          <Button size="compact-sm" variant="subtle" onClick={() => edit.mutate(battery)}>
+            Edit
+          </Button>
+        </>
       )}
     </Group>
   );
   return (
-    <Section
-      title="Batteries"
-      description="What a participant does at a visit. A schedule names a battery by its code."
-      actions={
-        designs && (
-          <>
-            <Button variant="default" onClick={() => setUploading(true)}>
-              Upload a file
-            </Button>
-            <Button onClick={() => setEditing("new")}>New battery</Button>
-          </>
-        )
-      }
-    >
-      <Loaded query={batteries}>
-        {({ items }) =>
-          items.length === 0 ? (
-            <Empty title="No battery yet" icon={IconListNumbers}>
-              Publish one before the schedule that uses it.
-            </Empty>
-          ) : (
-            <DataTable
-              label="Batteries"
-              rows={items}
-              rowKey={(battery) => battery.id}
-              columns={[
-                {
-                  title: "Name",
-                  cell: (battery) => (
-                    <Text size="sm" fw={600}>
-                      {battery.name}
-                    </Text>
-                  ),
-                },
-                { title: "Code", cell: (battery) => battery.code },
-                { title: "Instruments", cell: contents },
-                { title: "Minutes", align: "right", cell: (battery) => battery.estimated_minutes },
-                { title: "Version", align: "right", cell: (battery) => battery.version },
-                { title: "Published", cell: (battery) => <Timestamp at={battery.published_at} /> },
-                { title: "", align: "right", cell: actions },
-              ]}
-            />
+    <Stack>
+      <DraftNotices kind="battery" />
+      <Section
+        title="Batteries"
+        description="What a participant does at a visit. Each visit in the schedule has one."
+        actions={
+          designs && (
+            <>
+              <Button variant="default" onClick={() => setUploading(true)}>
+                Upload a file
+              </Button>
+              <Button onClick={() => setCreating({})}>New battery</Button>
+            </>
           )
         }
-      </Loaded>
-      {history && <BatteryVersions of={history} onClose={() => setHistory(undefined)} />}
-      {uploading && (
-        <UploadDialog
-          title="Publish a battery file"
-          description="If its code is already in use, it becomes that battery's next version."
-          publish={(file) =>
-            bodyOf(http.POST("/api/studies/{studyId}/batteries", { params: { path }, ...fileBody(file) }))
+      >
+        <Loaded query={batteries}>
+          {({ items }) =>
+            items.length === 0 ? (
+              <Empty title="No battery yet" icon={IconListNumbers}>
+                Publish one before the schedule that uses it.
+              </Empty>
+            ) : (
+              <DataTable
+                label="Batteries"
+                rows={items}
+                rowKey={(battery) => battery.id}
+                columns={[
+                  {
+                    title: "Name",
+                    cell: (battery) => (
+                      <Text size="sm" fw={600}>
+                        {battery.name}
+                      </Text>
+                    ),
+                  },
+                  { title: "Code", cell: (battery) => battery.code },
+                  { title: "Instruments", cell: contents },
+                  { title: "Minutes", align: "right", cell: (battery) => battery.estimated_minutes },
+                  { title: "Versions", align: "right", cell: (battery) => battery.version },
+                  { title: "Published", cell: (battery) => <Timestamp at={battery.published_at} /> },
+                  { title: "", align: "right", cell: actions },
+                ]}
+              />
+            )
           }
-          onClose={() => setUploading(false)}
-        />
-      )}
-    </Section>
+        </Loaded>
+        {history && <BatteryVersions of={history} onClose={() => setHistory(undefined)} />}
+        {uploading && (
+          <UploadDialog
+            title="Publish a battery file"
+            description="If its code is already in use, it becomes that battery's next version."
+            publish={(file) =>
+              bodyOf(http.POST("/api/studies/{studyId}/batteries", { params: { path }, ...fileBody(file) }))
+            }
+            onClose={() => setUploading(false)}
+          />
+        )}
+        {creating && (
+          <NewBattery {...creating} published={batteries.data?.items ?? []} onClose={() => setCreating(undefined)} />
+        )}
+      </Section>
+    </Stack>
   );
 }
 
@@ -109,9 +125,18 @@ function contents({ instruments }: Battery): string {
 }
 
 function BatteryVersions({ of: { code, name }, onClose }: { of: Battery; onClose: () => void }) {
-  const params = { path: { ...useStudy().path, code }, query: WHOLE_LIST };
-  const query = api.useQuery("get", "/api/studies/{studyId}/batteries/{code}/versions", { params });
   return (
-    <VersionsDialog name={name} query={query} sourceUrl={({ id }) => `/api/batteries/${id}/source`} onClose={onClose} />
+    <Modal opened size={900} title={`Versions of ${name}`} onClose={onClose}>
+      <ReleaseTable
+        label="Versions"
+        kind="battery"
+        code={code}
+        actions={({ id, label }) => (
+          <Anchor size="sm" href={`/api/batteries/${id}/source`} download={`${code}-${label}.json`}>
+            Download
+          </Anchor>
+        )}
+      />
+    </Modal>
   );
 }

@@ -1,91 +1,122 @@
-import { SimpleGrid, TextInput } from "@mantine/core";
-import { api, bodyOf, fileBody, http } from "../api/client";
-import { Problem } from "../api/problem";
+import { Alert, Button, Card, SimpleGrid, Stack, Text, Title } from "@mantine/core";
+import { IconDeviceMobile, IconListNumbers } from "@tabler/icons-react";
+import { type CSSProperties, useState } from "react";
+import { bodyOf, fileBody, http } from "../api/client";
+import type { Draft } from "../drafts/OpenDraft";
+import { PublishDialog } from "../drafts/PublishDialog";
+import { Studio } from "../drafts/Studio";
+import { useCheck } from "../drafts/useCheck";
 import { useStudy } from "../study/useStudy";
-import { Form } from "../ui/Form";
-import { Loaded } from "../ui/Loaded";
-import { Section } from "../ui/Section";
-import type { Battery, BatteryFile } from "./battery";
+import { Empty } from "../ui/Empty";
+import { Findings } from "../ui/Findings";
+import { ProblemAlert } from "../ui/ProblemAlert";
+import { plural } from "../ui/words";
+import { BatteryPreview } from "./BatteryPreview";
+import { type BatteryFile, nameOf, untranslated, withStep } from "./battery";
 import { DeliveryFields } from "./DeliveryFields";
+import { FlowPicture } from "./FlowPicture";
 import { WordingInputs } from "./inputs";
+import { LibraryPanel } from "./LibraryPanel";
+import { useLibrary } from "./library";
 import { StepList } from "./StepList";
+import "./builder.css";
 
-interface Props {
-  of?: Battery;
-  /** Those of the study's batteries, which a new one must not take over by accident. */
-  codes: string[];
-  onClose: () => void;
-}
+const COLUMNS = { "--columns": "250px minmax(0, 1fr) 240px" } as CSSProperties;
 
-export function BatteryEditor({ of, codes, onClose }: Props) {
-  const params = { path: { id: of?.id ?? "" } };
-  const source = api.useQuery("get", "/api/batteries/{id}/source", { params }, { enabled: of !== undefined });
-  return (
-    <Section
-      title={of ? `Edit ${of.name}` : "New battery"}
-      description={of && `Publishing makes a new version. Sessions done with version ${of.version} keep it.`}
-    >
-      {of ? (
-        <Loaded query={source}>
-          {(file) => <BatteryForm initial={file as BatteryFile} taken={[]} onClose={onClose} />}
-        </Loaded>
-      ) : (
-        <BatteryForm initial={{ code: "", name: "", steps: [] }} taken={codes} onClose={onClose} />
-      )}
-    </Section>
+export default function BatteryEditor({ draft }: { draft: Draft }) {
+  const { path, languages } = useStudy();
+  const library = useLibrary();
+  const [file, setFile] = useState(() => parsed(draft.content));
+  const { verdict, ...check } = useCheck(draft, (content) =>
+    bodyOf(http.POST("/api/studies/{studyId}/batteries/check", { params: { path }, ...fileBody(content) })),
   );
-}
-
-function BatteryForm({ initial, taken, onClose }: { initial: BatteryFile; taken: string[]; onClose: () => void }) {
-  const { path } = useStudy();
-  const publish = async (file: BatteryFile) => {
-    if (taken.includes(file.code.trim())) {
-      const message = "A battery has this code already. Edit that one, or choose another code.";
-      throw new Problem(409, message, [{ path: "code", message }]);
-    }
-    const body = fileBody(new Blob([JSON.stringify(file)]));
-    return bodyOf(http.POST("/api/studies/{studyId}/batteries", { params: { path }, ...body })).catch(byStepNumber);
-  };
-  return (
-    <Form
-      initial={initial}
-      submitLabel="Publish"
-      submit={publish}
-      done={({ name, version }) => `${name} is published as version ${version}`}
-      onDone={onClose}
-      onCancel={onClose}
-    >
-      {(form) => (
-        <>
-          <SimpleGrid cols={{ base: 1, sm: 2, lg: 4 }}>
-            <TextInput label="Code" required readOnly={initial.code !== ""} {...form.getInputProps("code")} />
-            <WordingInputs
-              label="Name"
-              value={form.values.name}
-              error={form.errors.name}
-              onChange={(name) => form.setFieldValue("name", name)}
-            />
-          </SimpleGrid>
-          <StepList
-            steps={form.values.steps}
-            errors={form.errors}
-            onChange={(steps) => form.setFieldValue("steps", steps)}
-          />
-          <DeliveryFields file={form.values} errors={form.errors} onChange={form.setValues} />
-        </>
-      )}
-    </Form>
-  );
-}
-
-/** The server names a place in the file, such as `steps[0].key`; the form numbers its steps from 1. */
-function byStepNumber(error: unknown): never {
-  if (!(error instanceof Problem)) {
-    throw error;
+  const [dialog, setDialog] = useState<"preview" | "publish">();
+  const close = () => setDialog(undefined);
+  if (!file) {
+    return (
+      <Studio draft={draft} actions={null}>
+        <Alert color="red">This draft is not a battery. Download it or discard it.</Alert>
+      </Studio>
+    );
   }
-  const findings = error.findings.map((finding) => {
-    const index = /^steps\[(\d+)]/.exec(finding.path ?? "")?.[1];
-    return index ? { ...finding, path: `Step ${Number(index) + 1}` } : finding;
-  });
-  throw new Problem(error.status, error.message, findings);
+  const change = (part: Partial<BatteryFile>) => {
+    const changed = { ...file, ...part };
+    setFile(changed);
+    draft.session.edit(JSON.stringify(changed, null, 2), nameOf(changed));
+  };
+  const errors = file.steps.length > 0 ? (verdict?.errors ?? []) : [];
+  const general = errors.filter((error) => !error.path?.startsWith("steps[")).map(({ message }) => ({ message }));
+  const outline = verdict?.outline ?? undefined;
+  const ready = check.upToDate && outline !== undefined;
+  const warnings = untranslated(file, languages);
+
+  return (
+    <Studio
+      draft={draft}
+      actions={
+        <>
+          <Button
+            variant="default"
+            leftSection={<IconDeviceMobile size={16} aria-hidden />}
+            disabled={!ready}
+            onClick={() => setDialog("preview")}
+          >
+            Preview
+          </Button>
+          <Button disabled={!ready} onClick={() => setDialog("publish")}>
+            Publish…
+          </Button>
+        </>
+      }
+    >
+      <div className="studio-columns" style={COLUMNS}>
+        <LibraryPanel library={library} onAdd={(step) => change({ steps: withStep(file.steps, step) })} />
+        <Stack gap="sm">
+          <SimpleGrid cols={{ base: 1, sm: Math.min(3, languages.length) }}>
+            <WordingInputs label="Name" value={file.name} onChange={(name) => change({ name })} />
+          </SimpleGrid>
+          <ProblemAlert error={check.error} onRetry={check.retry} />
+          {file.steps.length === 0 && (
+            <Card>
+              <Empty title="No steps yet" icon={IconListNumbers}>
+                Choose from the library, in the order in which participants should do them.
+              </Empty>
+            </Card>
+          )}
+          <StepList {...{ library, errors, outline }} steps={file.steps} onChange={(steps) => change({ steps })} />
+          <Findings errors={general} warnings={warnings} />
+          <DeliveryFields file={file} onChange={change} />
+        </Stack>
+        <Card component="section" aria-label="Overview" className="studio-side" padding="sm" tabIndex={0}>
+          <Title order={2} ta="center">
+            {outline ? `About ${plural(outline.minutes, "minute")}` : "Flow"}
+          </Title>
+          <Text size="xs" c="dimmed" ta="center" mb="sm">
+            {outline ? "With instructions, practice and every step." : "The duration appears once it can be played."}
+          </Text>
+          <FlowPicture steps={file.steps} library={library} outline={outline} />
+        </Card>
+      </div>
+      {dialog === "preview" && outline && (
+        <BatteryPreview outline={outline} titles={file.steps.map(library.titleOf)} onClose={close} />
+      )}
+      {dialog === "publish" && (
+        <PublishDialog
+          draft={draft}
+          effect="Every visit with this battery uses it from now on. Sessions already done keep their version."
+          warnings={warnings}
+          onClose={close}
+        />
+      )}
+    </Studio>
+  );
+}
+
+function parsed(content: string): BatteryFile | undefined {
+  try {
+    const file = JSON.parse(content) as BatteryFile;
+    return file.steps.every(({ type }) => typeof type === "string") ? file : undefined;
+  } catch {
+    return undefined;
+  }
 }

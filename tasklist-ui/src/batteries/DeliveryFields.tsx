@@ -1,5 +1,4 @@
 import { Checkbox, Fieldset, Group, SimpleGrid, Stack } from "@mantine/core";
-import type { FormErrors } from "@mantine/form";
 import { inWords } from "../ui/words";
 import type { BatteryFile } from "./battery";
 import { WholeNumber } from "./inputs";
@@ -8,11 +7,10 @@ const PLATFORMS = ["phone", "tablet", "desktop"];
 
 interface Props {
   file: BatteryFile;
-  errors: FormErrors;
   onChange: (change: Partial<BatteryFile>) => void;
 }
 
-export function DeliveryFields({ file, errors, onChange }: Props) {
+export function DeliveryFields({ file, onChange }: Props) {
   const { delivery, resume } = file;
   const deliver = (change: BatteryFile["delivery"]) => onChange({ delivery: { ...delivery, ...change } });
   const allow = (change: BatteryFile["resume"]) => onChange({ resume: { ...resume, ...change } });
@@ -36,6 +34,12 @@ export function DeliveryFields({ file, errors, onChange }: Props) {
             byDefault="Any"
             value={delivery?.min_screen_px}
             onChange={(min_screen_px) => deliver({ min_screen_px })}
+          />
+          <WholeNumber
+            label="Minutes that participants are told to expect"
+            byDefault="Worked out from the steps"
+            value={file.estimated_minutes}
+            onChange={(estimated_minutes) => onChange({ estimated_minutes })}
           />
           <Checkbox
             label="Run in full screen"
@@ -69,7 +73,6 @@ export function DeliveryFields({ file, errors, onChange }: Props) {
             label="Minutes before an unfinished session ends"
             byDefault={120}
             value={file.timeout_minutes}
-            error={errors.timeout_minutes}
             onChange={(timeout_minutes) => onChange({ timeout_minutes })}
           />
           <Checkbox

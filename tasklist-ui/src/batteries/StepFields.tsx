@@ -44,7 +44,7 @@ export function StepFields({ step, parameters, onChange }: Props) {
   const switches = parameters.filter((parameter) => typeof parameter.default === "boolean");
   return (
     <Stack gap="sm">
-      <SimpleGrid cols={{ base: 1, xs: 2, md: 4 }} verticalSpacing="xs">
+      <SimpleGrid cols={{ base: 1, xs: 2, lg: 3 }} verticalSpacing="xs">
         <TextInput
           label="Key"
           description="Names its scores in exports"

@@ -1,112 +1,185 @@
-import { ActionIcon, Fieldset, Group, Input, Paper, Select, Stack, Text } from "@mantine/core";
-import type { FormErrors } from "@mantine/form";
-import { IconArrowDown, IconArrowUp, IconTrash } from "@tabler/icons-react";
+import { closestCenter, DndContext, KeyboardSensor, PointerSensor, useSensor, useSensors } from "@dnd-kit/core";
+import {
+  arrayMove,
+  SortableContext,
+  sortableKeyboardCoordinates,
+  useSortable,
+  verticalListSortingStrategy,
+} from "@dnd-kit/sortable";
+import { ActionIcon, Group, Paper, Stack, Text, UnstyledButton } from "@mantine/core";
+import {
+  IconArrowDown,
+  IconArrowUp,
+  IconChevronRight,
+  IconCopy,
+  IconGripVertical,
+  IconTrash,
+} from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
 import { AdaptiveFields } from "../adaptive/AdaptiveFields";
-import { latestOf, useBanks } from "../adaptive/adaptive";
 import { BranchFields } from "../adaptive/BranchFields";
-import { api } from "../api/client";
-import { useStudy } from "../study/useStudy";
-import { Loaded } from "../ui/Loaded";
-import { inWords } from "../ui/words";
-import { isBuiltIn, keyOf, type StepEntry, WHOLE_LIST, withStep } from "./battery";
+import { sentenceOf } from "../adaptive/sentence";
+import type { Finding } from "../api/problem";
+import { earlierThan, keyOf, type Outline, type StepEntry, withStep } from "./battery";
+import type { Library } from "./library";
 import { StepFields } from "./StepFields";
 
 interface Props {
   steps: StepEntry[];
-  errors: FormErrors;
+  library: Library;
+  errors: Finding[];
+  outline: Outline | undefined;
   onChange: (steps: StepEntry[]) => void;
 }
 
-export function StepList({ steps, errors, onChange }: Props) {
-  const { path } = useStudy();
-  const library = api.useQuery("get", "/api/instruments", { params: { query: WHOLE_LIST } });
-  const own = api.useQuery("get", "/api/studies/{studyId}/custom-tasks", { params: { path, query: WHOLE_LIST } });
-  const banks = latestOf(useBanks().data?.items ?? []).filter(({ has_wording }) => has_wording);
-  const query = { ...WHOLE_LIST, released: true };
-  const surveys = api.useQuery("get", "/api/studies/{studyId}/surveys", { params: { path, query } }).data?.items ?? [];
-  // Versions come oldest first, so the map keeps the latest of each type.
-  const builtIn = new Map(library.data?.items.filter(({ type }) => isBuiltIn(type)).map((one) => [one.type, one]));
-  const choices: { label: string; step: StepEntry }[] = [
-    ...[...builtIn.values()].map(({ type, title }) => ({ label: title, step: { type } })),
-    ...(own.data?.items ?? []).map(({ code, name }) => ({ label: name, step: { type: "custom", task: code } })),
-    ...banks.map(({ code, name }) => ({ label: `Adaptive test: ${name}`, step: { type: "cat", bank: code } })),
-    ...surveys.map(({ code, title }) => ({ label: `Survey: ${title}`, step: { type: "survey", survey: code } })),
-    { label: "Instructions", step: { type: "instructions" } },
-    { label: "Break", step: { type: "break" } },
-  ];
-  const titleOf = ({ type, task, bank, survey }: StepEntry) =>
-    choices.find(({ step }) => step.type === type && step.task === task && step.bank === bank && step.survey === survey)
-      ?.label ?? inWords(task ?? type);
-  const earlier = (index: number) =>
-    steps
-      .slice(0, index)
-      .filter(({ type }) => type !== "instructions" && type !== "break")
-      .map((step) => {
-        const scores = library.data?.items.findLast(({ type }) => type === step.type)?.scores ?? [];
-        return { key: keyOf(step), scores: scores.map(({ name }) => name) };
-      });
-  const without = (index: number) => steps.filter((_, place) => place !== index);
-  const move = (step: StepEntry, from: number, to: number) =>
-    onChange([...without(from).slice(0, to), step, ...without(from).slice(to)]);
+/** A step keeps its identity while it is edited and moved, though its key and its place change. */
+const identities = new WeakMap<StepEntry, number>();
+let lastIdentity = 0;
+
+function identityOf(step: StepEntry): number {
+  if (!identities.has(step)) identities.set(step, ++lastIdentity);
+  return identities.get(step) as number;
+}
+
+export function StepList({ steps, library, errors, outline, onChange }: Props) {
+  const ids = steps.map(identityOf);
+  // A step that was just added is open, and so is the first of a battery that has no other.
+  const [known, setKnown] = useState(ids);
+  const [open, setOpen] = useState(ids.length === 1 ? ids[0] : undefined);
+  const added = ids.find((id) => !known.includes(id));
+  if (added) {
+    setKnown(ids);
+    setOpen(added);
+  }
+  const sensors = useSensors(
+    useSensor(PointerSensor),
+    useSensor(KeyboardSensor, { coordinateGetter: sortableKeyboardCoordinates }),
+  );
+  const placeOf = (id: string | number) => ids.indexOf(Number(id));
+  const say =
+    (verb: string) =>
+    ({ active, over }: { active: { id: string | number }; over?: { id: string | number } | null }) =>
+      `${verb} step ${placeOf(active.id) + 1}${over ? ` to place ${placeOf(over.id) + 1} of ${ids.length}` : ""}.`;
+  const announcements = {
+    onDragStart: say("Picked up"),
+    onDragOver: say("Moving"),
+    onDragEnd: say("Moved"),
+    onDragCancel: () => "The order is as it was.",
+  };
 
   return (
-    <Fieldset legend="Steps">
-      <Loaded query={library}>
-        {() => (
-          <Stack>
-            {steps.map((step, index) => {
-              const title = `${index + 1}. ${titleOf(step)}`;
-              const change = (part: Partial<StepEntry>) =>
-                onChange(steps.map((old) => (old === step ? { ...step, ...part } : old)));
-              return (
-                <Paper key={title} withBorder p="md" role="group" aria-label={title}>
-                  <Group gap={4} mb="xs">
-                    <Text fw={600} flex={1}>
-                      {title}
-                    </Text>
-                    <ActionIcon
-                      variant="subtle"
-                      aria-label="Move up"
-                      disabled={index === 0}
-                      onClick={() => move(step, index, index - 1)}
-                    >
-                      <IconArrowUp size={18} aria-hidden />
-                    </ActionIcon>
-                    <ActionIcon
-                      variant="subtle"
-                      aria-label="Move down"
-                      disabled={index === steps.length - 1}
-                      onClick={() => move(step, index, index + 1)}
-                    >
-                      <IconArrowDown size={18} aria-hidden />
-                    </ActionIcon>
-                    <ActionIcon variant="subtle" aria-label="Remove" onClick={() => onChange(without(index))}>
-                      <IconTrash size={18} aria-hidden />
-                    </ActionIcon>
-                  </Group>
-                  <StepFields step={step} parameters={builtIn.get(step.type)?.parameters ?? []} onChange={change} />
-                  {step.type === "cat" && <AdaptiveFields step={step} onChange={change} />}
-                  <BranchFields step={step} earlier={earlier(index)} onChange={change} />
-                </Paper>
-              );
-            })}
-            <Select
-              label="Add a step"
-              placeholder="Choose an instrument, instructions or a break"
-              maw={420}
-              value={null}
-              data={choices.map(({ label }, place) => ({ label, value: String(place) }))}
-              onChange={(place) => {
-                const choice = place === null ? undefined : choices[Number(place)];
-                if (choice) {
-                  onChange(withStep(steps, choice.step));
-                }
-              }}
-            />
-            {errors.steps && <Input.Error>{errors.steps}</Input.Error>}
-          </Stack>
+    <DndContext
+      sensors={sensors}
+      collisionDetection={closestCenter}
+      accessibility={{ announcements }}
+      onDragEnd={({ active, over }) => over && onChange(arrayMove(steps, placeOf(active.id), placeOf(over.id)))}
+    >
+      <SortableContext items={ids} strategy={verticalListSortingStrategy}>
+        <Stack gap="xs">
+          {steps.map((step, index) => {
+            const id = identityOf(step);
+            const earlier = earlierThan(index, steps, library);
+            const change = (part: Partial<StepEntry>) => {
+              const changed = { ...step, ...part };
+              identities.set(changed, id);
+              onChange(steps.with(index, changed));
+            };
+            const duplicate = () => {
+              const copy = withStep(steps, { ...step, key: keyOf(step) }).at(-1) as StepEntry;
+              onChange(steps.toSpliced(index + 1, 0, copy));
+            };
+            const actions = [
+              { label: "Move up", Icon: IconArrowUp, to: index - 1 },
+              { label: "Move down", Icon: IconArrowDown, to: index + 1 },
+            ].map(({ to, ...look }) => ({ ...look, act: steps[to] && (() => onChange(arrayMove(steps, index, to))) }));
+            return (
+              <StepCard
+                key={id}
+                id={id}
+                title={`${index + 1}. ${library.titleOf(step)}`}
+                summary={step.when && sentenceOf(step, earlier)}
+                faults={errors.filter(({ path }) => path?.startsWith(`steps[${index}]`))}
+                open={open === id}
+                onToggle={() => setOpen(open === id ? undefined : id)}
+                actions={[
+                  ...actions,
+                  { label: "Duplicate", Icon: IconCopy, act: duplicate },
+                  { label: "Remove", Icon: IconTrash, act: () => onChange(steps.toSpliced(index, 1)) },
+                ]}
+              >
+                <StepFields step={step} parameters={library.parametersOf(step)} onChange={change} />
+                {step.type === "cat" && <AdaptiveFields step={step} onChange={change} />}
+                <BranchFields step={step} earlier={earlier} tables={outline?.steps[index]?.tables} onChange={change} />
+              </StepCard>
+            );
+          })}
+        </Stack>
+      </SortableContext>
+    </DndContext>
+  );
+}
+
+interface CardProps {
+  id: number;
+  title: string;
+  summary: string | undefined;
+  faults: Finding[];
+  open: boolean;
+  onToggle: () => void;
+  actions: { label: string; Icon: typeof IconCopy; act: (() => void) | undefined }[];
+  children: ReactNode;
+}
+
+function StepCard({ id, title, summary, faults, open, onToggle, actions, children }: CardProps) {
+  const { attributes, listeners, setNodeRef, setActivatorNodeRef, transform, transition, isDragging } = useSortable({
+    id,
+  });
+  return (
+    <Paper
+      ref={setNodeRef}
+      withBorder
+      p="xs"
+      role="group"
+      aria-label={title}
+      pos="relative"
+      shadow={isDragging ? "md" : undefined}
+      style={{ transform: `translateY(${transform?.y ?? 0}px)`, transition, zIndex: isDragging ? 1 : undefined }}
+    >
+      <Group gap={2} wrap="nowrap">
+        <ActionIcon
+          ref={setActivatorNodeRef}
+          variant="subtle"
+          color="dark"
+          className="step-grip"
+          aria-label="Reorder"
+          {...attributes}
+          {...listeners}
+        >
+          <IconGripVertical size={18} aria-hidden />
+        </ActionIcon>
+        <UnstyledButton className="step-title" aria-expanded={open} onClick={onToggle}>
+          <IconChevronRight size={16} aria-hidden />
+          {title}
+        </UnstyledButton>
+        {actions.map(({ label, Icon, act }) => (
+          <ActionIcon key={label} variant="subtle" aria-label={label} title={label} disabled={!act} onClick={act}>
+            <Icon size={18} aria-hidden />
+          </ActionIcon>
+        ))}
+      </Group>
+      <Stack gap={4} px={34}>
+        {summary && (
+          <Text size="sm" c="dimmed">
+            {summary}
+          </Text>
         )}
-      </Loaded>
-    </Fieldset>
+        {faults.map(({ path, message }) => (
+          <Text key={path + message} size="sm" c="red" role="alert">
+            {message}
+          </Text>
+        ))}
+      </Stack>
+      {open && <div className="step-fields">{children}</div>}
+    </Paper>
   );
 }

@@ -1,9 +1,14 @@
 import type { Condition } from "../adaptive/condition";
+import type { Earlier } from "../adaptive/sentence";
 import type { Schemas } from "../api/client";
+import type { Finding } from "../api/problem";
+import { languageName } from "../ui/words";
+import type { Library } from "./library";
 
 export type Battery = Schemas["InstrumentBatterySummary"];
 export type Instrument = Schemas["InstrumentInstrumentDefinition"];
 export type Parameter = Instrument["parameters"][number];
+export type Outline = Schemas["InstrumentBuilderRoutesBatteryOutline"];
 export type CustomTask = Schemas["InstrumentCustomTaskRoutesCustomTaskSummary"];
 
 /** Plain text, or texts by language. */
@@ -15,6 +20,7 @@ export type BatteryFile = {
   name: Wording;
   steps: StepEntry[];
   show_scores?: boolean;
+  estimated_minutes?: number;
   timeout_minutes?: number;
   delivery?: { min_screen_px?: number; fullscreen?: boolean; platforms?: string[] };
   resume?: { max_count?: number; max_age_minutes?: number; same_device?: boolean };
@@ -58,6 +64,29 @@ export function withStep(steps: StepEntry[], step: StepEntry): StepEntry[] {
     key = `${keyOf(step)}_${use}`;
   }
   return [...steps, { ...step, key }];
+}
+
+/** The instruments that a step's condition can read. */
+export function earlierThan(index: number, steps: StepEntry[], library: Library): Earlier[] {
+  return steps
+    .slice(0, index)
+    .filter(({ type }) => type !== "instructions" && type !== "break")
+    .map((step) => ({ key: keyOf(step), title: library.titleOf(step), scores: library.scoresOf(step) }));
+}
+
+export function nameOf({ name }: BatteryFile): string {
+  return wordingIn(name, "en") || (Object.values(byLanguage(name))[0] ?? "");
+}
+
+/** A warning for each of the study's languages in which a participant would get another language's instructions. */
+export function untranslated({ steps }: BatteryFile, languages: string[]): Finding[] {
+  return languages.flatMap((language) =>
+    steps.flatMap(({ type, title, text }, index) =>
+      type === "instructions" && [title, text].some((wording) => wording && !wordingIn(wording, language))
+        ? [{ message: `Step ${index + 1} is not written in ${languageName(language)}.` }]
+        : [],
+    ),
+  );
 }
 
 export function wordingIn(wording: Wording | undefined, language: string): string {

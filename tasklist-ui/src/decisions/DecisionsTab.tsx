@@ -1,97 +1,105 @@
-import { Anchor, Card, Group, Stack } from "@mantine/core";
+import { Anchor, Button, Stack } from "@mantine/core";
 import { IconTable } from "@tabler/icons-react";
 import { useState } from "react";
-import { api } from "../api/client";
+import { send } from "../api/client";
+import { useAction } from "../api/queries";
+import { DraftNotices } from "../drafts/DraftNotices";
+import { useDrafts, useEditor } from "../drafts/drafts";
 import { useStudy } from "../study/useStudy";
-import { ChooseFile, type Chosen } from "../ui/ChooseFile";
+import { ChooseFile } from "../ui/ChooseFile";
 import { DataTable } from "../ui/DataTable";
-import { Download } from "../ui/Download";
 import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
-import { Paging } from "../ui/Paging";
+import { ProblemAlert } from "../ui/ProblemAlert";
 import { Section } from "../ui/Section";
-import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
-import { DECISION_FILES, DecisionReview } from "./DecisionReview";
+import { NewDecision } from "./NewDecision";
+import { DECISION_FILES, openDecision } from "./opening";
 import { PublishedDecision } from "./PublishedDecision";
+import { useDecisionVersions, useLatestDecisions } from "./useDecisions";
 
 export function DecisionsTab() {
   const study = useStudy();
   const filters = useFilters();
-  const [file, setFile] = useState<Chosen>();
-  const versions = api.useQuery("get", "/api/studies/{studyId}/decisions", {
-    params: { path: study.path, query: { page: filters.page, size: 10 } },
-  });
-  const review = (next?: Chosen) => {
-    setFile(next);
-    filters.set("decision", null);
+  const versions = useDecisionVersions();
+  const latest = useLatestDecisions();
+  const drafts = useDrafts("decision");
+  const editor = useEditor("decision");
+  const [creating, setCreating] = useState(false);
+  const begin = async (file: Blob, of?: (typeof latest)[number]) => {
+    const { id, name, content } = await openDecision(study.id, file);
+    const published = of ?? latest.find(({ decision_id }) => decision_id === id);
+    await editor.begin(of?.decision_id ?? id, { name: of?.name ?? name, content, based_on: published?.number ?? 0 });
   };
-
-  if (file) {
-    return <DecisionReview key={file.turn} file={file} onReplace={review} />;
-  }
-  const upload = study.can("design") && (
-    <ChooseFile primary accept={DECISION_FILES} onChoose={review}>
-      Upload a DMN file
-    </ChooseFile>
+  const upload = useAction((file: Blob) => begin(file), { showsError: true });
+  const edit = useAction(async (row: (typeof latest)[number]) =>
+    drafts.some(({ code }) => code === row.decision_id)
+      ? editor.open(row.decision_id)
+      : begin(await (await send(new Request(`/api/studies/${study.id}/decisions/${row.id}/file`))).blob(), row),
   );
+  const show = (id: string) => filters.put("decision", id);
+  const shown = filters.get("decision") ?? latest[0]?.id;
+  const designs = study.can("design");
+
   return (
-    <Loaded query={versions}>
-      {(page) => {
-        const shown = filters.get("decision") ?? page.items[0]?.id;
-        return page.total === 0 ? (
-          <Card>
-            <Empty title="No decisions yet" icon={IconTable} action={upload}>
-              A decision is a table of rules that picks a path of the schedule, decides whether a battery shows a step,
-              or stops an adaptive test. Many studies need none.
-            </Empty>
-          </Card>
-        ) : (
-          <Stack>
-            <Section
-              title="Decisions"
-              description="Rules that pick a participant's path through the schedule."
-              actions={upload}
-            >
+    <Stack>
+      <DraftNotices kind="decision" />
+      <Section
+        title="Decisions"
+        description="Tables of rules that pick a path of the schedule, show a battery's step or stop an adaptive test."
+        actions={
+          designs && (
+            <>
+              <ChooseFile accept={DECISION_FILES} onChoose={({ content }) => upload.mutate(content)}>
+                Open a DMN file
+              </ChooseFile>
+              <Button onClick={() => setCreating(true)}>New decision</Button>
+            </>
+          )
+        }
+      >
+        <ProblemAlert error={upload.error} />
+        <Loaded query={versions}>
+          {() =>
+            latest.length === 0 ? (
+              <Empty title="No decisions yet" icon={IconTable}>
+                Many studies need none. A split by arm is drawn on the schedule, without a table.
+              </Empty>
+            ) : (
               <DataTable
-                label="Decision versions"
-                rows={page.items}
+                label="Decisions"
+                rows={latest}
                 rowKey={(row) => row.id}
                 columns={[
                   {
                     title: "Decision",
                     cell: (row) => (
-                      <Anchor component="button" size="sm" fw={600} onClick={() => filters.put("decision", row.id)}>
+                      <Anchor component="button" size="sm" fw={600} onClick={() => show(row.id)}>
                         {row.name}
                       </Anchor>
                     ),
                   },
                   { title: "Reference", cell: (row) => <code>{row.decision_id}</code> },
-                  {
-                    title: "Version",
-                    cell: (row) => (
-                      <Group gap="xs">
-                        {row.number} {row.latest && <Tag tone="good">Latest</Tag>}
-                      </Group>
-                    ),
-                  },
                   { title: "Published", cell: (row) => <Timestamp at={row.published_at} /> },
                   { title: "By", cell: (row) => row.published_by },
-                  {
-                    title: "File",
+                  designs && {
+                    title: "",
+                    align: "right",
                     cell: (row) => (
-                      <Download href={`/api/studies/${study.id}/decisions/${row.id}/file`}>{row.file_name}</Download>
+                      <Button size="compact-sm" variant="subtle" onClick={() => edit.mutate(row)}>
+                        Edit
+                      </Button>
                     ),
                   },
                 ]}
               />
-              <Paging of={page} onChange={filters.setPage} />
-            </Section>
-            {shown && <PublishedDecision key={shown} id={shown} />}
-          </Stack>
-        );
-      }}
-    </Loaded>
+            )
+          }
+        </Loaded>
+      </Section>
+      {shown && <PublishedDecision key={shown} id={shown} onShow={show} />}
+      {creating && <NewDecision onClose={() => setCreating(false)} />}
+    </Stack>
   );
 }

@@ -1,68 +1,43 @@
-import { Button, Group, Stack, Text, TextInput } from "@mantine/core";
-import { useMutation } from "@tanstack/react-query";
-import { useState } from "react";
 import { api, bodyOf, http } from "../api/client";
+import { ReleaseTable } from "../drafts/ReleaseTable";
 import { useStudy } from "../study/useStudy";
+import { Download } from "../ui/Download";
 import { Loaded } from "../ui/Loaded";
-import { ProblemAlert } from "../ui/ProblemAlert";
 import { Section } from "../ui/Section";
-import { nested } from "./inputs";
 import { Rules } from "./Rules";
+import { Trial } from "./Trial";
 
-/** A version's rules, and a form to try them on made-up values. */
-export function PublishedDecision({ id }: { id: string }) {
-  const params = { path: { ...useStudy().path, id } };
+/** A version's rules, a form to try them on made-up values, and the decision's other versions. */
+export function PublishedDecision({ id, onShow }: { id: string; onShow: (id: string) => void }) {
+  const study = useStudy();
+  const params = { path: { ...study.path, id } };
   const query = api.useQuery("get", "/api/studies/{studyId}/decisions/{id}", { params });
-  const [typed, setTyped] = useState<Record<string, string>>(() => Object.create(null));
-  const trial = useMutation({
-    mutationFn: () =>
-      bodyOf(http.POST("/api/studies/{studyId}/decisions/{id}/evaluate", { params, body: nested(typed) })),
-  });
   return (
     <Loaded query={query}>
       {({ decision, number, reads }) => (
-        <Section title={decision.name} description={`Version ${number}`}>
-          <Stack>
-            <Rules decision={decision} matched={trial.data?.matched_rules} />
-            <form
-              onSubmit={(event) => {
-                event.preventDefault();
-                trial.mutate();
-              }}
+        <>
+          <Section title={decision.name} description={`Version no. ${number}`}>
+            <Trial
+              decision={decision}
+              reads={reads}
+              evaluate={(body) => bodyOf(http.POST("/api/studies/{studyId}/decisions/{id}/evaluate", { params, body }))}
             >
-              <Group align="flex-end">
-                {reads.map((path) => (
-                  <TextInput
-                    key={path}
-                    label={path}
-                    placeholder="Missing"
-                    onChange={({ target }) => {
-                      setTyped({ ...typed, [path]: target.value });
-                      trial.reset();
-                    }}
-                  />
-                ))}
-                <Button type="submit" variant="default" loading={trial.isPending}>
-                  Try these values
-                </Button>
-              </Group>
-            </form>
-            <ProblemAlert error={trial.error} />
-            <Text size="sm" fw={600} role="status">
-              {trial.data && outcome(trial.data.rows)}
-            </Text>
-          </Stack>
-        </Section>
+              {(matched) => <Rules decision={decision} matched={matched} />}
+            </Trial>
+          </Section>
+          <Section title={`Versions of ${decision.name}`}>
+            <ReleaseTable
+              label="Decision versions"
+              kind="decision"
+              code={decision.id}
+              onShow={(release) => onShow(release.id)}
+              actions={(release) => (
+                <Download href={`/api/studies/${study.id}/decisions/${release.id}/file`}>File</Download>
+              )}
+            />
+          </Section>
+        </>
       )}
     </Loaded>
   );
-}
-
-function outcome(rows: Record<string, unknown>[]): string {
-  const described = rows.map((row) =>
-    Object.entries(row)
-      .map(([name, value]) => `${name} is ${JSON.stringify(value)}`)
-      .join(", "),
-  );
-  return rows.length === 0 ? "No rule matches." : `Result: ${described.join("; ")}`;
 }

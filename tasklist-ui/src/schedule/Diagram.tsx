@@ -6,6 +6,7 @@ import "bpmn-js/dist/assets/diagram-js.css";
 import "bpmn-js/dist/assets/bpmn-js.css";
 import { useEffect, useRef, useState } from "react";
 import type { Finding } from "../api/problem";
+import { markFindings } from "./marks";
 import "./diagram.css";
 
 const MARGIN = 48;
@@ -20,13 +21,12 @@ interface Canvas {
   };
   zoom(scale?: number): number;
   resized(): void;
-  addMarker(id: string, marker: string): void;
 }
 
 interface Props {
   xml: string;
-  errors: Finding[];
-  warnings: Finding[];
+  errors?: Finding[];
+  warnings?: Finding[];
   /** Draws on the diagram once it is shown. A new function shows it afresh. */
   decorate?: (viewer: Viewer) => void;
 }
@@ -47,7 +47,7 @@ export default function Diagram({ xml, errors, warnings, decorate }: Props) {
     viewer.importXML(xml).then(
       () => {
         if (shown) {
-          mark(viewer, errors, warnings);
+          markFindings(viewer, errors ?? [], warnings ?? []);
           decorate?.(viewer);
           setCanvas(viewer.get<Canvas>("canvas"));
         }
@@ -103,28 +103,4 @@ function showWhole(canvas: Canvas, frame: HTMLElement): void {
   const width = frame.clientWidth / scale;
   const height = frame.clientHeight / scale;
   canvas.viewbox({ x: inner.x + (inner.width - width) / 2, y: inner.y + (inner.height - height) / 2, width, height });
-}
-
-function mark(viewer: Viewer, errors: Finding[], warnings: Finding[]): void {
-  const numbers = new Map<string, number[]>();
-  for (const [index, { element }] of [...errors, ...warnings].entries()) {
-    // The process itself has no parent, and no shape to mark.
-    if (
-      element &&
-      viewer.get<{ get(id: string): { parent?: object } | undefined }>("elementRegistry").get(element)?.parent
-    ) {
-      numbers.set(element, [...(numbers.get(element) ?? []), index + 1]);
-    }
-  }
-  for (const [element, found] of numbers) {
-    const tone = found.some((number) => number <= errors.length) ? "bad" : "warning";
-    const badge = document.createElement("span");
-    badge.className = "tag diagram-badge";
-    badge.dataset.tone = tone;
-    badge.textContent = found.join(", ");
-    viewer.get<Canvas>("canvas").addMarker(element, `diagram-${tone}`);
-    viewer
-      .get<{ add(id: string, overlay: object): void }>("overlays")
-      .add(element, { html: badge, position: { top: -12, left: -12 }, scale: { min: 1 } });
-  }
 }

@@ -1,38 +1,52 @@
-import { Alert, Stack } from "@mantine/core";
-import type { ReactNode } from "react";
+import { Alert, Button, Stack } from "@mantine/core";
 import { api } from "../api/client";
+import { useAction } from "../api/queries";
+import { asUtf8 } from "../drafts/drafts";
+import type { Release } from "../drafts/ReleaseTable";
 import { useStudy } from "../study/useStudy";
 import { Download } from "../ui/Download";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
+import { useBeginSchedule } from "./opening";
+import { RehearseButton } from "./RehearseButton";
 import { SchedulePicture } from "./SchedulePicture";
 
 interface Props {
-  id: string;
+  release: Release;
   latest: boolean;
-  actions: ReactNode;
+  editable: boolean;
 }
 
-export function PublishedSchedule({ id, latest, actions }: Props) {
+export function PublishedSchedule({ release: { id, label }, latest, editable }: Props) {
   const study = useStudy();
   const query = api.useQuery("get", "/api/studies/{studyId}/schedules/{id}", {
     params: { path: { ...study.path, id } },
   });
+  const edit = useAction(useBeginSchedule());
   return (
     <Loaded query={query}>
       {(schedule) => (
         <Section
           title={schedule.name}
           description={[
-            `Version ${schedule.version}, ${latest ? "which new participants follow" : "which has been replaced"}.`,
-            ...schedule.decisions.map(({ name, number }) => `It runs on version ${number} of the decision ${name}.`),
+            `Version ${label}, ${latest ? "which new participants follow" : "which has been replaced"}.`,
+            ...schedule.decisions.map(
+              ({ name, number }) => `It runs on version no. ${number} of the decision ${name}.`,
+            ),
           ].join(" ")}
           actions={
             <>
-              <Download name={`${study.code}-schedule-${schedule.version}.bpmn`} text={asUtf8(schedule.diagram)}>
+              <Download name={`${study.code}-schedule-${label}.bpmn`} text={asUtf8(schedule.diagram)}>
                 Download diagram
               </Download>
-              {actions}
+              {study.can("design") && (
+                <RehearseButton title={`Rehearse version ${label}`} xml={asUtf8(schedule.diagram)} />
+              )}
+              {editable && (
+                <Button loading={edit.isPending} onClick={() => edit.mutate(asUtf8(schedule.diagram))}>
+                  {latest ? "Edit" : "Edit from this version"}
+                </Button>
+              )}
             </>
           }
         >
@@ -46,9 +60,4 @@ export function PublishedSchedule({ id, latest, actions }: Props) {
       )}
     </Loaded>
   );
-}
-
-/** The download is UTF-8, whatever the upload's declaration said. */
-function asUtf8(xml: string): string {
-  return xml.replace(/^(<\?xml[^>]*encoding=["'])[^"']*/, "$1UTF-8");
 }

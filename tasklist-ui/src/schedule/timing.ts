@@ -37,3 +37,15 @@ function length(minutes: number): string {
   }
   return minutes % 60 === 0 ? plural(minutes / 60, "hour") : plural(minutes, "minute");
 }
+
+/** The minutes in a length such as `PT2H`, taking a day as 24 hours. */
+export function minutesOf(written: string | undefined): number | undefined {
+  const parts = /^P(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?)?$/i.exec(String(written).trim());
+  return parts
+    ? [10_080, 1440, 60, 1].reduce((sum, unit, place) => sum + unit * Number(parts[place + 1] ?? 0), 0)
+    : undefined;
+}
+
+export function lengthOf(minutes: number | undefined): string | undefined {
+  return minutes === undefined ? undefined : `PT${minutes}M`;
+}

@@ -3,6 +3,7 @@ import { ApiKeys } from "../access/ApiKeys";
 import { RoleSettings } from "../access/RoleSettings";
 import { Team } from "../access/Team";
 import { http } from "../api/client";
+import { StudyLifecycle } from "../lifecycle/StudyLifecycle";
 import { AccessSettings } from "../links/AccessSettings";
 import { RetentionSettings } from "../privacy/RetentionSettings";
 import { Facts } from "../ui/Facts";
@@ -13,7 +14,6 @@ import { Section } from "../ui/Section";
 import { languageName } from "../ui/words";
 import { Sites } from "./Sites";
 import { StudyFields } from "./StudyFields";
-import { StudyPause } from "./StudyPause";
 import { useStudy } from "./useStudy";
 
 export function SettingsPage() {
@@ -70,7 +70,7 @@ function General() {
           />
         )}
       </Section>
-      {can("manage_study") && <StudyPause />}
+      <StudyLifecycle />
     </Stack>
   );
 }

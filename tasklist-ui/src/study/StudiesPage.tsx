@@ -5,6 +5,7 @@ import { Link, Navigate, useNavigate } from "react-router";
 import { roleLabels } from "../access/roles";
 import { useMe } from "../access/useMe";
 import { api, bodyOf, http } from "../api/client";
+import { StatusTag } from "../lifecycle/lifecycle";
 import { Empty } from "../ui/Empty";
 import { FormDialog } from "../ui/FormDialog";
 import { Loaded } from "../ui/Loaded";
@@ -65,7 +66,7 @@ export function StudiesPage({ openOnlyStudy = false }: { openOnlyStudy?: boolean
           initial={NEW_STUDY}
           submitLabel="Create study"
           submit={(body) => bodyOf(http.POST("/api/studies", { body }))}
-          onDone={(study) => navigate(`/studies/${study.id}/settings/sites`)}
+          onDone={(study) => navigate(`/studies/${study.id}/design/set-up`)}
           onClose={close}
         >
           {(form) => <StudyFields form={form} />}
@@ -84,7 +85,7 @@ function StudyCard({ study }: { study: StudyView }) {
         {study.code} · {plural(study.sites.length, "site")}
       </Text>
       <Group gap={6} mt="auto">
-        {study.status === "paused" && <Tag tone="warning">Paused</Tag>}
+        {study.status !== "active" && <StatusTag status={study.status} />}
         {roleLabels(me, study.id).map((role) => (
           <Tag key={role}>{role}</Tag>
         ))}

@@ -1,10 +1,9 @@
-import { Alert } from "@mantine/core";
-import { IconPlayerPause } from "@tabler/icons-react";
 import { Suspense } from "react";
 import { Navigate, Route, Routes, useParams } from "react-router";
 import { ROLES } from "../access/roles";
 import { NotFound } from "../app/NotFound";
 import { studyPages } from "../app/slots";
+import { LifecycleNotice } from "../lifecycle/LifecycleNotice";
 import { ImportPage } from "../participants/ImportPage";
 import { ParticipantPage } from "../participants/ParticipantPage";
 import { Loaded, Loading } from "../ui/Loaded";
@@ -15,11 +14,7 @@ export function StudyRoutes() {
     <Loaded query={useStudyQuery(useParams().studyId)}>
       {(study) => (
         <StudyContext key={study.id} value={study}>
-          {study.status === "paused" && (
-            <Alert color="yellow" icon={<IconPlayerPause aria-hidden />} mb="lg">
-              This study is paused. No window opens and no reminder goes out until it is resumed in Settings.
-            </Alert>
-          )}
+          <LifecycleNotice />
           <Suspense fallback={<Loading />}>
             <Pages />
           </Suspense>

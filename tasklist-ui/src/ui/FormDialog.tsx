@@ -7,7 +7,7 @@ interface Props<Values, Result> extends Omit<FormProps<Values, Result>, "onCance
   title: string;
   /** What will happen. */
   description?: ReactNode;
-  size?: "md" | "lg";
+  size?: "md" | "lg" | "xl";
   onClose: () => void;
 }
 

@@ -108,6 +108,7 @@ class AmendmentRoutes {
         if (!version.studyId().equals(studyId)) {
             throw Refusal.notFound("schedule version");
         }
+        versions.requireInUse(version);
         return version;
     }
 }

@@ -3,10 +3,12 @@ package org.studyloom.decision;
 import static org.studyloom.access.Permission.DESIGN;
 import static org.studyloom.access.Permission.VIEW_STUDY;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -28,13 +30,25 @@ import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.UserFile;
+import org.studyloom.platform.Xml;
 
 @RestController
 @RequestMapping("/api/studies/{studyId}/decisions")
 class DecisionRoutes {
     private final Decisions decisions;
 
-    record DecisionCheck(List<Finding> errors, List<Finding> warnings, List<DecisionModel> decisions) {}
+    /**
+     * @param reads the inputs that each decision needs, by its id
+     * @param text the file's, decoded; empty if there are errors
+     */
+    record DecisionCheck(
+            List<Finding> errors,
+            List<Finding> warnings,
+            List<DecisionModel> decisions,
+            Map<String, Set<String>> reads,
+            String text) {}
+
+    record TrialForm(String dmn, String decision, Map<String, Object> inputs) {}
 
     /** @param reads the inputs that it needs, as dotted paths */
     record DecisionView(UUID id, int number, String sha256, DecisionModel decision, Set<String> reads) {
@@ -64,10 +78,23 @@ class DecisionRoutes {
             return new DecisionCheck(
                     List.of(),
                     read.warnings(),
-                    read.tables().stream().map(DecisionTable::model).toList());
+                    read.tables().stream().map(DecisionTable::model).toList(),
+                    read.tables().stream().collect(Collectors.toMap(DecisionTable::id, DecisionTable::reads)),
+                    Xml.decode(file));
         } catch (Refusal refusal) {
-            return new DecisionCheck(refusal.findings(), List.of(), List.of());
+            return new DecisionCheck(refusal.findings(), List.of(), List.of(), Map.of(), "");
         }
+    }
+
+    /** Tries made-up inputs on a file that is not published, and stores nothing. */
+    @Affects(Part.NOTHING)
+    @PostMapping("/trial")
+    @Requires(DESIGN)
+    @BodyLimit(megabytes = 2 * DecisionFile.MAX_MEGABYTES)
+    DecisionResult tryDecisionFile(@PathVariable UUID studyId, @RequestBody TrialForm form) {
+        return DecisionFile.read(Refusal.required("dmn", form.dmn()).getBytes(StandardCharsets.UTF_8))
+                .table(Refusal.required("decision", form.decision()))
+                .evaluate(Refusal.required("inputs", form.inputs()));
     }
 
     @PostMapping(consumes = UserFile.NOT_A_FORM)

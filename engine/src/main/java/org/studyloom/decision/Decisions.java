@@ -18,6 +18,7 @@ import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Sql;
 import org.studyloom.platform.Transactions;
 import org.studyloom.platform.UserFile;
+import org.studyloom.release.Edition;
 import org.studyloom.study.Studies;
 
 /** Each study's published decisions. */
@@ -95,6 +96,20 @@ public class Decisions {
                         order by decision_id, number desc""").param(studyId).query(UUID.class).list().stream()
                 .map(this::get)
                 .toList();
+    }
+
+    public List<Edition> history(UUID studyId, String decisionId) {
+        return jdbc.sql("""
+                        select id, number, sha256, published_by, published_at
+                        from decision_version where study_id = ? and decision_id = ?""")
+                .params(studyId, decisionId)
+                .query((row, index) -> new Edition(
+                        Sql.id(row, "id"),
+                        row.getInt("number"),
+                        row.getString("sha256"),
+                        row.getString("published_by"),
+                        Sql.instant(row, "published_at")))
+                .list();
     }
 
     public DecisionVersion get(UUID id) {

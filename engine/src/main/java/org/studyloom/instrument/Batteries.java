@@ -45,15 +45,20 @@ public class Batteries {
     @Transactional
     public BatteryVersion publish(UUID studyId, byte[] file) {
         JsonNode source = Json.parse(file);
-        Battery battery = BatteryFile.read(
+        Battery battery = read(studyId, source);
+        BatteryVersion version = read(table.publish(studyId, battery.code(), battery, source));
+        events.publishEvent(new DesignPublished(studyId));
+        return version;
+    }
+
+    /** Checks a file against the study and fills in its defaults. */
+    Battery read(UUID studyId, JsonNode source) {
+        return BatteryFile.read(
                 source,
                 (code, version) -> customTasks.find(studyId, code, version),
                 (id, version) -> decisions.find(studyId, id, version),
                 own,
                 studyId);
-        BatteryVersion version = read(table.publish(studyId, battery.code(), battery, source));
-        events.publishEvent(new DesignPublished(studyId));
-        return version;
     }
 
     public Optional<BatteryVersion> latest(UUID studyId, String code) {

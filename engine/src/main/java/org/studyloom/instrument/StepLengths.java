@@ -16,7 +16,7 @@ final class StepLengths {
         return Math.max(1, (steps.stream().mapToInt(StepLengths::seconds).sum() + 59) / 60);
     }
 
-    private static int seconds(Step step) {
+    static int seconds(Step step) {
         if (step instanceof Step.Break pause) {
             return pause.seconds();
         }

@@ -70,10 +70,15 @@ class StimulusFiles {
     }
 
     byte[] content(UUID studyId, Asset asset) {
+        return content(studyId, asset.sha256());
+    }
+
+    byte[] content(UUID studyId, String sha256) {
         return jdbc.sql("select content from stimulus_file where study_id = ? and sha256 = ? limit 1")
-                .params(studyId, asset.sha256())
+                .params(studyId, sha256)
                 .query((row, number) -> row.getBytes("content"))
-                .single();
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("asset"));
     }
 
     private Optional<StimulusFile> find(UUID studyId, String name) {

@@ -9,7 +9,14 @@ import org.w3c.dom.Element;
 /** A BPMN file that holds one process, meant as a schedule, with nothing in it but what the allow-list admits. */
 record DiagramFile(Element definitions, Element process, List<Element> pools) {
 
-    static DiagramFile open(byte[] content, Findings findings) {
+    /** Whether it has a visit and a layout. What cannot be a schedule's diagram at all is refused. */
+    static boolean isDrawnSchedule(byte[] content) {
+        Element definitions = definitions(content);
+        return hasLayout(definitions)
+                && Bpmn.children(definitions, "process").stream().anyMatch(DiagramFile::hasVisit);
+    }
+
+    private static Element definitions(byte[] content) {
         Element definitions = Xml.parse(content).getDocumentElement();
         if (!Bpmn.name(definitions).equals("definitions")) {
             throw refusal("This XML file is not a BPMN 2.0 diagram.");
@@ -22,10 +29,16 @@ record DiagramFile(Element definitions, Element process, List<Element> pools) {
         if (processes.isEmpty()) {
             throw refusal("This diagram is not a study schedule: it has no process.");
         }
-        Element process = processes.get(0);
-        if (Xml.children(process).size() > 3 * Limits.SHAPES) {
+        if (Xml.children(processes.get(0)).size() > 3 * Limits.SHAPES) {
             throw refusal("This diagram is too large: a schedule may have " + Limits.STEPS + " steps.");
         }
+        return definitions;
+    }
+
+    static DiagramFile open(byte[] content, Findings findings) {
+        Element definitions = definitions(content);
+        List<Element> processes = Bpmn.children(definitions, "process");
+        Element process = processes.get(0);
         if (processes.stream().noneMatch(DiagramFile::hasVisit)) {
             findings.error(
                     Place.of(Bpmn.id(process)),
@@ -55,6 +68,10 @@ record DiagramFile(Element definitions, Element process, List<Element> pools) {
     }
 
     boolean hasLayout() {
+        return hasLayout(definitions);
+    }
+
+    private static boolean hasLayout(Element definitions) {
         return definitions.getElementsByTagNameNS(Bpmn.DIAGRAM, "BPMNShape").getLength() > 0;
     }
 

@@ -86,6 +86,21 @@ public final class ScheduleFile {
         return DiagramWriter.write(schedule());
     }
 
+    /**
+     * BPMN for the modeler. A schedule's diagram is taken with its faults, since they can be mended there. Anything that
+     * is no schedule at all is refused, and so is a faulty file without a layout.
+     */
+    public static String editable(byte[] content) {
+        try {
+            return read(content).diagram();
+        } catch (Refusal faults) {
+            if (isXml(content) && DiagramFile.isDrawnSchedule(content)) {
+                return Xml.decode(content);
+            }
+            throw faults;
+        }
+    }
+
     /** The text of a diagram that was refused for its content, so that findings can be shown on it; else empty. */
     public static String wellFormedDiagram(byte[] content) {
         try {

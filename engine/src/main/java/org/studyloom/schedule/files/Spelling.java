@@ -43,7 +43,7 @@ record Spelling(String name, ObjectNode settings, Map<String, Shape> shapes, Map
         return new Spelling(schedule.name(), settings(schedule, shared), shapes, flows);
     }
 
-    private static ObjectNode settings(Schedule schedule, FollowUp shared) {
+    static ObjectNode settings(Schedule schedule, FollowUp shared) {
         ObjectNode settings = object();
         put(settings, "duration_days", schedule.durationDays());
         put(settings, "anchors", schedule.anchors());
@@ -61,7 +61,7 @@ record Spelling(String name, ObjectNode settings, Map<String, Shape> shapes, Map
         return settings;
     }
 
-    private static Shape shape(Step step, FollowUp shared) {
+    static Shape shape(Step step, FollowUp shared) {
         ObjectNode properties = object();
         if (step instanceof Visit visit) {
             return new Shape("callActivity", visit.name(), Bpmn.VISIT, visit(visit, shared));

@@ -29,6 +29,7 @@ import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.UserFile;
+import org.studyloom.schedule.files.Comparison;
 import org.studyloom.schedule.files.ScheduleFile;
 import org.studyloom.schedule.files.VisitSummary;
 import org.studyloom.schedule.versions.StoredSchedules.ScheduleListing;
@@ -111,6 +112,13 @@ class ScheduleRoutes {
     @Requires(VIEW_STUDY)
     ScheduleView getSchedule(@PathVariable UUID studyId, @PathVariable UUID id) {
         return view(within(studyId, id));
+    }
+
+    /** How this version differs from an earlier one. */
+    @GetMapping("/{id}/comparison")
+    @Requires(VIEW_STUDY)
+    Comparison compareSchedules(@PathVariable UUID studyId, @PathVariable UUID id, @RequestParam UUID with) {
+        return versions.compare(within(studyId, with), within(studyId, id));
     }
 
     @GetMapping("/{id}/file")

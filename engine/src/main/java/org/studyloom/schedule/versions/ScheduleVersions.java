@@ -3,12 +3,14 @@ package org.studyloom.schedule.versions;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -19,9 +21,14 @@ import org.studyloom.decision.DecisionVersion;
 import org.studyloom.decision.Decisions;
 import org.studyloom.instrument.Batteries;
 import org.studyloom.instrument.BatteryVersion;
+import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Transactions;
 import org.studyloom.platform.UserFile;
+import org.studyloom.release.Edition;
+import org.studyloom.release.Releases;
+import org.studyloom.schedule.Schedule;
+import org.studyloom.schedule.files.Comparison;
 import org.studyloom.schedule.files.DecisionFit;
 import org.studyloom.schedule.files.ScheduleFile;
 import org.studyloom.scoring.Scorers;
@@ -36,6 +43,7 @@ public class ScheduleVersions {
     private final Studies studies;
     private final Batteries batteries;
     private final Decisions decisions;
+    private final Releases releases;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
     private final Trail trail;
@@ -47,6 +55,7 @@ public class ScheduleVersions {
             Studies studies,
             Batteries batteries,
             Decisions decisions,
+            Releases releases,
             Transactions transactions,
             ApplicationEventPublisher events,
             Trail trail,
@@ -55,6 +64,7 @@ public class ScheduleVersions {
         this.studies = studies;
         this.batteries = batteries;
         this.decisions = decisions;
+        this.releases = releases;
         this.transactions = transactions;
         this.events = events;
         this.trail = trail;
@@ -109,6 +119,27 @@ public class ScheduleVersions {
         return stored.latest(studyId).map(this::get);
     }
 
+    public List<Edition> history(UUID studyId) {
+        return stored.list(studyId).stream()
+                .map(row -> new Edition(row.id(), row.version(), row.sha256(), row.publishedBy(), row.publishedAt()))
+                .toList();
+    }
+
+    /** What the study has changed, since the latest version was published, that the version cannot follow. */
+    public List<Finding> faultsOfLatest(UUID studyId) {
+        return stored.latest(studyId)
+                .map(id -> fit(studyId, ScheduleFile.read(stored.file(id).content()))
+                        .errors())
+                .orElse(List.of());
+    }
+
+    /** Refuses a version that nobody may be moved to. */
+    public void requireInUse(ScheduleVersion version) {
+        releases.deprecation(version.id()).ifPresent(deprecation -> {
+            throw Refusal.conflict("That version of the schedule is deprecated: " + deprecation.reason());
+        });
+    }
+
     public ScheduleVersion get(UUID id) {
         return cache.get(id);
     }
@@ -127,12 +158,37 @@ public class ScheduleVersions {
     StudyFit fit(UUID studyId, ScheduleFile file) {
         Map<String, DecisionVersion> latest = new HashMap<>();
         file.decisions().forEach(id -> decisions.latest(studyId, id).ifPresent(version -> latest.put(id, version)));
-        return new StudyFit(
+        List<BatteryVersion> published = batteries.latest(studyId);
+        StudyFit fit = new StudyFit(
                 file,
                 studies.get(studyId).arms(),
-                batteries.latest(studyId).stream()
-                        .collect(Collectors.toMap(BatteryVersion::code, ScheduleVersions::scores)),
+                published.stream().collect(Collectors.toMap(BatteryVersion::code, ScheduleVersions::scores)),
                 latest);
+        published.forEach(battery -> releases.deprecation(battery.id())
+                .ifPresent(deprecation -> fit.warnOfBattery(battery.code(), deprecation.reason())));
+        latest.forEach((id, decision) -> releases.deprecation(decision.id())
+                .ifPresent(deprecation -> fit.warnOfDecision(id, deprecation.reason())));
+        return fit;
+    }
+
+    Comparison compare(ScheduleVersion earlier, ScheduleVersion later) {
+        return Comparison.of(side(earlier), side(later));
+    }
+
+    Comparison compareWithLatest(UUID studyId, ScheduleFile file) {
+        ScheduleVersion latest = latest(studyId).orElseThrow(() -> Refusal.notFound("schedule version"));
+        return Comparison.of(
+                side(latest),
+                side(file.schedule(), fit(studyId, file).decisions().values().stream()));
+    }
+
+    private Comparison.Side side(ScheduleVersion version) {
+        return side(version.schedule(), version.decisions().values().stream().map(decisions::get));
+    }
+
+    private static Comparison.Side side(Schedule schedule, Stream<DecisionVersion> used) {
+        return new Comparison.Side(
+                schedule, used.collect(Collectors.toMap(one -> one.table().id(), DecisionVersion::number)));
     }
 
     private static Set<String> scores(BatteryVersion version) {

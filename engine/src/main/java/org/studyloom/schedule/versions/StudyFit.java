@@ -64,6 +64,22 @@ final class StudyFit {
         return decisions;
     }
 
+    void warnOfBattery(String code, String reason) {
+        schedule.visits().stream()
+                .filter(visit -> visit.battery().equals(code))
+                .forEach(visit -> warnDeprecated(visit, "battery", code, reason));
+    }
+
+    void warnOfDecision(String id, String reason) {
+        schedule.stepsOf(Step.Decide.class).stream()
+                .filter(task -> task.decision().equals(id))
+                .forEach(task -> warnDeprecated(task, "decision", id, reason));
+    }
+
+    private void warnDeprecated(Step user, String kind, String code, String reason) {
+        warnings.add(file.about(user.id(), "The %s \"%s\" is deprecated: \"%s\"".formatted(kind, code, reason)));
+    }
+
     private void checkBattery(Visit visit) {
         if (!batteries.containsKey(visit.battery())) {
             errors.add(file.about(

@@ -1,0 +1,42 @@
+/** What the screens call the settings in a schedule's file. */
+export const SETTING_NAMES: Record<string, string> = {
+  name: "Name",
+  event_code: "Code",
+  battery: "Battery",
+  anchor: "Counted from",
+  day_offset: "Target day",
+  window_before_days: "Days early",
+  window_after_days: "Days late",
+  time_windows: "Times of day",
+  latest_start: "Or up to",
+  interval_days: "Days apart",
+  delay_days: "Days until the first",
+  occurrences: "How many",
+  required: "Required",
+  persistent: "Can be redone",
+  if_missed: "If an earlier visit was missed",
+  reminder_config: "Reminders",
+  offset_hours: "Hours after opening",
+  after_hours: "Hours until a task",
+  notify_coordinator: "Raise a task",
+  duration_days: "Length in days",
+  anchors: "Clinic events",
+  bursts: "Bursts",
+  safety_thresholds: "Safety thresholds",
+  at_least: "At least",
+  at_most: "At most",
+  role: "Who does it",
+  due_hours: "Hours allowed",
+  instructions: "Instructions",
+  branch_on: "Branches on",
+  when: "Taken by",
+  decision: "Decision",
+  decision_version: "Version of the decision",
+};
+
+/** What may happen to an anchor's date. */
+export const UPDATES = [
+  { value: "mutable", label: "May be corrected" },
+  { value: "future_only", label: "May only move later" },
+  { value: "immutable", label: "Is fixed once set" },
+];
