@@ -1,4 +1,5 @@
 import { Button, Group, Stack, Text } from "@mantine/core";
+import { useState } from "react";
 import { api, http } from "../api/client";
 import { Loaded } from "../ui/Loaded";
 import { ReasonDialog } from "../ui/ReasonDialog";
