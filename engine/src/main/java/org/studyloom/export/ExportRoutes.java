@@ -104,7 +104,7 @@ class ExportRoutes {
                 .flatMap(version -> extract.forms(version).stream())
                 .forEach(form -> instruments.put(form.key(), new Option(form.key(), form.title())));
         return new Contents(
-                extracts.of(all.with(filter)).count(),
+                extracts.of(downloads.select(studyId, filter, null)).count(),
                 extract.visits().stream().map(visit -> new Option(visit.code(), visit.name())).toList(),
                 List.copyOf(instruments.values()),
                 !all.allowed().isAll());

@@ -22,10 +22,6 @@ public record Selection(
         return new Selection(study, new Scope(study.id(), true, Set.of()), InstrumentScope.ALL, SessionFilter.NONE, null);
     }
 
-    Selection with(SessionFilter other) {
-        return new Selection(study, scope, allowed, other, instrument);
-    }
-
     public boolean includes(@Nullable String stepKey) {
         return allowed.includes(stepKey) && (instrument == null || instrument.equals(stepKey));
     }

@@ -1,8 +1,10 @@
 package org.studyloom.workflow;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import org.camunda.bpm.engine.spring.SpringTransactionContext;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -32,6 +34,21 @@ class CalendarWatcher {
     @EventListener(EnrolmentsPending.class)
     void catchUp() {
         pending().beforeCommit(false);
+        releaseFinishedCommands();
+    }
+
+    /**
+     * Each of the engine's commands leaves a callback on the transaction, which keeps all that the command read: some
+     * 50 kB for a participant. Its work is already written. All that the callback would do is wake the job executor,
+     * which looks every second anyway.
+     */
+    private static void releaseFinishedCommands() {
+        List<TransactionSynchronization> all = TransactionSynchronizationManager.getSynchronizations();
+        TransactionSynchronizationManager.clearSynchronization();
+        TransactionSynchronizationManager.initSynchronization();
+        all.stream()
+                .filter(callback -> callback.getClass().getEnclosingClass() != SpringTransactionContext.class)
+                .forEach(TransactionSynchronizationManager::registerSynchronization);
     }
 
     private Pending pending() {

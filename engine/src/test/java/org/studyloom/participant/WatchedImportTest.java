@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.studyloom.RunningStudyTest;
 import org.studyloom.access.Scope;
 
@@ -48,6 +50,20 @@ class WatchedImportTest extends RunningStudyTest {
 
         assertThat(participants.in(scope)).isEmpty();
         assertThat(runtime.createProcessInstanceQuery().count()).isZero();
+    }
+
+    @Test
+    void whatTheTransactionHoldsInMemoryDoesNotGrowWithTheFile() {
+        publish(TWO_VISITS);
+        List<Integer> callbacks = new ArrayList<>();
+
+        imports.enrolAll(
+                new Scope(study.id(), true, Set.of()),
+                file(50),
+                ParticipantFile.Answers.NONE,
+                progress -> callbacks.add(TransactionSynchronizationManager.getSynchronizations().size()));
+
+        assertThat(callbacks).containsExactly(callbacks.get(0), callbacks.get(0));
     }
 
     @Test
