@@ -9,7 +9,11 @@ async function downloaded(page: Page, click: () => Promise<void>): Promise<strin
   return readFileSync(await (await download).path(), "utf8");
 }
 
-test("a list is imported with progress, and leaves again as a table, as ODM and as a report", async ({ page, signIn, newStudy }) => {
+test("a list is imported with progress, and leaves again as a table, as ODM and as a report", async ({
+  page,
+  signIn,
+  newStudy,
+}) => {
   const study = await newStudy();
   await signIn("study-admin");
   const download = () => downloaded(page, () => page.getByRole("link", { name: "Download" }).click());
@@ -29,7 +33,9 @@ test("a list is imported with progress, and leaves again as a table, as ODM and 
   await choose(page, "Arm", "training");
   await page.getByRole("radio", { name: "CSV only" }).click();
   await page.getByRole("checkbox", { name: "Semicolons and decimal commas" }).check();
-  expect((await download()).trim().split("\r\n").slice(1)).toEqual([expect.stringMatching(/^P-10;TOR;training;active;/)]);
+  expect((await download()).trim().split("\r\n").slice(1)).toEqual([
+    expect.stringMatching(/^P-10;TOR;training;active;/),
+  ]);
   await page.getByRole("radio", { name: "CDISC ODM 1.3.2" }).click();
   await page.getByRole("checkbox", { name: "Include earlier values" }).uncheck();
   expect(await download()).toMatch(/FileType="Snapshot".*<StudyEventDef OID="SE.baseline"/s);
