@@ -25,24 +25,52 @@ import org.studyloom.study.Studies;
 @Component
 class CohortTables {
     private static final List<Column<Person>> WHO = List.of(
-            Column.text("participant", "The participant's code", row -> row.participant().code()),
+            Column.text(
+                    "participant",
+                    "The participant's code",
+                    row -> row.participant().code()),
             Column.text("site", "The code of their site", Person::site),
             Column.text("arm", "Their arm", row -> row.participant().arm()));
 
     private static final List<Column<Person>> ENROLMENT = List.of(
-            Column.word("status", "Whether they take part", Participant.Status.values(), row -> row.participant().status()),
+            Column.word(
+                    "status",
+                    "Whether they take part",
+                    Participant.Status.values(),
+                    row -> row.participant().status()),
             Column.text("language", "Their language", row -> row.participant().language()),
-            Column.text("timezone", "Their zone", row -> row.participant().zone().getId()),
-            Column.instant("enrolled_at", "Their enrolment", row -> row.participant().enrolledAt()));
+            Column.text(
+                    "timezone", "Their zone", row -> row.participant().zone().getId()),
+            Column.instant(
+                    "enrolled_at", "Their enrolment", row -> row.participant().enrolledAt()));
 
     private static final List<Column<Person>> ADHERENCE = List.of(
-            Column.number("offered", "Required windows that have opened; persistent ones are left out", row -> row.adherence().offered()),
-            Column.number("compliant", "Of those, the completed ones", row -> row.adherence().compliant()),
-            Column.number("noncompliant", "The abandoned, ignored and declined ones", row -> row.adherence().noncompliant()),
-            Column.number("unknown", "The ones still open", row -> row.adherence().unknown()),
-            Column.number("adherence_percent", "Compliant of offered, rounded down; empty if none was offered", row -> row.adherence().adherencePercent()),
-            Column.number("noncompliance_percent", "Noncompliant of offered, rounded down", row -> row.adherence().noncompliancePercent()),
-            Column.bool("below_threshold", "Whether they missed a window and are below the study's threshold", Person::belowThreshold));
+            Column.number(
+                    "offered",
+                    "Required windows that have opened; persistent ones are left out",
+                    row -> row.adherence().offered()),
+            Column.number(
+                    "compliant",
+                    "Of those, the completed ones",
+                    row -> row.adherence().compliant()),
+            Column.number(
+                    "noncompliant",
+                    "The abandoned, ignored and declined ones",
+                    row -> row.adherence().noncompliant()),
+            Column.number(
+                    "unknown", "The ones still open", row -> row.adherence().unknown()),
+            Column.number(
+                    "adherence_percent",
+                    "Compliant of offered, rounded down; empty if none was offered",
+                    row -> row.adherence().adherencePercent()),
+            Column.number(
+                    "noncompliance_percent",
+                    "Noncompliant of offered, rounded down",
+                    row -> row.adherence().noncompliancePercent()),
+            Column.bool(
+                    "below_threshold",
+                    "Whether they missed a window and are below the study's threshold",
+                    Person::belowThreshold));
 
     private static final List<Column<CalendarWindow>> WINDOW = List.of(
             Column.text("window_id", "The window: one chance to do the visit", CalendarWindow::id),
@@ -55,7 +83,10 @@ class CohortTables {
             Column.text("timezone", "The zone that it was placed in", CalendarWindow::timezone),
             Column.word("state", "Where it stands", WindowState.values(), CalendarWindow::state),
             Column.bool("required", "Adherence counts only required windows", CalendarWindow::required),
-            Column.bool("persistent", "It can be done again and again, and adherence leaves it out", CalendarWindow::persistent),
+            Column.bool(
+                    "persistent",
+                    "It can be done again and again, and adherence leaves it out",
+                    CalendarWindow::persistent),
             Column.instant("started_at", "When it was begun", CalendarWindow::startedAt),
             Column.instant("finished_at", "When it was finished", CalendarWindow::finishedAt),
             Column.instant("declined_at", "When it was declined", CalendarWindow::declinedAt));
@@ -76,11 +107,15 @@ class CohortTables {
      * @param q text that the code contains
      */
     record Filter(
-            @BindParam("site_id") @Parameter(name = "site_id") @Nullable UUID site,
+            @BindParam("site_id") @Parameter(name = "site_id") @Nullable
+            UUID site,
+
             @Nullable String q,
             @Nullable String arm,
             Participant.@Nullable Status status,
-            @BindParam("below_threshold") @Parameter(name = "below_threshold") @Nullable Boolean belowThreshold) {
+
+            @BindParam("below_threshold") @Parameter(name = "below_threshold") @Nullable
+            Boolean belowThreshold) {
 
         boolean admits(Participant participant) {
             String code = participant.code().toLowerCase(Locale.ROOT);
@@ -110,8 +145,13 @@ class CohortTables {
             List<Column<Chance>> columns = new ArrayList<>();
             WHO.forEach(column -> columns.add(column.via(Chance::person)));
             WINDOW.forEach(column -> columns.add(column.via(Chance::window)));
-            return new Dataset<>(columns, List.of(), rows -> forEach(scope, filter, person -> person.windows()
-                    .forEach(window -> rows.accept(new Chance(person, window)))));
+            return new Dataset<>(
+                    columns,
+                    List.of(),
+                    rows -> forEach(
+                            scope,
+                            filter,
+                            person -> person.windows().forEach(window -> rows.accept(new Chance(person, window)))));
         }
         List<Column<Person>> columns = new ArrayList<>(WHO);
         columns.addAll(ENROLMENT);
@@ -121,8 +161,10 @@ class CohortTables {
 
     private void forEach(Scope scope, Filter filter, Consumer<Person> reader) {
         int threshold = studies.get(scope.studyId()).adherenceThresholdPercent();
-        List<Participant> chosen = participants.in(scope).stream().filter(filter::admits).toList();
-        Map<UUID, String> sites = studies.sites(scope.studyId()).stream().collect(Collectors.toMap(Site::id, Site::code));
+        List<Participant> chosen =
+                participants.in(scope).stream().filter(filter::admits).toList();
+        Map<UUID, String> sites =
+                studies.sites(scope.studyId()).stream().collect(Collectors.toMap(Site::id, Site::code));
         for (Participant participant : chosen) {
             List<CalendarWindow> windows = calendar.windows(participant.id());
             Adherence adherence = CalendarWindow.adherence(windows);

@@ -29,8 +29,13 @@ final class CsvSheet {
         Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         writer.write('\uFEFF');
         CSVPrinter printer = new CSVPrinter(
-                writer, CSVFormat.RFC4180.builder().setDelimiter(decimalComma ? ';' : ',').get());
-        printer.printRecord(table.columns().stream().map(column -> inert(column.term().name())));
+                writer,
+                CSVFormat.RFC4180
+                        .builder()
+                        .setDelimiter(decimalComma ? ';' : ',')
+                        .get());
+        printer.printRecord(
+                table.columns().stream().map(column -> inert(column.term().name())));
         table.rows().accept(row -> {
             try {
                 for (Column<T> column : table.columns()) {

@@ -18,12 +18,16 @@ record Dataset<T>(List<Column<T>> columns, List<Term> terms, Consumer<Consumer<T
             Column.text("type", "What it holds", Term::type),
             Column.text("unit", "Its unit", Term::unit),
             Column.text("description", "What it means", Term::description),
-            Column.text("values", "Its codes", term -> term.values().entrySet().stream()
-                    .map(value -> value.getKey() + " = " + value.getValue())
-                    .collect(Collectors.joining(" | "))));
+            Column.text(
+                    "values",
+                    "Its codes",
+                    term -> term.values().entrySet().stream()
+                            .map(value -> value.getKey() + " = " + value.getValue())
+                            .collect(Collectors.joining(" | "))));
 
     List<Term> codebook() {
-        return Stream.concat(columns.stream().map(Column::term), terms.stream().distinct()).toList();
+        return Stream.concat(columns.stream().map(Column::term), terms.stream().distinct())
+                .toList();
     }
 
     Dataset<Term> codebookTable() {

@@ -59,8 +59,9 @@ public class Downloads {
             throws IOException {
         long count = sessions.count(selection.scope(), selection.filter());
         String covering = ", covering " + count + (count == 1 ? " session" : " sessions");
-        trail.record(entry(selection.study(), selection.scope(), what + " as " + type.name() + covering, selection.asked())
-                .detail("withheld", new TreeSet<>(selection.allowed().withheldKeys())));
+        trail.record(
+                entry(selection.study(), selection.scope(), what + " as " + type.name() + covering, selection.asked())
+                        .detail("withheld", new TreeSet<>(selection.allowed().withheldKeys())));
         return attach(selection.study().code() + "-" + what, type, response);
     }
 

@@ -54,7 +54,9 @@ class ExportRoutes {
     /** Query parameters that say how a table is written: as plain CSV, unless they say otherwise. */
     record Shape(
             @Nullable Format format,
-            @BindParam("decimal_comma") @Parameter(name = "decimal_comma") @Nullable Boolean decimalComma) {
+
+            @BindParam("decimal_comma") @Parameter(name = "decimal_comma") @Nullable
+            Boolean decimalComma) {
         private Format chosen() {
             return format == null ? Format.CSV : format;
         }
@@ -65,7 +67,12 @@ class ExportRoutes {
     }
 
     ExportRoutes(
-            Downloads downloads, Extracts extracts, SessionEvents events, CohortTables cohort, AuditTable audit, Access access) {
+            Downloads downloads,
+            Extracts extracts,
+            SessionEvents events,
+            CohortTables cohort,
+            AuditTable audit,
+            Access access) {
         this.downloads = downloads;
         this.extracts = extracts;
         this.events = events;
@@ -83,7 +90,8 @@ class ExportRoutes {
             @ParameterObject Shape shape,
             HttpServletResponse response)
             throws IOException {
-        Selection selection = downloads.select(studyId, rows == Rows.SCORES_WIDE ? filter.counting() : filter, instrument);
+        Selection selection =
+                downloads.select(studyId, rows == Rows.SCORES_WIDE ? filter.counting() : filter, instrument);
         Extract extract = extracts.of(selection);
         Dataset<?> table = switch (rows) {
             case SESSIONS -> SessionsTable.of(extract);
@@ -105,7 +113,9 @@ class ExportRoutes {
                 .forEach(form -> instruments.put(form.key(), new Option(form.key(), form.title())));
         return new Contents(
                 extracts.of(downloads.select(studyId, filter, null)).count(),
-                extract.visits().stream().map(visit -> new Option(visit.code(), visit.name())).toList(),
+                extract.visits().stream()
+                        .map(visit -> new Option(visit.code(), visit.name()))
+                        .toList(),
                 List.copyOf(instruments.values()),
                 !all.allowed().isAll());
     }
@@ -120,7 +130,10 @@ class ExportRoutes {
             throws IOException {
         Scope scope = access.scope(Permission.EXPORT, studyId).narrowedTo(filter.site());
         String name = Words.of(rows);
-        shape.write(name, cohort.of(rows, scope, filter), downloads.begin(scope, filter, name, shape.chosen().type, response));
+        shape.write(
+                name,
+                cohort.of(rows, scope, filter),
+                downloads.begin(scope, filter, name, shape.chosen().type, response));
     }
 
     /** It needs both the right to export and the right to search the trail, and covers the sites that have both. */

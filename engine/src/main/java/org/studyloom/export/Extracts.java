@@ -92,10 +92,12 @@ public class Extracts {
         public List<Form> forms(@Nullable UUID batteryVersionId) {
             return batteryVersionId == null
                     ? List.of()
-                    : forms.computeIfAbsent(batteryVersionId, id -> batteries.version(id).battery().instruments().stream()
-                            .filter(step -> selection.includes(step.key()))
-                            .map(Form::of)
-                            .toList());
+                    : forms.computeIfAbsent(
+                            batteryVersionId,
+                            id -> batteries.version(id).battery().instruments().stream()
+                                    .filter(step -> selection.includes(step.key()))
+                                    .map(Form::of)
+                                    .toList());
         }
 
         /** In the order in which participants came to them. */
@@ -135,7 +137,9 @@ public class Extracts {
             for (UUID id : ids) {
                 List<ScoredSession> theirs = new ArrayList<>();
                 sessions.forEach(
-                        selection.scope(), selection.filter().ofParticipant(id), session -> theirs.add(narrowed(session)));
+                        selection.scope(),
+                        selection.filter().ofParticipant(id),
+                        session -> theirs.add(narrowed(session)));
                 reader.accept(participants.get(id), theirs);
             }
         }
@@ -145,10 +149,13 @@ public class Extracts {
             List<Form> all = forms(scored.session().batteryVersionId());
             Map<String, List<Filling.Version>> versions = new HashMap<>();
             for (List<Responses.Recorded> chain : surveys.apply(scored)) {
-                versions.put(chain.get(0).response().stepKey(), chain.stream().map(Extracts::version).toList());
+                versions.put(
+                        chain.get(0).response().stepKey(),
+                        chain.stream().map(Extracts::version).toList());
             }
             if (all.stream().anyMatch(form -> form.kind() == Form.Kind.ADAPTIVE)) {
-                replays.traces(scored.session()).forEach((key, trace) -> versions.put(key, List.of(version(scored, trace))));
+                replays.traces(scored.session())
+                        .forEach((key, trace) -> versions.put(key, List.of(version(scored, trace))));
             }
             return all.stream()
                     .filter(form -> versions.containsKey(form.key()))

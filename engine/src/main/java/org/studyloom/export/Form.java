@@ -29,7 +29,14 @@ import org.studyloom.survey.Wordings;
  * @param oid the same for a survey under any key and in any version
  * @param bands for each score that is a band's number, the names of the bands by number
  */
-public record Form(String key, String oid, String title, Kind kind, List<Field> fields, List<ScoreDefinition> scores, Map<String, Map<String, String>> bands) {
+public record Form(
+        String key,
+        String oid,
+        String title,
+        Kind kind,
+        List<Field> fields,
+        List<ScoreDefinition> scores,
+        Map<String, Map<String, String>> bands) {
     public enum Kind {
         TASK,
         SURVEY,
@@ -78,7 +85,14 @@ public record Form(String key, String oid, String title, Kind kind, List<Field> 
             Survey survey = Survey.of(step.parameters());
             String title = Wordings.plain(survey.title());
             String oid = survey.manifest().formOid();
-            return new Form(step.key(), oid, title.isBlank() ? name : title, Kind.SURVEY, fields(survey), scores, bands(survey));
+            return new Form(
+                    step.key(),
+                    oid,
+                    title.isBlank() ? name : title,
+                    Kind.SURVEY,
+                    fields(survey),
+                    scores,
+                    bands(survey));
         }
         if (step.type().equals(AdaptiveStep.TYPE)) {
             ItemBank bank = AdaptiveStep.of(step).bank();
@@ -123,7 +137,13 @@ public record Form(String key, String oid, String title, Kind kind, List<Field> 
             item.options().forEach(option -> codes.put(String.valueOf(codes.size()), Wordings.plain(option.text())));
             String oid = "CAT." + bank.code() + "." + item.id();
             fields.add(new Field(
-                    item.id(), "IT." + oid, ValueType.INTEGER, Wordings.plain(item.text()), item.text(), "CL." + oid, codes));
+                    item.id(),
+                    "IT." + oid,
+                    ValueType.INTEGER,
+                    Wordings.plain(item.text()),
+                    item.text(),
+                    "CL." + oid,
+                    codes));
         }
         return fields;
     }

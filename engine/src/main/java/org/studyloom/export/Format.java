@@ -22,7 +22,8 @@ enum Format {
     CODEBOOK(new Downloads.FileType("a codebook only", "text/csv;charset=UTF-8", "-codebook.csv")),
     JSON(new Downloads.FileType("JSON", "application/json", ".json"));
 
-    private static final ObjectWriter CELLS = Json.MAPPER.writer().without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE);
+    private static final ObjectWriter CELLS =
+            Json.MAPPER.writer().without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE);
 
     final Downloads.FileType type;
 
@@ -56,7 +57,9 @@ enum Format {
         json.writeArrayFieldStart("rows");
         table.rows().accept(subject -> {
             Map<String, @Nullable Object> row = new LinkedHashMap<>();
-            table.columns().forEach(column -> row.put(column.term().name(), column.cell().apply(subject)));
+            table.columns()
+                    .forEach(column ->
+                            row.put(column.term().name(), column.cell().apply(subject)));
             try {
                 CELLS.writeValue(json, row);
                 json.writeRaw('\n');

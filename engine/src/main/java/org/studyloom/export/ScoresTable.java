@@ -10,14 +10,35 @@ final class ScoresTable {
     private static final List<Column<Row>> COLUMNS = SessionsTable.after(
             Row::of,
             List.of(
-                    Column.text("instrument", "The instrument's key in the battery", row -> row.instrument().key()),
+                    Column.text(
+                            "instrument",
+                            "The instrument's key in the battery",
+                            row -> row.instrument().key()),
                     Column.text("score", "The score's name", row -> row.score().name()),
-                    Column.number("value", "Empty if it could not be measured", row -> row.score().value()),
-                    Column.text("unit", "A proportion runs from 0 to 1", row -> row.score().unit()),
-                    Column.text("reason", "Why there is no value", row -> row.score().reason()),
-                    Column.text("scorer", "The rules that gave it", row -> row.instrument().scorer()),
-                    Column.number("battery_version", "The version that was run", row -> row.of().batteryVersion()),
-                    Column.flags("flags", "The session's quality flags", row -> row.of().session().flags())));
+                    Column.number(
+                            "value",
+                            "Empty if it could not be measured",
+                            row -> row.score().value()),
+                    Column.text(
+                            "unit",
+                            "A proportion runs from 0 to 1",
+                            row -> row.score().unit()),
+                    Column.text(
+                            "reason",
+                            "Why there is no value",
+                            row -> row.score().reason()),
+                    Column.text(
+                            "scorer",
+                            "The rules that gave it",
+                            row -> row.instrument().scorer()),
+                    Column.number(
+                            "battery_version",
+                            "The version that was run",
+                            row -> row.of().batteryVersion()),
+                    Column.flags(
+                            "flags",
+                            "The session's quality flags",
+                            row -> row.of().session().flags())));
 
     private record Row(ScoredSession of, InstrumentScores instrument, InstrumentScores.Value score) {}
 
@@ -26,12 +47,16 @@ final class ScoresTable {
     static Dataset<?> of(Extract extract) {
         List<Term> terms = extract.batteryVersions().stream()
                 .flatMap(version -> extract.forms(version).stream())
-                .flatMap(form -> form.scores().stream().map(score -> Term.score("score", form.key(), form.title(), form, score)))
+                .flatMap(form ->
+                        form.scores().stream().map(score -> Term.score("score", form.key(), form.title(), form, score)))
                 .toList();
-        return new Dataset<>(COLUMNS, terms, rows -> extract.forEachSession(session -> {
-            for (InstrumentScores instrument : session.instruments()) {
-                instrument.scores().forEach(score -> rows.accept(new Row(session, instrument, score)));
-            }
-        }));
+        return new Dataset<>(
+                COLUMNS,
+                terms,
+                rows -> extract.forEachSession(session -> {
+                    for (InstrumentScores instrument : session.instruments()) {
+                        instrument.scores().forEach(score -> rows.accept(new Row(session, instrument, score)));
+                    }
+                }));
     }
 }

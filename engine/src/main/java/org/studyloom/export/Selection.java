@@ -15,11 +15,16 @@ import org.studyloom.study.Study;
  * @param instrument the key of the only instrument that was asked for
  */
 public record Selection(
-        Study study, Scope scope, InstrumentScope allowed, SessionFilter filter, @Nullable String instrument) {
+        Study study,
+        Scope scope,
+        InstrumentScope allowed,
+        SessionFilter filter,
+        @Nullable String instrument) {
 
     /** For Studyloom's own deliveries, which no caller's rights limit. */
     public static Selection whole(Study study) {
-        return new Selection(study, new Scope(study.id(), true, Set.of()), InstrumentScope.ALL, SessionFilter.NONE, null);
+        return new Selection(
+                study, new Scope(study.id(), true, Set.of()), InstrumentScope.ALL, SessionFilter.NONE, null);
     }
 
     public boolean includes(@Nullable String stepKey) {
@@ -28,7 +33,8 @@ public record Selection(
 
     /** The tables {@code s} of the sessions and {@code p} of their participants, then any joins, then the condition. */
     public String sql(String joins) {
-        return " from session s join participant p on p.id = s.participant_id " + joins + " where" + filter.sql(scope) + " ";
+        return " from session s join participant p on p.id = s.participant_id " + joins + " where" + filter.sql(scope)
+                + " ";
     }
 
     /** As the trail and a JSON export state it. */

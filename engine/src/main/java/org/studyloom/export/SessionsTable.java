@@ -23,12 +23,21 @@ import org.studyloom.session.Session;
 final class SessionsTable {
     /** What every table of sessions, scores, items or trials begins with. */
     private static final List<Column<ScoredSession>> WHOSE = List.of(
-            Column.text("session_id", "The session: one attempt at a battery", row -> row.session().id()),
+            Column.text(
+                    "session_id",
+                    "The session: one attempt at a battery",
+                    row -> row.session().id()),
             Column.text("participant", "The participant's code", ScoredSession::participantCode),
             Column.text("site", "The code of their site", ScoredSession::siteCode),
             Column.text("arm", "Their arm", ScoredSession::arm),
-            Column.text("visit", "The visit's code in the schedule", row -> row.session().visitCode()),
-            Column.bool("counts", "Whether this is the session of record for its window", row -> row.session().counts()),
+            Column.text(
+                    "visit",
+                    "The visit's code in the schedule",
+                    row -> row.session().visitCode()),
+            Column.bool(
+                    "counts",
+                    "Whether this is the session of record for its window",
+                    row -> row.session().counts()),
             Column.of("local_date", "date", "The participant's date at the start", SessionsTable::localDate));
 
     private static final List<Column<Session>> CONDUCT = List.of(
@@ -42,9 +51,18 @@ final class SessionsTable {
             Column.text("language", "The language that it was shown in", Session::language),
             Column.number("form", "Which alternate form the tasks used, from 0", Session::form),
             Column.bool("supervised", "Whether staff handed over the device", Session::supervised),
-            Column.text("platform", "The kind of device", session -> session.device().path("platform")),
-            Column.number("screen_width_px", "In CSS pixels", session -> session.device().path("screen_width_px")),
-            Column.number("screen_height_px", "In CSS pixels", session -> session.device().path("screen_height_px")),
+            Column.text(
+                    "platform",
+                    "The kind of device",
+                    session -> session.device().path("platform")),
+            Column.number(
+                    "screen_width_px",
+                    "In CSS pixels",
+                    session -> session.device().path("screen_width_px")),
+            Column.number(
+                    "screen_height_px",
+                    "In CSS pixels",
+                    session -> session.device().path("screen_height_px")),
             Column.text("user_agent", "The browser", session -> session.device().path("user_agent")),
             Column.number("clock_offset_ms", "The server's time minus the device's", Session::clockOffsetMs));
 
@@ -63,25 +81,30 @@ final class SessionsTable {
         for (UUID version : versions) {
             for (Form form : extract.forms(version)) {
                 var named = byInstrument.computeIfAbsent(form.key(), key -> new LinkedHashMap<>());
-                columnsOf(form).forEach(column -> named.putIfAbsent(column.term().name(), in(form, column)));
+                columnsOf(form)
+                        .forEach(column -> named.putIfAbsent(column.term().name(), in(form, column)));
             }
         }
         List<Column<ScoredSession>> columns = new ArrayList<>(WHOSE);
         CONDUCT.forEach(column -> columns.add(column.via(ScoredSession::session)));
         columns.addAll(PROVENANCE);
         byInstrument.values().forEach(named -> columns.addAll(named.values()));
-        return new Dataset<>(columns, List.of(), rows -> extract.forEachSession(row -> {
-            // A session of another battery that arrived during the export would have no columns for its scores.
-            UUID version = row.session().batteryVersionId();
-            if (version == null || versions.contains(version)) {
-                rows.accept(row);
-            }
-        }));
+        return new Dataset<>(
+                columns,
+                List.of(),
+                rows -> extract.forEachSession(row -> {
+                    // A session of another battery that arrived during the export would have no columns for its scores.
+                    UUID version = row.session().batteryVersionId();
+                    if (version == null || versions.contains(version)) {
+                        rows.accept(row);
+                    }
+                }));
     }
 
     /** The columns that say whose session a row belongs to, and then the table's own. */
     static <T> List<Column<T>> after(Function<T, ScoredSession> session, List<Column<T>> own) {
-        return Stream.concat(WHOSE.stream().map(column -> column.via(session)), own.stream()).toList();
+        return Stream.concat(WHOSE.stream().map(column -> column.via(session)), own.stream())
+                .toList();
     }
 
     static LocalDate localDate(ScoredSession row) {
@@ -94,22 +117,31 @@ final class SessionsTable {
         String of = form.title() + ": ";
         List<Column<InstrumentScores>> columns = new ArrayList<>();
         for (ScoreDefinition score : form.scores()) {
-            columns.add(new Column<>(Term.score("column", key, form.title(), form, score), one -> value(one, score.name())));
+            columns.add(new Column<>(
+                    Term.score("column", key, form.title(), form, score), one -> value(one, score.name())));
         }
         columns.add(Column.word(
-                key + ".outcome", of + "what became of it", InstrumentScores.Outcome.values(), InstrumentScores::outcome));
+                key + ".outcome",
+                of + "what became of it",
+                InstrumentScores.Outcome.values(),
+                InstrumentScores::outcome));
         columns.add(Column.text(key + ".scorer", of + "the rules that scored it", InstrumentScores::scorer));
-        columns.add(Column.number(key + ".refresh_rate_hz", of + "the display's rate", InstrumentScores::refreshRateHz));
+        columns.add(
+                Column.number(key + ".refresh_rate_hz", of + "the display's rate", InstrumentScores::refreshRateHz));
         columns.add(Column.flags(key + ".flags", of + "its own flags", InstrumentScores::flags));
         return columns;
     }
 
     private static Column<ScoredSession> in(Form form, Column<InstrumentScores> column) {
-        return new Column<>(column.term(), row -> instrument(row, form.key()).map(column.cell()).orElse(null));
+        return new Column<>(
+                column.term(),
+                row -> instrument(row, form.key()).map(column.cell()).orElse(null));
     }
 
     static Optional<InstrumentScores> instrument(ScoredSession row, String key) {
-        return row.instruments().stream().filter(instrument -> instrument.key().equals(key)).findFirst();
+        return row.instruments().stream()
+                .filter(instrument -> instrument.key().equals(key))
+                .findFirst();
     }
 
     static @Nullable Double value(InstrumentScores instrument, String name) {

@@ -20,7 +20,13 @@ record Term(
     }
 
     static Term score(String kind, String prefix, String owner, Form form, ScoreDefinition score) {
-        return new Term(kind, prefix + "." + score.name(), "number", score.unit(), owner + ": " + score.label(), form.bandsOf(score.name()));
+        return new Term(
+                kind,
+                prefix + "." + score.name(),
+                "number",
+                score.unit(),
+                owner + ": " + score.label(),
+                form.bandsOf(score.name()));
     }
 
     static Term item(Form form, Form.Field field) {

@@ -31,7 +31,8 @@ final class TrialsTable {
             field("dropped_frames", "number", "Frames missed at the display's rate"),
             field("focus_lost", "boolean", "Whether the page was hidden or lost the focus"));
 
-    private static final List<String> KNOWN = FIELDS.stream().map(column -> column.term().name()).toList();
+    private static final List<String> KNOWN =
+            FIELDS.stream().map(column -> column.term().name()).toList();
 
     private record Trial(ScoredSession of, SessionEvent event, JsonNode data) {
         boolean isOfScoredAttempt() {
@@ -55,28 +56,38 @@ final class TrialsTable {
 
     static Dataset<?> of(Extract extract, SessionEvents events) {
         List<Column<Trial>> own = new ArrayList<>();
-        own.add(Column.text("instrument", "The instrument's key in the battery", trial -> trial.event().step()));
-        own.add(Column.number("part", "How often the session had been resumed", trial -> trial.event().part()));
+        own.add(Column.text(
+                "instrument",
+                "The instrument's key in the battery",
+                trial -> trial.event().step()));
+        own.add(Column.number(
+                "part",
+                "How often the session had been resumed",
+                trial -> trial.event().part()));
         own.add(Column.bool("scored_attempt", "Whether the scores come from this attempt", Trial::isOfScoredAttempt));
         own.addAll(FIELDS);
         own.add(Column.of("other", "json", "Whatever else the trial reported", Trial::other));
-        return new Dataset<>(SessionsTable.after(Trial::of, own), List.of(), rows -> extract.forEachSession(session -> {
-            // A survey's one trial may hold answers that were hidden or have been amended. Its items have their own table.
-            Set<String> surveys = extract.forms(session.session().batteryVersionId()).stream()
-                    .filter(form -> form.kind() == Form.Kind.SURVEY)
-                    .map(Form::key)
-                    .collect(Collectors.toSet());
-            events.forEach(session.session().id(), event -> {
-                if (event.type().equals(SessionEvent.TRIAL)
-                        && extract.selection().includes(event.step())
-                        && !surveys.contains(event.step())) {
-                    JsonNode data = event.tree();
-                    if (!data.has("question_items")) {
-                        rows.accept(new Trial(session, event, data));
-                    }
-                }
-            });
-        }));
+        return new Dataset<>(
+                SessionsTable.after(Trial::of, own),
+                List.of(),
+                rows -> extract.forEachSession(session -> {
+                    // A survey's one trial may hold answers that were hidden or have been amended. Its items have their
+                    // own table.
+                    Set<String> surveys = extract.forms(session.session().batteryVersionId()).stream()
+                            .filter(form -> form.kind() == Form.Kind.SURVEY)
+                            .map(Form::key)
+                            .collect(Collectors.toSet());
+                    events.forEach(session.session().id(), event -> {
+                        if (event.type().equals(SessionEvent.TRIAL)
+                                && extract.selection().includes(event.step())
+                                && !surveys.contains(event.step())) {
+                            JsonNode data = event.tree();
+                            if (!data.has("question_items")) {
+                                rows.accept(new Trial(session, event, data));
+                            }
+                        }
+                    });
+                }));
     }
 
     private static Column<Trial> field(String name, String type, String description) {

@@ -23,7 +23,10 @@ final class WideScoresTable {
 
     static Dataset<?> of(Extract extract) {
         List<Column<Row>> fixed = List.of(
-                Column.text("participant", "The participant's code", row -> row.first().participantCode()),
+                Column.text(
+                        "participant",
+                        "The participant's code",
+                        row -> row.first().participantCode()),
                 Column.text("site", "The code of their site", row -> row.first().siteCode()),
                 Column.text("arm", "Their arm", row -> row.first().arm()),
                 Column.number("repeat", "Row n has the nth session of each visit within this export", Row::repeat));
@@ -34,30 +37,43 @@ final class WideScoresTable {
             for (Column<ScoredSession> column : columnsOf(extract, visit, versions)) {
                 columns.putIfAbsent(
                         column.term().name(),
-                        new Column<>(column.term(), row -> Optional.ofNullable(row.sessions().get(visit.code()))
-                                .map(column.cell())
-                                .orElse(null)));
+                        new Column<>(
+                                column.term(),
+                                row -> Optional.ofNullable(row.sessions().get(visit.code()))
+                                        .map(column.cell())
+                                        .orElse(null)));
             }
         }
         return new Dataset<>(
                 List.copyOf(columns.values()),
                 List.of(),
-                rows -> extract.forEachParticipant((participant, sessions) -> rowsOf(sessions).forEach(rows)));
+                rows -> extract.forEachParticipant(
+                        (participant, sessions) -> rowsOf(sessions).forEach(rows)));
     }
 
-    private static List<Column<ScoredSession>> columnsOf(Extract extract, Extracts.HeldVisit visit, List<UUID> versions) {
+    private static List<Column<ScoredSession>> columnsOf(
+            Extract extract, Extracts.HeldVisit visit, List<UUID> versions) {
         String prefix = visit.code().replace(':', '_');
         List<Column<ScoredSession>> columns = new ArrayList<>();
         columns.add(Column.of(prefix + ".date", "date", visit.name() + ": the local date", SessionsTable::localDate));
-        columns.add(Column.flags(prefix + ".flags", visit.name() + ": quality flags", row -> row.session().flags()));
+        columns.add(Column.flags(
+                prefix + ".flags",
+                visit.name() + ": quality flags",
+                row -> row.session().flags()));
         versions.stream()
                 .filter(visit.batteryVersions()::contains)
                 .flatMap(version -> extract.forms(version).stream())
-                .forEach(form -> form.scores().forEach(score -> columns.add(new Column<>(
-                        Term.score("column", prefix + "." + form.key(), visit.name() + ", " + form.title(), form, score),
-                        row -> SessionsTable.instrument(row, form.key())
-                                .map(instrument -> SessionsTable.value(instrument, score.name()))
-                                .orElse(null)))));
+                .forEach(form -> form.scores()
+                        .forEach(score -> columns.add(new Column<>(
+                                Term.score(
+                                        "column",
+                                        prefix + "." + form.key(),
+                                        visit.name() + ", " + form.title(),
+                                        form,
+                                        score),
+                                row -> SessionsTable.instrument(row, form.key())
+                                        .map(instrument -> SessionsTable.value(instrument, score.name()))
+                                        .orElse(null)))));
         return columns;
     }
 

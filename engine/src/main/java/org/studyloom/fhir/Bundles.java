@@ -33,7 +33,10 @@ class Bundles {
 
     private record Request(String method, String url) {}
 
-    private record Entry(@JsonProperty("fullUrl") String fullUrl, @JsonRawValue String resource, Request request) {}
+    private record Entry(
+            @JsonProperty("fullUrl") String fullUrl,
+            @JsonRawValue String resource,
+            Request request) {}
 
     Bundles(Extracts extracts, Batteries batteries, Participants participants, LoincCodes loinc, Settings settings) {
         this.extracts = extracts;
@@ -47,12 +50,14 @@ class Bundles {
     Bundle of(Study study, UUID sessionId) {
         Bundle bundle = new Bundle().setType(Bundle.BundleType.TRANSACTION);
         Extract extract = extracts.of(Selection.whole(study));
-        Resources resources = begin(extract, resource -> bundle.addEntry()
-                .setFullUrl(fullUrl(resource))
-                .setResource(resource)
-                .getRequest()
-                .setMethod(Bundle.HTTPVerb.PUT)
-                .setUrl(path(resource)));
+        Resources resources = begin(
+                extract,
+                resource -> bundle.addEntry()
+                        .setFullUrl(fullUrl(resource))
+                        .setResource(resource)
+                        .getRequest()
+                        .setMethod(Bundle.HTTPVerb.PUT)
+                        .setUrl(path(resource)));
         ScoredSession session = extract.session(sessionId);
         resources.participant(participants.get(session.session().participantId()));
         resources.session(session);
@@ -70,7 +75,10 @@ class Bundles {
         Extract extract = extracts.of(selection);
         Resources resources = begin(extract, resource -> {
             try {
-                json.writeObject(new Entry(fullUrl(resource), parser.encodeResourceToString(resource), new Request("PUT", path(resource))));
+                json.writeObject(new Entry(
+                        fullUrl(resource),
+                        parser.encodeResourceToString(resource),
+                        new Request("PUT", path(resource))));
                 json.writeRaw('\n');
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

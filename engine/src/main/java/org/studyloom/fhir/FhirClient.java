@@ -36,7 +36,8 @@ class FhirClient {
         return call(server, client -> {
             Bundle reply = client.transaction().withBundle(transaction).execute();
             long stored = reply.getEntry().stream()
-                    .filter(entry -> String.valueOf(entry.getResponse().getStatus()).startsWith("2"))
+                    .filter(entry ->
+                            String.valueOf(entry.getResponse().getStatus()).startsWith("2"))
                     .count();
             int sent = transaction.getEntry().size();
             return stored == sent
@@ -48,7 +49,8 @@ class FhirClient {
     /** Reads the server's capabilities, and sends no data. */
     Receipt test(FhirServers.Server server) {
         return call(server, client -> {
-            CapabilityStatement can = client.capabilities().ofType(CapabilityStatement.class).execute();
+            CapabilityStatement can =
+                    client.capabilities().ofType(CapabilityStatement.class).execute();
             String version = can.getFhirVersionElement().getValueAsString();
             return version != null && version.startsWith("4.0")
                     ? Receipt.sent()
@@ -59,7 +61,10 @@ class FhirClient {
     /** A redirect is not followed, since it could lead off the list of allowed addresses. */
     private Receipt call(FhirServers.Server server, Function<IGenericClient, Receipt> request) {
         addresses.check("url", server.url());
-        RequestConfig patience = RequestConfig.custom().setConnectTimeout(CONNECT_MS).setSocketTimeout(READ_MS).build();
+        RequestConfig patience = RequestConfig.custom()
+                .setConnectTimeout(CONNECT_MS)
+                .setSocketTimeout(READ_MS)
+                .build();
         try (CloseableHttpClient http = HttpClients.custom()
                 .setDefaultRequestConfig(patience)
                 .disableRedirectHandling()
@@ -98,7 +103,8 @@ class FhirClient {
             return notFhir();
         }
         if (status == 404 || status == 405) {
-            return Receipt.misconfigured(answered + ". Check that the address is its FHIR base, and that it takes transactions.");
+            return Receipt.misconfigured(
+                    answered + ". Check that the address is its FHIR base, and that it takes transactions.");
         }
         return refusal.getOperationOutcome() instanceof OperationOutcome outcome
                 ? Receipt.refused(answered + ". The log of deliveries has its reasons.")

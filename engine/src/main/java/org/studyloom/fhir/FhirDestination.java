@@ -38,8 +38,14 @@ class FhirDestination implements Destination {
     @Override
     public Map<UUID, Receipt> send(UUID targetId, List<Delivery> batch) {
         return servers.find(targetId)
-                .map(server -> batch.stream().collect(Collectors.toMap(Delivery::id, delivery -> client.send(
-                        server, bundles.of(studies.get(server.studyId()), UUID.fromString(delivery.subject()))))))
-                .orElseGet(() -> Receipt.skipped("The FHIR server was disconnected.").forAll(batch));
+                .map(server -> batch.stream()
+                        .collect(Collectors.toMap(
+                                Delivery::id,
+                                delivery -> client.send(
+                                        server,
+                                        bundles.of(
+                                                studies.get(server.studyId()), UUID.fromString(delivery.subject()))))))
+                .orElseGet(() ->
+                        Receipt.skipped("The FHIR server was disconnected.").forAll(batch));
     }
 }

@@ -30,7 +30,8 @@ import org.studyloom.study.Study;
 
 @RestController
 class FhirRoutes {
-    private static final Downloads.FileType FHIR = new Downloads.FileType("FHIR", "application/fhir+json", ".fhir.json");
+    private static final Downloads.FileType FHIR =
+            new Downloads.FileType("FHIR", "application/fhir+json", ".fhir.json");
 
     private final Downloads downloads;
     private final Bundles bundles;
@@ -42,7 +43,8 @@ class FhirRoutes {
     private final Access access;
 
     /** @param stopped why nothing is being sent, if so */
-    record ServerView(UUID id, String url, boolean hasToken, @Nullable String stopped) {}
+    record ServerView(
+            UUID id, String url, boolean hasToken, @Nullable String stopped) {}
 
     record FhirSettings(@Nullable ServerView server, List<LoincCodes.CodedScore> scores) {}
 
@@ -92,7 +94,10 @@ class FhirRoutes {
         return new FhirSettings(
                 servers.of(studyId)
                         .map(server -> new ServerView(
-                                server.id(), server.url(), server.token() != null, outbox.stopped(server.id()).orElse(null)))
+                                server.id(),
+                                server.url(),
+                                server.token() != null,
+                                outbox.stopped(server.id()).orElse(null)))
                         .orElse(null),
                 loinc.scores(studyId));
     }

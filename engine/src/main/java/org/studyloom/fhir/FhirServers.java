@@ -40,7 +40,8 @@ class FhirServers {
     private final Sessions sessions;
     private final Trail trail;
 
-    record Server(UUID id, UUID studyId, String url, @Nullable String token) {
+    record Server(
+            UUID id, UUID studyId, String url, @Nullable String token) {
         @Override
         public String toString() {
             return url;
@@ -86,7 +87,9 @@ class FhirServers {
         }
         Optional<Server> before = of(study.id());
         UUID id = before.map(Server::id).orElseGet(UUID::randomUUID);
-        String kept = given.isEmpty() ? before.filter(old -> old.url().equals(url)).map(Server::token).orElse(null) : given;
+        String kept = given.isEmpty()
+                ? before.filter(old -> old.url().equals(url)).map(Server::token).orElse(null)
+                : given;
         jdbc.sql("""
                 insert into fhir_server values (:study, :id, :url, :token)
                 on conflict (study_id) do update set url = excluded.url, token = excluded.token
@@ -117,7 +120,8 @@ class FhirServers {
         AtomicInteger count = new AtomicInteger();
         sessions.forEach(new Scope(study.id(), true, Set.of()), SessionFilter.NONE.counting(), scored -> {
             UUID participantId = scored.session().participantId();
-            participants.whileLocked(participantId, () -> queue(server, participants.get(participantId), scored.session()));
+            participants.whileLocked(
+                    participantId, () -> queue(server, participants.get(participantId), scored.session()));
             count.incrementAndGet();
         });
         return count.get();
@@ -158,7 +162,10 @@ class FhirServers {
                     UUID studyId = Sql.id(row, "study_id");
                     byte[] token = row.getBytes("token");
                     return new Server(
-                            Sql.id(row, "id"), studyId, row.getString("url"), token == null ? null : secrets.decrypt(token, owner(studyId)));
+                            Sql.id(row, "id"),
+                            studyId,
+                            row.getString("url"),
+                            token == null ? null : secrets.decrypt(token, owner(studyId)));
                 })
                 .optional();
     }

@@ -33,9 +33,11 @@ class LoincCodes {
 
     Map<String, String> of(UUID studyId) {
         Map<String, String> codes = new TreeMap<>();
-        jdbc.sql("select score, code from fhir_loinc where study_id = ?").param(studyId).query(row -> {
-            codes.put(row.getString("score"), row.getString("code"));
-        });
+        jdbc.sql("select score, code from fhir_loinc where study_id = ?")
+                .param(studyId)
+                .query(row -> {
+                    codes.put(row.getString("score"), row.getString("code"));
+                });
         return codes;
     }
 
@@ -46,9 +48,11 @@ class LoincCodes {
         batteries.codes(studyId).stream()
                 .flatMap(code -> batteries.versions(studyId, code).stream())
                 .flatMap(version -> version.battery().instruments().stream())
-                .forEach(step -> Instruments.scoresOf(step).forEach(score -> scores.computeIfAbsent(
-                        step.key() + "." + score.name(),
-                        name -> new CodedScore(name, Instruments.titleOf(step) + ": " + score.label(), codes.get(name)))));
+                .forEach(step -> Instruments.scoresOf(step)
+                        .forEach(score -> scores.computeIfAbsent(
+                                step.key() + "." + score.name(),
+                                name -> new CodedScore(
+                                        name, Instruments.titleOf(step) + ": " + score.label(), codes.get(name)))));
         return List.copyOf(scores.values());
     }
 
@@ -61,11 +65,17 @@ class LoincCodes {
                 .orElseThrow(() -> Refusal.invalid("score", "Choose a score of one of this study's batteries."));
         String code = given == null || given.isBlank() ? null : given.strip();
         if (code != null && !isValid(code)) {
-            throw Refusal.invalid("loinc", "A LOINC code is digits, a hyphen and their check digit, such as 44261-6. Check this one for a slip.");
+            throw Refusal.invalid(
+                    "loinc",
+                    "A LOINC code is digits, a hyphen and their check digit, such as 44261-6. Check this one for a slip.");
         }
-        jdbc.sql("delete from fhir_loinc where study_id = ? and score = ?").params(study.id(), before.score()).update();
+        jdbc.sql("delete from fhir_loinc where study_id = ? and score = ?")
+                .params(study.id(), before.score())
+                .update();
         if (code != null) {
-            jdbc.sql("insert into fhir_loinc values (?, ?, ?)").params(study.id(), before.score(), code).update();
+            jdbc.sql("insert into fhir_loinc values (?, ?, ?)")
+                    .params(study.id(), before.score(), code)
+                    .update();
         }
         trail.record(study.audit("fhir.loinc_set", "The LOINC code of " + before.label() + " was set")
                 .change("loinc", before.loinc(), code));

@@ -34,7 +34,11 @@ final class Questionnaires {
                 .setStatus(Enumerations.PublicationStatus.ACTIVE)
                 .addSubjectType("Patient");
         for (Form.Field field : form.fields()) {
-            var item = questionnaire.addItem().setLinkId(field.oid()).setText(field.label()).setType(type(field));
+            var item = questionnaire
+                    .addItem()
+                    .setLinkId(field.oid())
+                    .setText(field.label())
+                    .setType(type(field));
             if (item.getType() == QuestionnaireItemType.CHOICE) {
                 item.setRepeats(field.type() == ValueType.CODESET);
                 field.codes().keySet().forEach(code -> item.addAnswerOption().setValue(option(field, code)));
@@ -88,12 +92,14 @@ final class Questionnaires {
     /** With the zone's offset, unless that is an old local mean time, which FHIR cannot spell. */
     static DateTimeType time(Instant at, ZoneId zone) {
         ZoneOffset offset = zone.getRules().getOffset(at);
-        return new DateTimeType(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
-                at.truncatedTo(ChronoUnit.MILLIS).atOffset(offset.getTotalSeconds() % 60 == 0 ? offset : ZoneOffset.UTC)));
+        return new DateTimeType(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(at.truncatedTo(ChronoUnit.MILLIS)
+                .atOffset(offset.getTotalSeconds() % 60 == 0 ? offset : ZoneOffset.UTC)));
     }
 
     /** A code may have only single spaces, and none at its ends. */
     private static Coding option(Form.Field field, String code) {
-        return new Coding().setCode(code.replaceAll("(?U)\\s+", " ").strip()).setDisplay(field.codes().get(code));
+        return new Coding()
+                .setCode(code.replaceAll("(?U)\\s+", " ").strip())
+                .setDisplay(field.codes().get(code));
     }
 }

@@ -72,12 +72,15 @@ final class Resources {
 
     /** The study, and the code system of its batteries and scores. */
     void study(List<BatteryVersion> newestFirst) {
-        ResearchStudy research = new ResearchStudy().setTitle(study.name()).setStatus(switch (study.status()) {
-            case DRAFT -> ResearchStudy.ResearchStudyStatus.INREVIEW;
-            case ACTIVE -> ResearchStudy.ResearchStudyStatus.ACTIVE;
-            case PAUSED -> ResearchStudy.ResearchStudyStatus.TEMPORARILYCLOSEDTOACCRUALANDINTERVENTION;
-            case COMPLETED, ARCHIVED -> ResearchStudy.ResearchStudyStatus.COMPLETED;
-        });
+        ResearchStudy research = new ResearchStudy()
+                .setTitle(study.name())
+                .setStatus(
+                        switch (study.status()) {
+                            case DRAFT -> ResearchStudy.ResearchStudyStatus.INREVIEW;
+                            case ACTIVE -> ResearchStudy.ResearchStudyStatus.ACTIVE;
+                            case PAUSED -> ResearchStudy.ResearchStudyStatus.TEMPORARILYCLOSEDTOACCRUALANDINTERVENTION;
+                            case COMPLETED, ARCHIVED -> ResearchStudy.ResearchStudyStatus.COMPLETED;
+                        });
         research.addIdentifier(identifier("study", study.code()));
         study.arms().forEach(arm -> research.addArm().setName(arm));
         emit(research, study.id());
@@ -85,16 +88,20 @@ final class Resources {
         Map<String, String> displays = new TreeMap<>();
         for (BatteryVersion version : newestFirst) {
             displays.putIfAbsent(version.code(), version.battery().name().in("en"));
-            extract.forms(version.id()).forEach(form -> form.scores()
-                    .forEach(score -> displays.putIfAbsent(form.key() + "." + score.name(), form.title() + ": " + score.label())));
+            extract.forms(version.id())
+                    .forEach(form -> form.scores()
+                            .forEach(score -> displays.putIfAbsent(
+                                    form.key() + "." + score.name(), form.title() + ": " + score.label())));
         }
-        boolean whole = extract.selection().allowed().isAll() && extract.selection().instrument() == null;
+        boolean whole =
+                extract.selection().allowed().isAll() && extract.selection().instrument() == null;
         CodeSystem system = new CodeSystem()
                 .setUrl(codes)
                 .setTitle("Batteries and scores of " + study.name())
                 .setStatus(Enumerations.PublicationStatus.ACTIVE)
                 .setCaseSensitive(true)
-                .setContent(whole ? CodeSystem.CodeSystemContentMode.COMPLETE : CodeSystem.CodeSystemContentMode.FRAGMENT);
+                .setContent(
+                        whole ? CodeSystem.CodeSystemContentMode.COMPLETE : CodeSystem.CodeSystemContentMode.FRAGMENT);
         displays.forEach((code, display) -> system.addConcept().setCode(code).setDisplay(display));
         emit(system, id("codes"));
     }
@@ -107,10 +114,12 @@ final class Resources {
         emit(
                 new ResearchSubject()
                         .addIdentifier(identifier("participant", participant.code()))
-                        .setStatus(participant.status() == Participant.Status.WITHDRAWN
-                                ? ResearchSubject.ResearchSubjectStatus.WITHDRAWN
-                                : ResearchSubject.ResearchSubjectStatus.ONSTUDY)
-                        .setPeriod(new Period().setStartElement(Questionnaires.time(participant.enrolledAt(), participant.zone())))
+                        .setStatus(
+                                participant.status() == Participant.Status.WITHDRAWN
+                                        ? ResearchSubject.ResearchSubjectStatus.WITHDRAWN
+                                        : ResearchSubject.ResearchSubjectStatus.ONSTUDY)
+                        .setPeriod(new Period()
+                                .setStartElement(Questionnaires.time(participant.enrolledAt(), participant.zone())))
                         .setStudy(new Reference("ResearchStudy/" + study.id()))
                         .setIndividual(new Reference("Patient/" + participant.id()))
                         .setAssignedArm(participant.arm()),
@@ -126,7 +135,8 @@ final class Resources {
                 .addIdentifier(identifier("session", session.id().toString()))
                 .setStatus(DiagnosticReportStatus.fromCode(status(session, "final", session.revision() > 1)))
                 .addCategory(concept(HL7 + "v2-0074", "OTH"))
-                .setCode(concept(codes, Objects.requireNonNull(scored.batteryCode())).setText(session.visitName()))
+                .setCode(concept(codes, Objects.requireNonNull(scored.batteryCode()))
+                        .setText(session.visitName()))
                 .setSubject(patient(session))
                 .setEffective(effective(scored));
         for (InstrumentScores instrument : scored.instruments()) {
@@ -137,7 +147,9 @@ final class Resources {
             }
         }
         if (!session.flags().isEmpty()) {
-            report.setConclusion(session.flags().stream().map(FlagWords::of).collect(Collectors.joining(". ", "Quality flags: ", ".")));
+            report.setConclusion(session.flags().stream()
+                    .map(FlagWords::of)
+                    .collect(Collectors.joining(". ", "Quality flags: ", ".")));
         }
         emit(report, session.id());
     }
@@ -147,7 +159,8 @@ final class Resources {
         ZoneId zone = ZoneId.of(scored.timezone());
         QuestionnaireResponse response = new QuestionnaireResponse()
                 .setQuestionnaire(questionnaires.computeIfAbsent(filling.form(), this::questionnaire))
-                .setStatus(QuestionnaireResponseStatus.fromCode(status(session, "completed", filling.versions().size() > 1)))
+                .setStatus(QuestionnaireResponseStatus.fromCode(
+                        status(session, "completed", filling.versions().size() > 1)))
                 .setSubject(patient(session))
                 .setAuthoredElement(Questionnaires.time(filling.latest().answeredAt(), zone));
         if (session.counts()) {
@@ -176,14 +189,20 @@ final class Resources {
                 .setEffective(effective(scored))
                 .setMethod(new CodeableConcept().setText(instrument.scorer()));
         Optional.ofNullable(loinc.get(code))
-                .ifPresent(theirs -> observation.getCode().addCoding().setSystem("http://loinc.org").setCode(theirs));
+                .ifPresent(theirs -> observation
+                        .getCode()
+                        .addCoding()
+                        .setSystem("http://loinc.org")
+                        .setCode(theirs));
         Double value = score.value();
         if (session.counts() && value == null) {
-            observation.setDataAbsentReason(concept(HL7 + "data-absent-reason", "unknown").setText(score.reason()));
+            observation.setDataAbsentReason(
+                    concept(HL7 + "data-absent-reason", "unknown").setText(score.reason()));
         } else if (session.counts() && value != null) {
             String unit = score.unit();
             observation.setValue(new Quantity()
-                    .setValue(new BigDecimal(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()))
+                    .setValue(new BigDecimal(
+                            BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()))
                     .setUnit(unit.equals("number") ? null : unit)
                     .setSystem(UCUM)
                     .setCode(unit.equals("ms") || unit.equals("s") ? unit : "1"));
@@ -197,7 +216,8 @@ final class Resources {
 
     private static DateTimeType effective(ScoredSession scored) {
         Session session = scored.session();
-        return Questionnaires.time(Objects.requireNonNullElse(session.finishedAt(), session.startedAt()), ZoneId.of(scored.timezone()));
+        return Questionnaires.time(
+                Objects.requireNonNullElse(session.finishedAt(), session.startedAt()), ZoneId.of(scored.timezone()));
     }
 
     private static Reference patient(Session session) {

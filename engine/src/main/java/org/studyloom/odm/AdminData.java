@@ -62,7 +62,8 @@ final class AdminData {
             users.forEach((id, user) -> xml.tag("User")
                     .with("OID", userOid(id))
                     .with("UserType", user.staff() ? null : "Other")
-                    .around(() -> xml.tag(user.staff() ? "FullName" : "DisplayName").text(user.name())));
+                    .around(() ->
+                            xml.tag(user.staff() ? "FullName" : "DisplayName").text(user.name())));
             sites.forEach(site -> xml.tag("Location")
                     .with("OID", locationOid(site.code()))
                     .with("Name", site.name())
@@ -73,10 +74,14 @@ final class AdminData {
                             .with("EffectiveDate", version.effectiveOn())
                             .empty())));
             for (Meaning meaning : Meaning.values()) {
-                xml.tag("SignatureDef").with("OID", signatureOid(meaning)).with("Methodology", "Electronic").around(() -> {
-                    xml.tag("Meaning").text(meaning.sentence());
-                    xml.tag("LegalReason").text("Signed electronically, after the signer had proved their identity again.");
-                });
+                xml.tag("SignatureDef")
+                        .with("OID", signatureOid(meaning))
+                        .with("Methodology", "Electronic")
+                        .around(() -> {
+                            xml.tag("Meaning").text(meaning.sentence());
+                            xml.tag("LegalReason")
+                                    .text("Signed electronically, after the signer had proved their identity again.");
+                        });
             }
         });
     }

@@ -43,8 +43,11 @@ final class Definitions {
 
     private record GroupDef(String name, List<String> items) implements Definition {}
 
-    private record ItemDef(Form.Field field, @Nullable String codeList, @Nullable String unit, boolean derived)
-            implements Definition {}
+    private record ItemDef(
+            Form.Field field,
+            @Nullable String codeList,
+            @Nullable String unit,
+            boolean derived) implements Definition {}
 
     private record CodeList(String dataType, Map<String, String> codes) implements Definition {}
 
@@ -113,31 +116,42 @@ final class Definitions {
     }
 
     void write(XmlSheet xml) {
-        each(FormDef.class, (oid, form) -> xml.tag("FormDef")
-                .with("OID", oid)
-                .with("Name", form.name())
-                .with("Repeating", repeats(oid))
-                .around(() -> references(xml, "ItemGroup", form.groups())));
-        each(GroupDef.class, (oid, group) -> xml.tag("ItemGroupDef")
-                .with("OID", oid)
-                .with("Name", group.name())
-                .with("Repeating", false)
-                .around(() -> references(xml, "Item", group.items())));
+        each(
+                FormDef.class,
+                (oid, form) -> xml.tag("FormDef")
+                        .with("OID", oid)
+                        .with("Name", form.name())
+                        .with("Repeating", repeats(oid))
+                        .around(() -> references(xml, "ItemGroup", form.groups())));
+        each(
+                GroupDef.class,
+                (oid, group) -> xml.tag("ItemGroupDef")
+                        .with("OID", oid)
+                        .with("Name", group.name())
+                        .with("Repeating", false)
+                        .around(() -> references(xml, "Item", group.items())));
         each(ItemDef.class, (oid, item) -> write(xml, oid, item));
-        each(CodeList.class, (oid, list) -> xml.tag("CodeList")
-                .with("OID", oid)
-                .with("Name", oid)
-                .with("DataType", list.dataType())
-                .around(() -> list.codes().forEach((code, label) -> xml.tag("CodeListItem")
-                        .with("CodedValue", code)
-                        .around(() -> translated(xml, "Decode", label)))));
+        each(
+                CodeList.class,
+                (oid, list) -> xml.tag("CodeList")
+                        .with("OID", oid)
+                        .with("Name", oid)
+                        .with("DataType", list.dataType())
+                        .around(() -> list.codes()
+                                .forEach((code, label) -> xml.tag("CodeListItem")
+                                        .with("CodedValue", code)
+                                        .around(() -> translated(xml, "Decode", label)))));
     }
 
     /** None is mandatory, since a branch or a condition may leave out any form or item. */
     static void references(XmlSheet xml, String kind, Collection<String> oids) {
         int order = 0;
         for (String oid : oids) {
-            xml.tag(kind + "Ref").with(kind + "OID", oid).with("OrderNumber", ++order).with("Mandatory", false).empty();
+            xml.tag(kind + "Ref")
+                    .with(kind + "OID", oid)
+                    .with("OrderNumber", ++order)
+                    .with("Mandatory", false)
+                    .empty();
         }
     }
 
@@ -156,13 +170,20 @@ final class Definitions {
                 .around(() -> {
                     xml.tag(item.derived() ? "Description" : "Question").around(() -> wording(xml, field));
                     if (item.unit() != null && UNITS.contains(item.unit())) {
-                        xml.tag("MeasurementUnitRef").with("MeasurementUnitOID", "MU." + item.unit()).empty();
+                        xml.tag("MeasurementUnitRef")
+                                .with("MeasurementUnitOID", "MU." + item.unit())
+                                .empty();
                     }
                     // Several choices are one value, a JSON list, which is itself no member of the code list.
                     if (item.codeList() != null && field.type() == ValueType.CODESET) {
-                        xml.tag("Alias").with("Context", "CodeListOID of the list's members").with("Name", item.codeList()).empty();
+                        xml.tag("Alias")
+                                .with("Context", "CodeListOID of the list's members")
+                                .with("Name", item.codeList())
+                                .empty();
                     } else if (item.codeList() != null) {
-                        xml.tag("CodeListRef").with("CodeListOID", item.codeList()).empty();
+                        xml.tag("CodeListRef")
+                                .with("CodeListOID", item.codeList())
+                                .empty();
                     }
                 });
     }
@@ -178,7 +199,8 @@ final class Definitions {
 
     private static @Nullable Integer length(Form.Field field) {
         return switch (field.type()) {
-            case CODE -> field.codes().keySet().stream().mapToInt(String::length).max().orElse(TEXT_LENGTH);
+            case CODE ->
+                field.codes().keySet().stream().mapToInt(String::length).max().orElse(TEXT_LENGTH);
             case STRING, TEXT -> TEXT_LENGTH;
             case CODESET, JSON -> JSON_LENGTH;
             default -> null;

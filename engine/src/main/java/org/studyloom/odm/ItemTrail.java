@@ -17,7 +17,11 @@ final class ItemTrail {
     private final AdminData admin;
 
     /** All of a group's values from one moment on, by item name. */
-    record State(Map<String, String> values, Actor by, Instant at, @Nullable String reason) {}
+    record State(
+            Map<String, String> values,
+            Actor by,
+            Instant at,
+            @Nullable String reason) {}
 
     private record Change(String name, @Nullable String value, boolean first, State state) {}
 
@@ -46,18 +50,25 @@ final class ItemTrail {
             }
         }
         if (!history) {
-            writeChanges(group, group.items().keySet().stream().map(last::get).filter(Objects::nonNull).toList());
+            writeChanges(
+                    group,
+                    group.items().keySet().stream()
+                            .map(last::get)
+                            .filter(Objects::nonNull)
+                            .toList());
         }
     }
 
     private void writeChanges(Definitions.Group group, List<Change> changes) {
         if (!changes.isEmpty()) {
-            xml.tag("ItemGroupData").with("ItemGroupOID", group.oid()).around(() -> changes.forEach(change -> xml.tag("ItemData")
-                    .with("ItemOID", group.items().get(change.name()))
-                    .with("TransactionType", !history ? null : change.first() ? "Insert" : "Update")
-                    .with("Value", change.value())
-                    .with("IsNull", change.value() == null ? "Yes" : null)
-                    .around(() -> auditRecord(change.state()))));
+            xml.tag("ItemGroupData")
+                    .with("ItemGroupOID", group.oid())
+                    .around(() -> changes.forEach(change -> xml.tag("ItemData")
+                            .with("ItemOID", group.items().get(change.name()))
+                            .with("TransactionType", !history ? null : change.first() ? "Insert" : "Update")
+                            .with("Value", change.value())
+                            .with("IsNull", change.value() == null ? "Yes" : null)
+                            .around(() -> auditRecord(change.state()))));
         }
     }
 

@@ -50,8 +50,11 @@ final class MetaDataVersion {
         boolean scheduled = !new WindowKey(code, "", 0, 0).isUnscheduled();
         Event event = events.computeIfAbsent(
                 code, key -> new Event(definitions.eventOid(code), name, repeating, scheduled, new LinkedHashSet<>()));
-        List<Form> all = Stream.concat(Stream.of(SessionForm.FORM), forms.stream()).toList();
-        placements.computeIfAbsent(battery.id(), id -> definitions.place(all)).values()
+        List<Form> all =
+                Stream.concat(Stream.of(SessionForm.FORM), forms.stream()).toList();
+        placements
+                .computeIfAbsent(battery.id(), id -> definitions.place(all))
+                .values()
                 .forEach(placement -> event.formOids().add(placement.formOid()));
     }
 
@@ -60,11 +63,13 @@ final class MetaDataVersion {
         Map<String, Definitions.Placement> placed = placements.get(session.batteryVersionId());
         return Optional.ofNullable(events.get(session.visitCode()))
                 .filter(event -> placed != null
-                        && placed.values().stream().allMatch(form -> event.formOids().contains(form.formOid())));
+                        && placed.values().stream()
+                                .allMatch(form -> event.formOids().contains(form.formOid())));
     }
 
     Definitions.Placement placement(Session session, Form form) {
-        return Objects.requireNonNull(placements.getOrDefault(session.batteryVersionId(), Map.of()).get(form.key()));
+        return Objects.requireNonNull(
+                placements.getOrDefault(session.batteryVersionId(), Map.of()).get(form.key()));
     }
 
     boolean repeats(String formOid) {
@@ -72,20 +77,28 @@ final class MetaDataVersion {
     }
 
     boolean covers(ScoredSession scored) {
-        return Objects.equals(scored.batteryVersion(), number) && eventOf(scored.session()).isPresent();
+        return Objects.equals(scored.batteryVersion(), number)
+                && eventOf(scored.session()).isPresent();
     }
 
     void write(XmlSheet xml) {
-        xml.tag("MetaDataVersion").with("OID", oid()).with("Name", "Version " + number).around(() -> {
-            xml.tag("Protocol").around(() -> Definitions.references(
-                    xml, "StudyEvent", events.values().stream().map(Event::oid).toList()));
-            events.values().forEach(event -> xml.tag("StudyEventDef")
-                    .with("OID", event.oid())
-                    .with("Name", event.name())
-                    .with("Repeating", event.repeating())
-                    .with("Type", event.scheduled() ? "Scheduled" : "Unscheduled")
-                    .around(() -> Definitions.references(xml, "Form", event.formOids())));
-            definitions.write(xml);
-        });
+        xml.tag("MetaDataVersion")
+                .with("OID", oid())
+                .with("Name", "Version " + number)
+                .around(() -> {
+                    xml.tag("Protocol")
+                            .around(() -> Definitions.references(
+                                    xml,
+                                    "StudyEvent",
+                                    events.values().stream().map(Event::oid).toList()));
+                    events.values()
+                            .forEach(event -> xml.tag("StudyEventDef")
+                                    .with("OID", event.oid())
+                                    .with("Name", event.name())
+                                    .with("Repeating", event.repeating())
+                                    .with("Type", event.scheduled() ? "Scheduled" : "Unscheduled")
+                                    .around(() -> Definitions.references(xml, "Form", event.formOids())));
+                    definitions.write(xml);
+                });
     }
 }

@@ -69,9 +69,12 @@ class OdmFiles {
         String studyOid = "S." + study.code();
         Extract extract = extracts.of(selection);
         Collection<MetaDataVersion> versions = metadata(extract);
-        AdminData admin = new AdminData(jdbc, selection, studies.sites(study.id()).stream()
-                .filter(site -> selection.scope().includes(site.id()) && !versions.isEmpty())
-                .toList());
+        AdminData admin = new AdminData(
+                jdbc,
+                selection,
+                studies.sites(study.id()).stream()
+                        .filter(site -> selection.scope().includes(site.id()) && !versions.isEmpty())
+                        .toList());
         XmlSheet xml = new XmlSheet(stream, "http://www.cdisc.org/ns/odm/v1.3");
         xml.document(() -> xml.tag("ODM")
                 .with("ODMVersion", "1.3.2")
@@ -86,17 +89,22 @@ class OdmFiles {
                     versions.forEach(version -> xml.tag("ClinicalData")
                             .with("StudyOID", studyOid)
                             .with("MetaDataVersionOID", version.oid())
-                            .around(() -> subjects(new SubjectData(xml, version, admin, extract, scores, history, asOf))));
+                            .around(() ->
+                                    subjects(new SubjectData(xml, version, admin, extract, scores, history, asOf))));
                 }));
     }
 
     private void subjects(SubjectData data) {
         data.extract().forEachParticipant((participant, all) -> {
-            List<ScoredSession> sessions = all.stream().filter(data.metadata()::covers).toList();
+            List<ScoredSession> sessions =
+                    all.stream().filter(data.metadata()::covers).toList();
             if (!sessions.isEmpty() && data.admin().knows(participant.id())) {
-                data.write(participant, sessions, signatures.ofParticipant(participant.id()).stream()
-                        .filter(signature -> signature.state() == RecordSignature.SignatureState.VALID)
-                        .toList());
+                data.write(
+                        participant,
+                        sessions,
+                        signatures.ofParticipant(participant.id()).stream()
+                                .filter(signature -> signature.state() == RecordSignature.SignatureState.VALID)
+                                .toList());
             }
         });
     }
@@ -107,10 +115,11 @@ class OdmFiles {
             xml.tag("StudyDescription").text(study.name());
             xml.tag("ProtocolName").text(study.code());
         });
-        xml.tag("BasicDefinitions").around(() -> Definitions.UNITS.forEach(unit -> xml.tag("MeasurementUnit")
-                .with("OID", "MU." + unit)
-                .with("Name", unit)
-                .around(() -> Definitions.translated(xml, "Symbol", unit))));
+        xml.tag("BasicDefinitions")
+                .around(() -> Definitions.UNITS.forEach(unit -> xml.tag("MeasurementUnit")
+                        .with("OID", "MU." + unit)
+                        .with("Name", unit)
+                        .around(() -> Definitions.translated(xml, "Symbol", unit))));
         versions.forEach(version -> version.write(xml));
     }
 
@@ -123,9 +132,15 @@ class OdmFiles {
         Optional<Schedule> schedule = schedules.latest(studyId).map(ScheduleVersion::schedule);
         List<Visit> visits = schedule.map(Schedule::visits).orElse(List.of());
         Map<String, List<BatteryVersion>> newestFirst = new HashMap<>();
-        visits.forEach(visit -> newestFirst.computeIfAbsent(visit.battery(), code -> batteries.versions(studyId, code)));
-        Set<Integer> numbers = new TreeSet<>(used.values().stream().map(BatteryVersion::version).toList());
-        newestFirst.values().stream().flatMap(List::stream).map(BatteryVersion::version).max(Integer::compare).ifPresent(numbers::add);
+        visits.forEach(
+                visit -> newestFirst.computeIfAbsent(visit.battery(), code -> batteries.versions(studyId, code)));
+        Set<Integer> numbers = new TreeSet<>(
+                used.values().stream().map(BatteryVersion::version).toList());
+        newestFirst.values().stream()
+                .flatMap(List::stream)
+                .map(BatteryVersion::version)
+                .max(Integer::compare)
+                .ifPresent(numbers::add);
 
         List<MetaDataVersion> versions = new ArrayList<>();
         for (int number : numbers) {
@@ -133,15 +148,19 @@ class OdmFiles {
             for (Visit visit : visits) {
                 boolean repeats = visit.persistent()
                         || schedule.orElseThrow().repeats(visit)
-                        || held.stream().anyMatch(one -> one.repeated() && one.code().equals(visit.code()));
+                        || held.stream()
+                                .anyMatch(one -> one.repeated() && one.code().equals(visit.code()));
                 newestFirst.getOrDefault(visit.battery(), List.of()).stream()
                         .filter(battery -> battery.version() <= number)
                         .findFirst()
-                        .ifPresent(battery -> version.add(visit.code(), visit.name(), repeats, battery, extract.forms(battery.id())));
+                        .ifPresent(battery ->
+                                version.add(visit.code(), visit.name(), repeats, battery, extract.forms(battery.id())));
             }
             held.forEach(visit -> used.values().stream()
-                    .filter(battery -> battery.version() == number && visit.batteryVersions().contains(battery.id()))
-                    .forEach(battery -> version.add(visit.code(), visit.name(), visit.repeated(), battery, extract.forms(battery.id()))));
+                    .filter(battery -> battery.version() == number
+                            && visit.batteryVersions().contains(battery.id()))
+                    .forEach(battery -> version.add(
+                            visit.code(), visit.name(), visit.repeated(), battery, extract.forms(battery.id()))));
             versions.add(version);
         }
         return versions;

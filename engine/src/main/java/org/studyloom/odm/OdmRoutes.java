@@ -17,7 +17,8 @@ import org.studyloom.session.SessionFilter;
 
 @RestController
 class OdmRoutes {
-    private static final Downloads.FileType ODM = new Downloads.FileType("CDISC ODM", "text/xml;charset=UTF-8", ".odm.xml");
+    private static final Downloads.FileType ODM =
+            new Downloads.FileType("CDISC ODM", "text/xml;charset=UTF-8", ".odm.xml");
 
     private final Downloads downloads;
     private final OdmFiles files;

@@ -24,7 +24,13 @@ import org.studyloom.signature.RecordType;
 
 /** Writes participants' sessions as they stood at one instant, under one version of the metadata. */
 record SubjectData(
-        XmlSheet xml, MetaDataVersion metadata, AdminData admin, Extract extract, Scores scores, boolean history, Instant asOf) {
+        XmlSheet xml,
+        MetaDataVersion metadata,
+        AdminData admin,
+        Extract extract,
+        Scores scores,
+        boolean history,
+        Instant asOf) {
 
     /** @param signatures those of the participant's that are in force */
     void write(Participant participant, List<ScoredSession> sessions, List<RecordSignature> signatures) {
@@ -64,15 +70,19 @@ record SubjectData(
             List<ItemTrail.State> answers = fillings.stream()
                     .filter(filling -> filling.form().key().equals(form.key()))
                     .flatMap(filling -> filling.versions().stream())
-                    .takeWhile(version -> version.by().kind() != Actor.Kind.STAFF || !version.at().isAfter(asOf))
-                    .map(version -> new ItemTrail.State(texts(form, version), version.by(), version.at(), version.reason()))
+                    .takeWhile(version -> version.by().kind() != Actor.Kind.STAFF
+                            || !version.at().isAfter(asOf))
+                    .map(version ->
+                            new ItemTrail.State(texts(form, version), version.by(), version.at(), version.reason()))
                     .toList();
             form(scored.session(), form, answers, scorings(form, revisions), trail);
         }
     }
 
-    private void form(Session session, Form form, List<ItemTrail.State> answers, List<ItemTrail.State> scored, ItemTrail trail) {
-        if (Stream.concat(answers.stream(), scored.stream()).anyMatch(state -> !state.values().isEmpty())) {
+    private void form(
+            Session session, Form form, List<ItemTrail.State> answers, List<ItemTrail.State> scored, ItemTrail trail) {
+        if (Stream.concat(answers.stream(), scored.stream())
+                .anyMatch(state -> !state.values().isEmpty())) {
             Definitions.Placement placement = metadata.placement(session, form);
             xml.tag("FormData")
                     .with("FormOID", placement.formOid())
@@ -89,7 +99,11 @@ record SubjectData(
      * element has the last. Annotations name them all, with the hash of what was signed.
      */
     private void signed(
-            Supplier<XmlSheet.Tag> element, List<RecordSignature> signatures, String location, Runnable site, Runnable data) {
+            Supplier<XmlSheet.Tag> element,
+            List<RecordSignature> signatures,
+            String location,
+            Runnable site,
+            Runnable data) {
         element.get().with("TransactionType", history ? "Upsert" : null).around(() -> {
             if (!history && !signatures.isEmpty()) {
                 signature(signatures.get(signatures.size() - 1), location);
@@ -97,30 +111,43 @@ record SubjectData(
             site.run();
             int number = 0;
             for (RecordSignature one : signatures) {
-                String comment = "%s by %s at %s: %s. SHA-256 of the record: %s".formatted(
-                        one.countersignature() ? "Countersigned" : "Signed",
-                        one.signerName(), one.signedAt(), one.meaningText(), one.recordSha256());
-                xml.tag("Annotation").with("SeqNum", ++number).around(() -> xml.tag("Comment").text(comment));
+                String comment = "%s by %s at %s: %s. SHA-256 of the record: %s"
+                        .formatted(
+                                one.countersignature() ? "Countersigned" : "Signed",
+                                one.signerName(),
+                                one.signedAt(),
+                                one.meaningText(),
+                                one.recordSha256());
+                xml.tag("Annotation")
+                        .with("SeqNum", ++number)
+                        .around(() -> xml.tag("Comment").text(comment));
             }
             data.run();
         });
         if (history) {
-            signatures.forEach(one -> element.get().with("TransactionType", "Update").around(() -> signature(one, location)));
+            signatures.forEach(
+                    one -> element.get().with("TransactionType", "Update").around(() -> signature(one, location)));
         }
     }
 
     private void signature(RecordSignature signature, String location) {
         xml.tag("Signature").around(() -> {
-            xml.tag("UserRef").with("UserOID", admin.userOid(signature.signerId())).empty();
+            xml.tag("UserRef")
+                    .with("UserOID", admin.userOid(signature.signerId()))
+                    .empty();
             xml.tag("LocationRef").with("LocationOID", location).empty();
-            xml.tag("SignatureRef").with("SignatureOID", AdminData.signatureOid(signature.meaning())).empty();
+            xml.tag("SignatureRef")
+                    .with("SignatureOID", AdminData.signatureOid(signature.meaning()))
+                    .empty();
             xml.tag("DateTimeStamp").text(signature.signedAt());
         });
     }
 
     private List<RecordSignature> of(List<RecordSignature> signatures, RecordType type, UUID recordId) {
         return signatures.stream()
-                .filter(one -> one.recordType() == type && one.recordId().equals(recordId) && !one.signedAt().isAfter(asOf))
+                .filter(one -> one.recordType() == type
+                        && one.recordId().equals(recordId)
+                        && !one.signedAt().isAfter(asOf))
                 .toList();
     }
 
@@ -131,9 +158,14 @@ record SubjectData(
             revision.instruments().stream()
                     .filter(instrument -> instrument.key().equals(form.key()))
                     .flatMap(instrument -> instrument.scores().stream())
-                    .forEach(score -> Optional.ofNullable(score.value()).ifPresent(value ->
-                            values.put(score.name(), BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())));
-            states.add(new ItemTrail.State(values, Actor.SYSTEM, revision.scoredAt(), states.isEmpty() ? null : "Scored again"));
+                    .forEach(score -> Optional.ofNullable(score.value())
+                            .ifPresent(value -> values.put(
+                                    score.name(),
+                                    BigDecimal.valueOf(value)
+                                            .stripTrailingZeros()
+                                            .toPlainString())));
+            states.add(new ItemTrail.State(
+                    values, Actor.SYSTEM, revision.scoredAt(), states.isEmpty() ? null : "Scored again"));
         }
         return states;
     }

@@ -71,8 +71,9 @@ class ImportRoutes {
             @RequestParam(name = "phone_country", required = false) @Nullable String phoneCountry,
             @RequestBody byte[] file) {
         Scope scope = access.scope(Permission.ENROL, studyId);
-        return new Imported(imports.enrolAll(scope, file, new ParticipantFile.Answers(dateOrder, phoneCountry), progress -> {})
-                .size());
+        return new Imported(
+                imports.enrolAll(scope, file, new ParticipantFile.Answers(dateOrder, phoneCountry), progress -> {})
+                        .size());
     }
 
     /**
@@ -91,7 +92,8 @@ class ImportRoutes {
         var answers = new ParticipantFile.Answers(dateOrder, phoneCountry);
         ProgressLines lines = new ProgressLines(response);
         try {
-            lines.send(new Imported(imports.enrolAll(scope, file, answers, lines::send).size()));
+            lines.send(new Imported(
+                    imports.enrolAll(scope, file, answers, lines::send).size()));
         } catch (Refusal refusal) {
             if (!response.isCommitted()) {
                 throw refusal;

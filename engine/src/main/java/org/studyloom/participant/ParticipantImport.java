@@ -39,7 +39,12 @@ public class ParticipantImport {
 
     record Step(ParticipantFile.Entry entry, Intake.Candidate candidate, boolean alreadyEnrolled) {}
 
-    ParticipantImport(Enrolment enrolment, Participants participants, Trail trail, Transactions transactions, ApplicationEventPublisher events) {
+    ParticipantImport(
+            Enrolment enrolment,
+            Participants participants,
+            Trail trail,
+            Transactions transactions,
+            ApplicationEventPublisher events) {
         this.enrolment = enrolment;
         this.participants = participants;
         this.trail = trail;
@@ -58,7 +63,9 @@ public class ParticipantImport {
             if (!plan.errors().isEmpty()) {
                 throw Refusal.invalid(plan.errors());
             }
-            List<Step> newcomers = plan.steps().stream().filter(step -> !step.alreadyEnrolled()).toList();
+            List<Step> newcomers = plan.steps().stream()
+                    .filter(step -> !step.alreadyEnrolled())
+                    .toList();
             List<Participant> enrolled = new ArrayList<>();
             for (Step step : newcomers) {
                 enrolled.add(enrolment.enrol(step.candidate()));

@@ -37,7 +37,11 @@ final class Chart {
             double min = lowest - lacking;
             double rough = Math.max((highest - min) / 3, leastStep);
             double power = Math.pow(10, Math.floor(Math.log10(rough)));
-            double step = power * DoubleStream.of(1, 2, 5).filter(one -> one * power >= rough).findFirst().orElse(10);
+            double step = power
+                    * DoubleStream.of(1, 2, 5)
+                            .filter(one -> one * power >= rough)
+                            .findFirst()
+                            .orElse(10);
             double low = Math.floor(min / step) * step;
             return new Axis(low, step, Math.max(1, (int) Math.ceil((highest - low) / step - 1e-9)));
         }
@@ -70,9 +74,14 @@ final class Chart {
         String amount = score.unit().equals("proportion")
                 ? Figures.number(change * 100, 1) + " points"
                 : Figures.score(change, score.unit());
-        text(score.label() + ": " + (change == 0 ? "no change" : change > 0 ? "+" + amount : amount) + " from first to last"
-                        + (score.lowerIsBetter() ? " (lower is better)" : ""),
-                9, Color.BLACK, Element.ALIGN_LEFT, 0, HEIGHT - 12);
+        text(
+                score.label() + ": " + (change == 0 ? "no change" : change > 0 ? "+" + amount : amount)
+                        + " from first to last" + (score.lowerIsBetter() ? " (lower is better)" : ""),
+                9,
+                Color.BLACK,
+                Element.ALIGN_LEFT,
+                0,
+                HEIGHT - 12);
         canvas.setLineWidth(0.5f);
         for (int step = 0; step <= axis.steps(); step++) {
             double value = axis.low() + step * axis.step();
@@ -87,7 +96,8 @@ final class Chart {
         for (int index = every / 2; index < points.size(); index += every) {
             Point point = points.get(index);
             float x = Math.min(x(index), Pdf.WIDTH - 28);
-            String visit = point.visit().length() > letters ? point.visit().substring(0, letters - 1) + "…" : point.visit();
+            String visit =
+                    point.visit().length() > letters ? point.visit().substring(0, letters - 1) + "…" : point.visit();
             text(visit, 7, Color.BLACK, Element.ALIGN_CENTER, x, BOTTOM - 13);
             text(Figures.date(point.date()), 7, Pdf.MUTED, Element.ALIGN_CENTER, x, BOTTOM - 22);
         }

@@ -22,7 +22,10 @@ final class Figures {
     }
 
     static String number(double value, int decimals) {
-        return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_UP)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     /** Nobody is at the 0th or the 100th. */
@@ -35,6 +38,7 @@ final class Figures {
     }
 
     static String time(Instant at, ZoneId zone) {
-        return DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH).format(at.atZone(zone));
+        return DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm z", Locale.ENGLISH)
+                .format(at.atZone(zone));
     }
 }

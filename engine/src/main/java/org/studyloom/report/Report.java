@@ -32,7 +32,13 @@ record Report(
         boolean instrumentsWithheld,
         List<Signed> signatures) {
 
-    record Person(String code, String site, @Nullable String arm, Participant.Status status, ZoneId timezone, Instant enrolledAt) {}
+    record Person(
+            String code,
+            String site,
+            @Nullable String arm,
+            Participant.Status status,
+            ZoneId timezone,
+            Instant enrolledAt) {}
 
     record Visit(
             UUID sessionId,
@@ -48,7 +54,12 @@ record Report(
 
     record QualityFlag(SessionFlag flag, String meaning) {}
 
-    record Instrument(String key, String name, InstrumentScores.Outcome outcome, @Nullable String scorer, List<Result> scores) {}
+    record Instrument(
+            String key,
+            String name,
+            InstrumentScores.Outcome outcome,
+            @Nullable String scorer,
+            List<Result> scores) {}
 
     /**
      * @param reason why there is no value
@@ -67,7 +78,10 @@ record Report(
             @Nullable Standing standing) {}
 
     record Provenance(
-            @Nullable String battery, @Nullable Integer batteryVersion, @Nullable String batterySha256, @Nullable String eventsSha256) {}
+            @Nullable String battery,
+            @Nullable Integer batteryVersion,
+            @Nullable String batterySha256,
+            @Nullable String eventsSha256) {}
 
     record Signed(
             String record,

@@ -28,7 +28,9 @@ final class ReportPdf {
     /** One instrument at one visit. */
     private record Taken(Report.Visit visit, Report.Instrument instrument) {
         Optional<Report.Result> score(String name) {
-            return instrument.scores().stream().filter(score -> score.name().equals(name)).findFirst();
+            return instrument.scores().stream()
+                    .filter(score -> score.name().equals(name))
+                    .findFirst();
         }
     }
 
@@ -39,15 +41,21 @@ final class ReportPdf {
 
     static byte[] of(Report report) {
         String code = report.participant().code();
-        return Pdf.of("Report for participant " + code, "en", report.studyCode() + " · " + code, pdf -> new ReportPdf(report, pdf).write());
+        return Pdf.of(
+                "Report for participant " + code,
+                "en",
+                report.studyCode() + " · " + code,
+                pdf -> new ReportPdf(report, pdf).write());
     }
 
     private void write() {
         overview();
         Map<String, List<Taken>> byInstrument = new LinkedHashMap<>();
-        report.sessions().forEach(visit -> visit.instruments().forEach(instrument -> byInstrument
-                .computeIfAbsent(instrument.key(), key -> new ArrayList<>())
-                .add(new Taken(visit, instrument))));
+        report.sessions()
+                .forEach(visit -> visit.instruments()
+                        .forEach(instrument -> byInstrument
+                                .computeIfAbsent(instrument.key(), key -> new ArrayList<>())
+                                .add(new Taken(visit, instrument))));
         byInstrument.values().forEach(this::instrument);
         if (!report.sessions().isEmpty()) {
             flags();
@@ -65,9 +73,11 @@ final class ReportPdf {
                 "Arm", person.arm(),
                 "Enrolled", Figures.date(LocalDate.ofInstant(person.enrolledAt(), person.timezone())),
                 "Status", words(person.status()),
-                "Adherence", adherence.offered() == 0
-                        ? null
-                        : adherence.adherencePercent() + "%: " + adherence.compliant() + " of " + adherence.offered() + " windows completed",
+                "Adherence",
+                        adherence.offered() == 0
+                                ? null
+                                : adherence.adherencePercent() + "%: " + adherence.compliant() + " of "
+                                        + adherence.offered() + " windows completed",
                 "Report made", Figures.time(report.generatedAt(), person.timezone()) + " by " + report.generatedBy());
         if (report.sessions().isEmpty()) {
             pdf.text("No visit has been completed yet.");
@@ -77,23 +87,45 @@ final class ReportPdf {
         }
         int more = report.sessionsLeftOut();
         pdf.note("These are research results, not a diagnosis. Scores are rounded, and dates are the participant's own."
-                + (more == 0 ? "" : more == 1 ? " One session that does not count is left out." : " " + more + " sessions that do not count are left out.")
-                + (report.instrumentsWithheld() ? " Some instruments are withheld from whoever made this report, and are left out." : ""));
+                + (more == 0
+                        ? ""
+                        : more == 1
+                                ? " One session that does not count is left out."
+                                : " " + more + " sessions that do not count are left out.")
+                + (report.instrumentsWithheld()
+                        ? " Some instruments are withheld from whoever made this report, and are left out."
+                        : ""));
     }
 
     private void instrument(List<Taken> series) {
         Map<String, Report.Result> declared = new LinkedHashMap<>();
-        series.forEach(taken -> taken.instrument().scores().forEach(score -> declared.putIfAbsent(score.name(), score)));
+        series.forEach(
+                taken -> taken.instrument().scores().forEach(score -> declared.putIfAbsent(score.name(), score)));
         List<Report.Result> scores = List.copyOf(declared.values());
         pdf.needs(series.size() > 1 && !scores.isEmpty() ? 200 : 0);
         pdf.heading(series.get(series.size() - 1).instrument().name());
         if (scores.isEmpty()) {
-            table(List.of("Visit", "Outcome"), new float[] {1, 2}, series.stream().map(taken -> List.of(when(taken.visit()), words(taken.instrument().outcome()))));
+            table(
+                    List.of("Visit", "Outcome"),
+                    new float[] {1, 2},
+                    series.stream()
+                            .map(taken -> List.of(
+                                    when(taken.visit()),
+                                    words(taken.instrument().outcome()))));
         }
-        scores.stream().filter(Report.Result::primary).forEach(score -> Chart.add(pdf, score, series.stream()
-                .map(taken -> new Chart.Point(
-                        taken.visit().name(), taken.visit().localDate(), taken.score(score.name()).map(Report.Result::value).orElse(null)))
-                .toList()));
+        scores.stream()
+                .filter(Report.Result::primary)
+                .forEach(score -> Chart.add(
+                        pdf,
+                        score,
+                        series.stream()
+                                .map(taken -> new Chart.Point(
+                                        taken.visit().name(),
+                                        taken.visit().localDate(),
+                                        taken.score(score.name())
+                                                .map(Report.Result::value)
+                                                .orElse(null)))
+                                .toList()));
         int tables = (scores.size() + SCORES_ACROSS - 1) / SCORES_ACROSS;
         for (int table = 0; table < tables; table++) {
             scoreTable(series, scores.subList(table * scores.size() / tables, (table + 1) * scores.size() / tables));
@@ -106,14 +138,25 @@ final class ReportPdf {
         Arrays.fill(widths, 2f / scores.size());
         widths[0] = 1;
         table(
-                Stream.concat(Stream.of("Visit"), scores.stream().map(score -> score.label().replace(", band number", ", band"))).toList(),
+                Stream.concat(
+                                Stream.of("Visit"),
+                                scores.stream().map(score -> score.label().replace(", band number", ", band")))
+                        .toList(),
                 widths,
-                series.stream().map(taken -> Stream.concat(
-                                Stream.of(when(taken.visit())),
-                                scores.stream().map(score -> taken.score(score.name())
-                                        .map(ReportPdf::value)
-                                        .orElse(taken.instrument().scores().isEmpty() ? words(taken.instrument().outcome()) : "–")))
-                        .toList()));
+                series.stream()
+                        .map(taken -> Stream.concat(
+                                        Stream.of(when(taken.visit())),
+                                        scores.stream()
+                                                .map(score -> taken.score(score.name())
+                                                        .map(ReportPdf::value)
+                                                        .orElse(
+                                                                taken.instrument()
+                                                                                .scores()
+                                                                                .isEmpty()
+                                                                        ? words(taken.instrument()
+                                                                                .outcome())
+                                                                        : "–")))
+                                .toList()));
     }
 
     private void norms(List<Taken> series) {
@@ -124,7 +167,12 @@ final class ReportPdf {
                 Standing standing = score.standing();
                 if (standing != null) {
                     tables.add(standing.norms());
-                    rows.add(List.of(when(taken.visit()), score.label(), Figures.number(standing.z(), 2), Figures.percentile(standing.percentile()), standing.band()));
+                    rows.add(List.of(
+                            when(taken.visit()),
+                            score.label(),
+                            Figures.number(standing.z(), 2),
+                            Figures.percentile(standing.percentile()),
+                            standing.band()));
                 }
             }
         }
@@ -139,7 +187,9 @@ final class ReportPdf {
         pdf.heading("Quality flags");
         List<List<String>> rows = report.sessions().stream()
                 .filter(visit -> !visit.flags().isEmpty())
-                .map(visit -> List.of(when(visit), visit.flags().stream().map(Report.QualityFlag::meaning).collect(Collectors.joining("\n"))))
+                .map(visit -> List.of(
+                        when(visit),
+                        visit.flags().stream().map(Report.QualityFlag::meaning).collect(Collectors.joining("\n"))))
                 .toList();
         tableOr("No session was flagged.", new float[] {1, 2}, List.of("Visit", "Flags"), rows);
     }
@@ -153,22 +203,35 @@ final class ReportPdf {
                         Figures.time(one.signedAt(), report.participant().timezone()),
                         words(one.state())))
                 .toList();
-        tableOr("Nothing in this report has been signed.", new float[] {3, 4, 3, 2}, List.of("Record", "Signed by", "When", "State"), rows);
+        tableOr(
+                "Nothing in this report has been signed.",
+                new float[] {3, 4, 3, 2},
+                List.of("Record", "Signed by", "When", "State"),
+                rows);
     }
 
     private void provenance() {
         pdf.heading("Provenance");
         pdf.note("The server worked out each score from the session's raw events. The hashes are SHA-256.");
-        table(List.of("Visit", "Made with"), new float[] {1, 3.6f}, report.sessions().stream().map(visit -> {
-            Report.Provenance made = visit.provenance();
-            String scorers = visit.instruments().stream().map(Report.Instrument::scorer).filter(Objects::nonNull).distinct().collect(Collectors.joining(", "));
-            return List.of(
-                    when(visit),
-                    (made.battery() == null ? "An unknown battery" : "Battery " + made.battery() + ", version " + made.batteryVersion())
-                            + (scorers.isEmpty() ? "" : "; scored by " + scorers)
-                            + (made.batterySha256() == null ? "" : "\nBattery " + made.batterySha256())
-                            + (made.eventsSha256() == null ? "" : "\nEvents " + made.eventsSha256()));
-        }));
+        table(
+                List.of("Visit", "Made with"),
+                new float[] {1, 3.6f},
+                report.sessions().stream().map(visit -> {
+                    Report.Provenance made = visit.provenance();
+                    String scorers = visit.instruments().stream()
+                            .map(Report.Instrument::scorer)
+                            .filter(Objects::nonNull)
+                            .distinct()
+                            .collect(Collectors.joining(", "));
+                    return List.of(
+                            when(visit),
+                            (made.battery() == null
+                                            ? "An unknown battery"
+                                            : "Battery " + made.battery() + ", version " + made.batteryVersion())
+                                    + (scorers.isEmpty() ? "" : "; scored by " + scorers)
+                                    + (made.batterySha256() == null ? "" : "\nBattery " + made.batterySha256())
+                                    + (made.eventsSha256() == null ? "" : "\nEvents " + made.eventsSha256()));
+                }));
     }
 
     private void table(List<String> headings, float[] widths, Stream<List<String>> rows) {
@@ -186,7 +249,9 @@ final class ReportPdf {
     private static String value(Report.Result score) {
         Double value = score.value();
         if (value == null) {
-            return score.reason() == null ? "–" : StringUtils.capitalize(score.reason().replace('_', ' '));
+            return score.reason() == null
+                    ? "–"
+                    : StringUtils.capitalize(score.reason().replace('_', ' '));
         }
         return Objects.requireNonNullElse(score.meaning(), Figures.score(value, score.unit()));
     }

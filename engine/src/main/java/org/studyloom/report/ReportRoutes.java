@@ -50,8 +50,11 @@ class ReportRoutes {
             HttpServletResponse response)
             throws IOException {
         Participant participant = participants.visible(id, Permission.VIEW_REPORTS);
-        Report report = reports.of(participant, access.instruments(Permission.EXPORT, participant.studyId()), sessionId);
-        byte[] file = format == ReportFormat.PDF ? ReportPdf.of(report) : Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(report);
+        Report report =
+                reports.of(participant, access.instruments(Permission.EXPORT, participant.studyId()), sessionId);
+        byte[] file = format == ReportFormat.PDF
+                ? ReportPdf.of(report)
+                : Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(report);
         trail.record(participant
                 .audit("export.report", "The report of " + participant.code() + " was downloaded as " + format)
                 .subject("participant", id)

@@ -45,7 +45,13 @@ class Reports {
     private final Signatures signatures;
     private final Clock clock;
 
-    Reports(Extracts extracts, Studies studies, Calendar calendar, Standings standings, Signatures signatures, Clock clock) {
+    Reports(
+            Extracts extracts,
+            Studies studies,
+            Calendar calendar,
+            Standings standings,
+            Signatures signatures,
+            Clock clock) {
         this.extracts = extracts;
         this.studies = studies;
         this.calendar = calendar;
@@ -58,11 +64,14 @@ class Reports {
     Report of(Participant participant, InstrumentScope allowed, @Nullable UUID sessionId) {
         Study study = studies.get(participant.studyId());
         Scope site = new Scope(study.id(), false, Set.of(participant.siteId()));
-        Extract extract = extracts.of(new Selection(study, site, allowed, SessionFilter.NONE.ofParticipant(participant.id()), null));
+        Extract extract = extracts.of(
+                new Selection(study, site, allowed, SessionFilter.NONE.ofParticipant(participant.id()), null));
         List<ScoredSession> all = new ArrayList<>();
         extract.forEachSession(all::add);
         List<Report.Visit> visits = all.stream()
-                .filter(scored -> sessionId == null ? scored.session().counts() : scored.session().id().equals(sessionId))
+                .filter(scored -> sessionId == null
+                        ? scored.session().counts()
+                        : scored.session().id().equals(sessionId))
                 .map(scored -> visit(scored, extract.forms(scored.session().batteryVersionId())))
                 .toList();
         if (sessionId != null && visits.isEmpty()) {
@@ -89,7 +98,13 @@ class Reports {
                 signatures.ofParticipant(participant.id()).stream()
                         .filter(one -> records.contains(one.recordId()))
                         .map(one -> new Report.Signed(
-                                one.recordTitle(), one.recordSha256(), one.signerName(), one.meaningText(), one.countersignature(), one.signedAt(), one.state()))
+                                one.recordTitle(),
+                                one.recordSha256(),
+                                one.signerName(),
+                                one.meaningText(),
+                                one.countersignature(),
+                                one.signedAt(),
+                                one.state()))
                         .toList());
     }
 
@@ -117,9 +132,12 @@ class Reports {
                 session.finishedAt(),
                 session.language(),
                 session.counts(),
-                session.flags().stream().map(flag -> new Report.QualityFlag(flag, FlagWords.of(flag))).toList(),
+                session.flags().stream()
+                        .map(flag -> new Report.QualityFlag(flag, FlagWords.of(flag)))
+                        .toList(),
                 instruments,
-                new Report.Provenance(scored.batteryCode(), scored.batteryVersion(), scored.batterySha256(), scored.eventsSha256()));
+                new Report.Provenance(
+                        scored.batteryCode(), scored.batteryVersion(), scored.batterySha256(), scored.eventsSha256()));
     }
 
     private static Report.Result result(Form form, InstrumentScores.Value score, Map<String, Standing> placed) {

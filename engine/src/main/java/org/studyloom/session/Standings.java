@@ -36,7 +36,8 @@ public class Standings {
             Map<String, Score> byName = new LinkedHashMap<>();
             instrument.scores().forEach(score -> byName.put(score.name(), new Score(score.value(), score.reason())));
             standings.put(
-                    instrument.key(), norms.compare(battery, instrument.key(), byName, age == null ? null : age.years()));
+                    instrument.key(),
+                    norms.compare(battery, instrument.key(), byName, age == null ? null : age.years()));
         }
         return standings;
     }

@@ -30,7 +30,10 @@ import org.studyloom.session.Phones;
  * Prints the export figures of {@code docs/performance.md}. It runs only when named, over real HTTP on loopback, with
  * the server and its reader sharing a heap of 256 MB: {@code _JAVA_OPTIONS=-Xmx256m ops/test engine ExportBenchmark}.
  */
-@SpringBootTest(classes = Studyloom.class, webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT, properties = "server.address=127.0.0.1")
+@SpringBootTest(
+        classes = Studyloom.class,
+        webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
+        properties = "server.address=127.0.0.1")
 class ExportBenchmark extends EngineTest {
     private static final long MEGABYTE = 1024 * 1024;
 
@@ -62,7 +65,8 @@ class ExportBenchmark extends EngineTest {
     @Test
     void twoThousandResultsOf100KilobytesToASlowReader() throws Exception {
         copy(2_000, 1, "json_build_object('path', repeat(md5(s.id::text), 3200))");
-        assertThat(read("2,000 results of 100 kB, read at 5 MB/s", 5 * MEGABYTE)).isEqualTo(2_000);
+        assertThat(read("2,000 results of 100 kB, read at 5 MB/s", 5 * MEGABYTE))
+                .isEqualTo(2_000);
     }
 
     /** It needs a real connection, which the other tests do not have. */
@@ -112,7 +116,13 @@ class ExportBenchmark extends EngineTest {
                     LockSupport.parkNanos(began + bytes * 1_000_000_000 / bytesPerSecond - System.nanoTime());
                 }
             }
-            System.out.printf(Locale.ROOT, "%s: %d rows, %d MB in %.1f s%n", what, lines - 1, bytes / MEGABYTE, (System.nanoTime() - began) / 1e9);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s: %d rows, %d MB in %.1f s%n",
+                    what,
+                    lines - 1,
+                    bytes / MEGABYTE,
+                    (System.nanoTime() - began) / 1e9);
         }
         return lines - 1;
     }
@@ -125,9 +135,14 @@ class ExportBenchmark extends EngineTest {
                 .getResponse()
                 .getCookie("STUDYLOOM_SESSION")
                 .getValue();
-        URI url = URI.create("http://127.0.0.1:" + port + "/api/exports/study/" + study.id() + "?rows=trials&counts=false");
+        URI url = URI.create(
+                "http://127.0.0.1:" + port + "/api/exports/study/" + study.id() + "?rows=trials&counts=false");
         HttpResponse<InputStream> reply = HttpClient.newHttpClient()
-                .send(HttpRequest.newBuilder(url).header("Cookie", "STUDYLOOM_SESSION=" + session).build(), HttpResponse.BodyHandlers.ofInputStream());
+                .send(
+                        HttpRequest.newBuilder(url)
+                                .header("Cookie", "STUDYLOOM_SESSION=" + session)
+                                .build(),
+                        HttpResponse.BodyHandlers.ofInputStream());
         assertThat(reply.statusCode()).isEqualTo(200);
         return reply.body();
     }

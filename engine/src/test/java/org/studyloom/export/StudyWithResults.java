@@ -73,7 +73,10 @@ public abstract class StudyWithResults extends RunningStudyTest {
 
     @BeforeEach
     protected void publishTheBattery() throws IOException {
-        banks.publish(study.id(), Files.readAllBytes(Path.of("../ops/demo/tiredness.bank.csv")), BankFile.About.file("tiredness.csv"));
+        banks.publish(
+                study.id(),
+                Files.readAllBytes(Path.of("../ops/demo/tiredness.bank.csv")),
+                BankFile.About.file("tiredness.csv"));
         publishWithPainUpTo(3, Profile.JSPSYCH_V2);
         publish("""
                 {'name': 'Three', 'events': [
@@ -92,17 +95,24 @@ public abstract class StudyWithResults extends RunningStudyTest {
     /** Does the participant's nth window now, answering each adaptive item with its second option. */
     protected UUID play(Participant participant, int window, int correct, String answers) throws Exception {
         Phones.Phone signedIn = phones.of(participant);
-        Phones.Phone phone = new Phones.Phone(signedIn.api(), windows(participant).get(window).id(), signedIn.battery());
+        Phones.Phone phone = new Phones.Phone(
+                signedIn.api(), windows(participant).get(window).id(), signedIn.battery());
         UUID id = phone.start(clock.instant());
         List<SessionEvent> events = new ArrayList<>(phone.dsst(id, correct, 2));
         Map<String, JsonNode> byName = new LinkedHashMap<>();
         Json.parse(json(answers)).forEachEntry(byName::put);
         add(events, "dose", List.of(Envelope.of(byName)));
-        AdaptiveStep design = AdaptiveStep.of(phone.battery().battery().instrument("tiredness").orElseThrow());
-        List<TraceStep> trace = new AdaptiveTest(design.bank(), design.settings(), design.rule().table()).run(item -> 1);
-        add(events, "tiredness", trace.stream()
-                .map(step -> Map.of("index", trace.indexOf(step), "stimulus", step.item(), "response", "1", "trace", step))
-                .toList());
+        AdaptiveStep design = AdaptiveStep.of(
+                phone.battery().battery().instrument("tiredness").orElseThrow());
+        List<TraceStep> trace =
+                new AdaptiveTest(design.bank(), design.settings(), design.rule().table()).run(item -> 1);
+        add(
+                events,
+                "tiredness",
+                trace.stream()
+                        .map(step -> Map.of(
+                                "index", trace.indexOf(step), "stimulus", step.item(), "response", "1", "trace", step))
+                        .toList());
         Caller.json(phone.send(id, events));
         phone.complete(id, clock.instant());
         return id;
@@ -114,7 +124,9 @@ public abstract class StudyWithResults extends RunningStudyTest {
                 .query(UUID.class)
                 .single();
         Caller.json(admin().post(
-                "/api/responses/{id}/amendments", Map.of("answers", Json.parse(json(answers)), "reason", "Misread <5 & \"PRN\""), latest));
+                        "/api/responses/{id}/amendments",
+                        Map.of("answers", Json.parse(json(answers)), "reason", "Misread <5 & \"PRN\""),
+                        latest));
     }
 
     /** As a new investigator. */
@@ -146,7 +158,8 @@ public abstract class StudyWithResults extends RunningStudyTest {
     }
 
     private void add(List<SessionEvent> events, String step, List<?> trials) {
-        trials.forEach(trial -> events.add(new SessionEvent(0, events.size(), "trial", step, clock.instant(), Json.write(trial))));
+        trials.forEach(trial ->
+                events.add(new SessionEvent(0, events.size(), "trial", step, clock.instant(), Json.write(trial))));
         events.add(new SessionEvent(0, events.size(), "instrument_finished", step, clock.instant(), "{}"));
     }
 }

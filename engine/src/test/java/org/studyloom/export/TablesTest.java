@@ -54,7 +54,13 @@ class TablesTest extends StudyWithResults {
         advance(Duration.ofDays(7));
         play(second, 2, 13, ANSWERS);
 
-        assertThat(cells(table(admin(), "?rows=scores_wide"), "participant", "repeat", "baseline.dsst.correct", "weekly.dsst.correct", "weekly.date"))
+        assertThat(cells(
+                        table(admin(), "?rows=scores_wide"),
+                        "participant",
+                        "repeat",
+                        "baseline.dsst.correct",
+                        "weekly.dsst.correct",
+                        "weekly.date"))
                 .containsExactly("'=1+1|1|18||", "S-002|1|10|12|2027-01-18", "S-002|2||13|2027-01-25");
     }
 
@@ -63,20 +69,34 @@ class TablesTest extends StudyWithResults {
         List<CSVRecord> rows = table(admin(), "?rows=items");
 
         assertThat(cells(rows, "name", "value", "text"))
-                .contains("taken|false|No", "pain|0|0", "change|-1.5|-1.5", "route|'=1+1|By mouth", "notes|Ζωή, Ёж\n<b>é</b>|Ζωή, Ёж\n<b>é</b>");
+                .contains(
+                        "taken|false|No",
+                        "pain|0|0",
+                        "change|-1.5|-1.5",
+                        "route|'=1+1|By mouth",
+                        "notes|Ζωή, Ёж\n<b>é</b>|Ζωή, Ёж\n<b>é</b>");
         assertThat(cells(table(admin(), "?rows=items&instrument=tiredness"), "instrument", "value"))
                 .hasSizeGreaterThan(3)
                 .containsOnly("tiredness|1");
-        assertThat(new String(download(admin(), "?rows=items&decimal_comma=true"), UTF_8)).contains(";change;decimal;-1,5;");
+        assertThat(new String(download(admin(), "?rows=items&decimal_comma=true"), UTF_8))
+                .contains(";change;decimal;-1,5;");
     }
 
     @Test
     void everyTableHasTheSameRowsAsJsonAndACodebookOfAllItsColumns() throws Exception {
         sealer.seal();
         for (String query : List.of(
-                "?rows=sessions", "?rows=scores", "?rows=scores_wide", "?rows=items", "?rows=trials", "/participants?rows=participants",
-                "/participants?rows=adherence", "/participants?rows=windows", "/audit?to=2027-01-04")) {
-            try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(download(admin(), query + "&format=zip")))) {
+                "?rows=sessions",
+                "?rows=scores",
+                "?rows=scores_wide",
+                "?rows=items",
+                "?rows=trials",
+                "/participants?rows=participants",
+                "/participants?rows=adherence",
+                "/participants?rows=windows",
+                "/audit?to=2027-01-04")) {
+            try (ZipInputStream zip =
+                    new ZipInputStream(new ByteArrayInputStream(download(admin(), query + "&format=zip")))) {
                 zip.getNextEntry();
                 List<CSVRecord> rows = read(zip.readAllBytes());
                 assertThat(zip.getNextEntry().getName()).isEqualTo("codebook.csv");
@@ -116,7 +136,8 @@ class TablesTest extends StudyWithResults {
                 .containsExactly("'=1+1|1|100", "T-001|1|0");
         assertThat(cells(table(admin(), "/participants?rows=windows&below_threshold=true"), "participant", "state"))
                 .containsExactly("T-001|ignored", "T-001|not_yet_available", "T-001|not_yet_available");
-        assertThat(table(admin(), "/participants?q=t-0&arm=control&status=active")).hasSize(1);
+        assertThat(table(admin(), "/participants?q=t-0&arm=control&status=active"))
+                .hasSize(1);
         assertThat(table(admin(), "/participants?status=withdrawn")).isEmpty();
     }
 
@@ -137,7 +158,8 @@ class TablesTest extends StudyWithResults {
     void anInstrumentThatMayNotBeExportedIsInNoFormat() throws Exception {
         Caller limited = withoutTheSurvey();
 
-        for (String query : List.of("", "?rows=scores", "?rows=scores_wide", "?rows=items", "?rows=trials", "/odm", "/fhir")) {
+        for (String query :
+                List.of("", "?rows=scores", "?rows=scores_wide", "?rows=items", "?rows=trials", "/odm", "/fhir")) {
             assertThat(new String(download(limited, query), UTF_8))
                     .as(query)
                     .contains("tiredness")
@@ -145,13 +167,17 @@ class TablesTest extends StudyWithResults {
         }
         sealer.seal();
         assertThat(cells(table(admin(), "/audit"), "action")).contains("item.entered", "session.completed");
-        assertThat(cells(table(limited, "/audit"), "action")).contains("participant.enrolled").doesNotContain("item.entered");
+        assertThat(cells(table(limited, "/audit"), "action"))
+                .contains("participant.enrolled")
+                .doesNotContain("item.entered");
         limited.get("/api/exports/study/{id}?instrument=dose", study.id()).andExpect(status().isForbidden());
     }
 
     @Test
     void theTrailNeedsTheRightToSearchItAndRecordsItsOwnExport() throws Exception {
-        staff.as(Role.INVESTIGATOR, study).get("/api/exports/study/{id}/audit", study.id()).andExpect(status().isForbidden());
+        staff.as(Role.INVESTIGATOR, study)
+                .get("/api/exports/study/{id}/audit", study.id())
+                .andExpect(status().isForbidden());
         download(admin(), "/audit");
         sealer.seal();
 
@@ -163,7 +189,17 @@ class TablesTest extends StudyWithResults {
     }
 
     private static List<String> everyExport() {
-        return List.of("", "?rows=scores", "?rows=scores_wide", "?rows=items", "?rows=trials", "/participants", "/participants?rows=windows", "/audit", "/odm", "/fhir");
+        return List.of(
+                "",
+                "?rows=scores",
+                "?rows=scores_wide",
+                "?rows=items",
+                "?rows=trials",
+                "/participants",
+                "/participants?rows=windows",
+                "/audit",
+                "/odm",
+                "/fhir");
     }
 
     private List<CSVRecord> table(Caller caller, String query) throws Exception {
@@ -171,10 +207,17 @@ class TablesTest extends StudyWithResults {
     }
 
     private static List<CSVRecord> read(byte[] csv) throws IOException {
-        return CSVFormat.RFC4180.builder().setHeader().get().parse(new StringReader(new String(csv, UTF_8).substring(1))).getRecords();
+        return CSVFormat.RFC4180
+                .builder()
+                .setHeader()
+                .get()
+                .parse(new StringReader(new String(csv, UTF_8).substring(1)))
+                .getRecords();
     }
 
     private static List<String> cells(List<CSVRecord> rows, String... columns) {
-        return rows.stream().map(row -> Stream.of(columns).map(row::get).collect(Collectors.joining("|"))).toList();
+        return rows.stream()
+                .map(row -> Stream.of(columns).map(row::get).collect(Collectors.joining("|")))
+                .toList();
     }
 }

@@ -73,7 +73,9 @@ class FhirTest extends StudyWithResults {
         setLoinc("dose.burden", "72514-3").andExpect(status().isNoContent());
         String text = new String(download(admin(), "/fhir"), UTF_8);
         Bundle bundle = Hapi.CONTEXT.newJsonParser().parseResource(Bundle.class, text);
-        List<Resource> resources = bundle.getEntry().stream().map(Bundle.BundleEntryComponent::getResource).toList();
+        List<Resource> resources = bundle.getEntry().stream()
+                .map(Bundle.BundleEntryComponent::getResource)
+                .toList();
         FhirValidator validator = validator(resources);
 
         assertThat(errors(validator, text)).isEmpty();
@@ -82,29 +84,45 @@ class FhirTest extends StudyWithResults {
                 .isNotEmpty();
         assertThat(resources.stream().map(Resource::fhirType).distinct())
                 .containsExactlyInAnyOrder(
-                        "ResearchStudy", "CodeSystem", "Patient", "ResearchSubject", "Questionnaire", "QuestionnaireResponse", "Observation", "DiagnosticReport");
+                        "ResearchStudy",
+                        "CodeSystem",
+                        "Patient",
+                        "ResearchSubject",
+                        "Questionnaire",
+                        "QuestionnaireResponse",
+                        "Observation",
+                        "DiagnosticReport");
         assertThat(text)
-                .contains("\"valueDateTime\":\"2027-01-04T06:30:00+01:00\"", "\"valueDecimal\":-1.5", "\"code\":\"72514-3\"", "dataAbsentReason")
+                .contains(
+                        "\"valueDateTime\":\"2027-01-04T06:30:00+01:00\"",
+                        "\"valueDecimal\":-1.5",
+                        "\"code\":\"72514-3\"",
+                        "dataAbsentReason")
                 .doesNotContain("example.org");
     }
 
     @Test
     void aSecondPushAddsNothingAndAnAmendmentUpdatesInPlace() throws Exception {
         connect(LoopbackServer.TOKEN);
-        admin().post(SERVER + "/test", Map.of(), study.id()).andExpect(jsonPath("problem").isEmpty());
+        admin().post(SERVER + "/test", Map.of(), study.id())
+                .andExpect(jsonPath("problem").isEmpty());
         UUID session = play(enrol("S-001"), 0, 18, ANSWERS);
         advance(Duration.ZERO);
         Set<String> first = Set.copyOf(server.stored.keySet());
         assertThat(score("dose.amount")).isEqualTo("final 5");
 
-        admin().post(SERVER + "/send-all", Map.of(), study.id()).andExpect(jsonPath("sessions").value(1));
+        admin().post(SERVER + "/send-all", Map.of(), study.id())
+                .andExpect(jsonPath("sessions").value(1));
         advance(Duration.ZERO);
         amend(session, "{'dose': 6}");
         advance(Duration.ZERO);
 
         assertThat(server.transactions).isEqualTo(3);
         assertThat(server.stored.keySet()).isEqualTo(first);
-        assertThat(server.all(Patient.class)).singleElement().satisfies(patient -> assertThat(patient.getIdentifierFirstRep().getValue()).isEqualTo("S-001"));
+        assertThat(server.all(Patient.class))
+                .singleElement()
+                .satisfies(patient ->
+                        assertThat(patient.getIdentifierFirstRep().getValue()).isEqualTo("S-001"));
         assertThat(score("dose.amount")).isEqualTo("amended 6");
         assertThat(texts(deliveries(), "status")).containsExactly("sent", "sent", "sent");
     }
@@ -169,7 +187,8 @@ class FhirTest extends StudyWithResults {
 
         assertThat(server.transactions).isZero();
         assertThat(texts(deliveries(), "status")).containsExactly("failed");
-        admin().put(SERVER, Map.of("url", server.url()), study.id()).andExpect(jsonPath("errors[0].path").value("url"));
+        admin().put(SERVER, Map.of("url", server.url()), study.id())
+                .andExpect(jsonPath("errors[0].path").value("url"));
     }
 
     @Test
@@ -184,7 +203,8 @@ class FhirTest extends StudyWithResults {
     }
 
     private void connect(String token) throws Exception {
-        admin().put(SERVER, Map.of("url", server.url(), "token", token), study.id()).andExpect(status().isNoContent());
+        admin().put(SERVER, Map.of("url", server.url(), "token", token), study.id())
+                .andExpect(status().isNoContent());
     }
 
     private JsonNode settings() throws Exception {
@@ -198,7 +218,8 @@ class FhirTest extends StudyWithResults {
     private static String score(String code) {
         return server.all(Observation.class).stream()
                 .filter(one -> one.getCode().getCodingFirstRep().getCode().equals(code))
-                .map(one -> one.getStatus().toCode() + " " + one.getValueQuantity().getValue())
+                .map(one ->
+                        one.getStatus().toCode() + " " + one.getValueQuantity().getValue())
                 .collect(Collectors.joining(", "));
     }
 
@@ -209,7 +230,8 @@ class FhirTest extends StudyWithResults {
             @SuppressWarnings("unchecked")
             public <T extends IBaseResource> T fetchResource(@Nullable Class<T> type, String url) {
                 return resources.stream()
-                        .filter(one -> one instanceof Questionnaire asked && asked.getUrl().equals(url))
+                        .filter(one -> one instanceof Questionnaire asked
+                                && asked.getUrl().equals(url))
                         .filter(one -> type == null || type.isInstance(one))
                         .map(one -> (T) one)
                         .findFirst()
@@ -217,11 +239,13 @@ class FhirTest extends StudyWithResults {
             }
         };
         resources.stream().filter(CodeSystem.class::isInstance).forEach(own::addResource);
-        return Hapi.CONTEXT.newValidator().registerValidatorModule(new FhirInstanceValidator(new ValidationSupportChain(
-                own,
-                new DefaultProfileValidationSupport(Hapi.CONTEXT),
-                new InMemoryTerminologyServerValidationSupport(Hapi.CONTEXT),
-                new CommonCodeSystemsTerminologyService(Hapi.CONTEXT))));
+        return Hapi.CONTEXT
+                .newValidator()
+                .registerValidatorModule(new FhirInstanceValidator(new ValidationSupportChain(
+                        own,
+                        new DefaultProfileValidationSupport(Hapi.CONTEXT),
+                        new InMemoryTerminologyServerValidationSupport(Hapi.CONTEXT),
+                        new CommonCodeSystemsTerminologyService(Hapi.CONTEXT))));
     }
 
     private static List<String> errors(FhirValidator validator, String text) {

@@ -59,15 +59,20 @@ public final class LoopbackServer implements AutoCloseable {
         transactions++;
         Bundle reply = new Bundle().setType(Bundle.BundleType.TRANSACTIONRESPONSE);
         for (Bundle.BundleEntryComponent entry : bundle.getEntry()) {
-            for (Reference reference : Hapi.CONTEXT.newTerser().getAllPopulatedChildElementsOfType(entry.getResource(), Reference.class)) {
+            for (Reference reference :
+                    Hapi.CONTEXT.newTerser().getAllPopulatedChildElementsOfType(entry.getResource(), Reference.class)) {
                 if (!stored.containsKey(reference.getReference())) {
                     throw new InvalidRequestException("Unknown " + reference.getReference());
                 }
             }
             boolean put = entry.getRequest().getMethod() == Bundle.HTTPVerb.PUT;
-            String path = put ? entry.getRequest().getUrl() : entry.getResource().fhirType() + "/" + UUID.randomUUID();
+            String path =
+                    put ? entry.getRequest().getUrl() : entry.getResource().fhirType() + "/" + UUID.randomUUID();
             boolean created = stored.put(path, entry.getResource()) == null;
-            reply.addEntry().getResponse().setStatus(created ? "201 Created" : "200 OK").setLocation(path);
+            reply.addEntry()
+                    .getResponse()
+                    .setStatus(created ? "201 Created" : "200 OK")
+                    .setLocation(path);
         }
         BaseServerResponseException once = fault;
         fault = null;

@@ -30,13 +30,29 @@ class OdmTest extends StudyWithResults {
 
         assertThat(file.all("FormDef", "Name", FORM_NAME)).hasSize(1);
         assertThat(file.all("SubjectData", "SubjectKey", "=1+1")).hasSize(1);
-        assertThat(file.all("StudyEventDef", "OID", "SE.weekly").get(0).getAttribute("Repeating")).isEqualTo("Yes");
-        assertThat(Stream.of("taken", "pain", "change", "route", "with", "woke", "bed", "notes").flatMap(name -> file.values("IT.dose." + name).stream()))
-                .containsExactly("false", "0", "-1.5", "=1+1", "[\"food\",\"a  b\"]", "2027-01-04T06:30:00", "22:15:00", "Ζωή, Ёж\n<b>é</b>");
+        assertThat(file.all("StudyEventDef", "OID", "SE.weekly").get(0).getAttribute("Repeating"))
+                .isEqualTo("Yes");
+        assertThat(Stream.of("taken", "pain", "change", "route", "with", "woke", "bed", "notes")
+                        .flatMap(name -> file.values("IT.dose." + name).stream()))
+                .containsExactly(
+                        "false",
+                        "0",
+                        "-1.5",
+                        "=1+1",
+                        "[\"food\",\"a  b\"]",
+                        "2027-01-04T06:30:00",
+                        "22:15:00",
+                        "Ζωή, Ёж\n<b>é</b>");
         assertThat(file.values("IT.SCORE.TASK.dsst.accuracy")).containsExactly("0.9");
         assertThat(file.values("IT.SCORE.CAT.tiredness.items"))
-                .containsExactly(String.valueOf(OdmFile.all(file.all("ItemGroupData", "ItemGroupOID", "IG.CAT.tiredness").get(0), "ItemData").size()));
-        assertThat(file.all("TranslatedText", "xml:lang", "fr")).extracting(Element::getTextContent).contains("Pris ?");
+                .containsExactly(String.valueOf(OdmFile.all(
+                                file.all("ItemGroupData", "ItemGroupOID", "IG.CAT.tiredness")
+                                        .get(0),
+                                "ItemData")
+                        .size()));
+        assertThat(file.all("TranslatedText", "xml:lang", "fr"))
+                .extracting(Element::getTextContent)
+                .contains("Pris ?");
     }
 
     @Test
@@ -51,8 +67,12 @@ class OdmTest extends StudyWithResults {
         assertThat(file.values("IT.SCORE.dose.amount")).containsExactly("5", "6", "null");
         assertThat(file.values("IT.dose.pain")).containsExactly("0");
         assertThat(file.all("ItemData", "ItemOID", "IT.dose.dose"))
-                .extracting(item -> user(file, item) + OdmFile.all(item, "ReasonForChange").stream().map(Element::getTextContent).toList())
-                .containsExactly("S-001[]", "Test study_admin[Misread <5 & \"PRN\"]", "Test study_admin[Misread <5 & \"PRN\"]");
+                .extracting(item -> user(file, item)
+                        + OdmFile.all(item, "ReasonForChange").stream()
+                                .map(Element::getTextContent)
+                                .toList())
+                .containsExactly(
+                        "S-001[]", "Test study_admin[Misread <5 & \"PRN\"]", "Test study_admin[Misread <5 & \"PRN\"]");
         assertThat(odm("?history=false").values("IT.dose.dose")).containsExactly("null");
     }
 
@@ -90,19 +110,27 @@ class OdmTest extends StudyWithResults {
     @Test
     void twoSurveysThatGiveOneOidTwoMeaningsGetADefinitionEach() {
         Function<ValueType, Form> form = type -> new Form(
-                type.name(), "F." + type, "Form", Form.Kind.SURVEY,
-                List.of(new Form.Field("age", "IT.AGE", type, "Age", Map.of(), null, Map.of())), List.of(), Map.of());
+                type.name(),
+                "F." + type,
+                "Form",
+                Form.Kind.SURVEY,
+                List.of(new Form.Field("age", "IT.AGE", type, "Age", Map.of(), null, Map.of())),
+                List.of(),
+                Map.of());
 
         var placed = new Definitions().place(List.of(form.apply(ValueType.INTEGER), form.apply(ValueType.STRING)));
 
-        assertThat(placed.values()).extracting(one -> one.answers().items().get("age")).containsExactly("IT.AGE", "IT.AGE.2");
+        assertThat(placed.values())
+                .extracting(one -> one.answers().items().get("age"))
+                .containsExactly("IT.AGE", "IT.AGE.2");
     }
 
     @Test
     @Tag("shared")
     void emptyFullAndSnapshotFilesFitTheSchema() throws Exception {
         var validator = SchemaFactory.newDefaultInstance()
-                .newSchema(SharedData.path("odm-xsd/cdisc-odm-1.3.2/ODM1-3-2.xsd").toFile())
+                .newSchema(
+                        SharedData.path("odm-xsd/cdisc-odm-1.3.2/ODM1-3-2.xsd").toFile())
                 .newValidator();
         validator.validate(new StreamSource(new ByteArrayInputStream(download(admin(), "/odm"))));
         Participant participant = enrol("S-001");

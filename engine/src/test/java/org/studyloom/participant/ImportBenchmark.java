@@ -29,16 +29,27 @@ class ImportBenchmark extends RunningStudyTest {
                 .collect(Collectors.joining("\n", "code,site,arm,email,date_of_birth\n", ""));
         List<Long> moments = new ArrayList<>(List.of(System.nanoTime()));
 
-        int enrolled = imports.enrolAll(new Scope(study.id(), true, Set.of()), file.getBytes(UTF_8), ParticipantFile.Answers.NONE, progress -> {
-                    moments.add(System.nanoTime());
-                    if (progress.done() % (ROWS / 10) == 0) {
-                        System.out.printf(Locale.ROOT, "%d after %.1f s%n", progress.done(), (System.nanoTime() - moments.get(0)) / 1e9);
-                    }
-                })
+        int enrolled = imports.enrolAll(
+                        new Scope(study.id(), true, Set.of()),
+                        file.getBytes(UTF_8),
+                        ParticipantFile.Answers.NONE,
+                        progress -> {
+                            moments.add(System.nanoTime());
+                            if (progress.done() % (ROWS / 10) == 0) {
+                                System.out.printf(
+                                        Locale.ROOT,
+                                        "%d after %.1f s%n",
+                                        progress.done(),
+                                        (System.nanoTime() - moments.get(0)) / 1e9);
+                            }
+                        })
                 .size();
 
         moments.add(System.nanoTime());
-        long longestWait = IntStream.range(1, moments.size()).mapToLong(at -> moments.get(at) - moments.get(at - 1)).max().orElseThrow();
+        long longestWait = IntStream.range(1, moments.size())
+                .mapToLong(at -> moments.get(at) - moments.get(at - 1))
+                .max()
+                .orElseThrow();
         System.out.printf(
                 Locale.ROOT,
                 "%d participants in %.1f s, with %d reports of progress at most %.1f s apart, on a heap of %d MB%n",

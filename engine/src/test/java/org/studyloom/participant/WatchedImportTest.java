@@ -30,11 +30,15 @@ class WatchedImportTest extends RunningStudyTest {
     void progressComesBeforeTheResultAndEveryScheduleHasStarted() throws Exception {
         publish(TWO_VISITS);
 
-        String reply = admin().post(IMPORT, file(27), study.id()).andReturn().getResponse().getContentAsString();
+        String reply = admin().post(IMPORT, file(27), study.id())
+                .andReturn()
+                .getResponse()
+                .getContentAsString();
 
         assertThat(reply.lines()).containsExactly("{\"done\":25,\"total\":27}", "{\"enrolled\":27}");
         for (String code : List.of("S-1", "S-27")) {
-            assertThat(instance(participants.find(study.id(), code).orElseThrow(), "schedule_")).isNotNull();
+            assertThat(instance(participants.find(study.id(), code).orElseThrow(), "schedule_"))
+                    .isNotNull();
         }
     }
 
@@ -61,7 +65,8 @@ class WatchedImportTest extends RunningStudyTest {
                 new Scope(study.id(), true, Set.of()),
                 file(50),
                 ParticipantFile.Answers.NONE,
-                progress -> callbacks.add(TransactionSynchronizationManager.getSynchronizations().size()));
+                progress -> callbacks.add(
+                        TransactionSynchronizationManager.getSynchronizations().size()));
 
         assertThat(callbacks).containsExactly(callbacks.get(0), callbacks.get(0));
     }

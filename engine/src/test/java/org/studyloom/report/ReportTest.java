@@ -33,7 +33,10 @@ class ReportTest extends StudyWithResults {
 
     @Test
     void thePdfHasScoresChangeNormsFlagsSignaturesAndProvenance() throws Exception {
-        Caller.json(admin().post("/api/studies/{id}/norms?name=Made up", "instrument,score,mean,sd\ndsst,correct,50,10".getBytes(UTF_8), study.id()));
+        Caller.json(admin().post(
+                        "/api/studies/{id}/norms?name=Made up",
+                        "instrument,score,mean,sd\ndsst,correct,50,10".getBytes(UTF_8),
+                        study.id()));
         amend(baseline, "{'pain': 3}");
         sign("session", baseline);
         advance(Duration.ofDays(14));
@@ -63,14 +66,18 @@ class ReportTest extends StudyWithResults {
                         "One session that does not count",
                         json.at("/sessions/0/provenance/events_sha256").asText())
                 .doesNotContain("example.org", "[U+");
-        assertThat(json.at("/sessions/0/instruments/0/scores/0/standing/z").doubleValue()).isEqualTo(-1);
+        assertThat(json.at("/sessions/0/instruments/0/scores/0/standing/z").doubleValue())
+                .isEqualTo(-1);
         assertThat(timesOf(participant, "export.report")).hasSize(2);
     }
 
     @Test
     void aReportKeepsToTheCallersSiteAndInstruments() throws Exception {
-        staff.as(Role.INVESTIGATOR, study.toronto()).get(REPORT, participant.id()).andExpect(status().isNotFound());
-        admin().get(REPORT + "?session_id={session}", enrol("S-002").id(), baseline).andExpect(status().isNotFound());
+        staff.as(Role.INVESTIGATOR, study.toronto())
+                .get(REPORT, participant.id())
+                .andExpect(status().isNotFound());
+        admin().get(REPORT + "?session_id={session}", enrol("S-002").id(), baseline)
+                .andExpect(status().isNotFound());
 
         JsonNode json = Caller.json(withoutTheSurvey().get(REPORT + "?format=json", participant.id()));
 
@@ -80,7 +87,10 @@ class ReportTest extends StudyWithResults {
 
     @Test
     void someoneWithoutASessionStillHasAReport() throws Exception {
-        assertThat(text(admin().get(REPORT, enrol("S-002").id()).andReturn().getResponse().getContentAsByteArray()))
+        assertThat(text(admin().get(REPORT, enrol("S-002").id())
+                        .andReturn()
+                        .getResponse()
+                        .getContentAsByteArray()))
                 .contains("No visit has been completed yet.");
     }
 
