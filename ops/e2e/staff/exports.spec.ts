@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Page } from "@playwright/test";
+import type { Page, Route } from "@playwright/test";
 import { expect, test } from "../harness";
 import { button, choose, field, fromMenu, goTo, look, row, submit, upload } from "./screens";
 
@@ -21,8 +21,12 @@ test("a list is imported with progress, and leaves again as a table, as ODM and 
   await page.goto(study.url("participants/import"));
   const rows = Array.from({ length: 30 }, (_, at) => `P-${at + 10};TOR;${at === 0 ? "training" : "control"}`);
   await upload(page, "list.csv", ["Code;Site;Arm", ...rows].join("\n"));
+  // The page moves on once it has read the study again, so that request waits until the progress has been seen.
+  const held = new Promise<Route>((hold) => page.route(`**/api/studies/${study.id}`, hold, { times: 1 }));
   await button(page, "Enrol 30 participants").click();
+  const reading = await held;
   await expect(page.getByText(/^25 of 30 ready/)).toBeVisible();
+  await reading.continue();
   await page.getByRole("link", { name: "P-10" }).click();
   expect(await downloaded(page, () => fromMenu(page, "Report", "Download as PDF"))).toMatch(/^%PDF/);
 
