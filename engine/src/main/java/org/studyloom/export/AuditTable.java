@@ -35,6 +35,7 @@ import org.studyloom.study.Studies;
 @Component
 public class AuditTable {
     private static final int PAGE = 500;
+    private static final String SEALED = "select s.seq from audit_seal s join audit_entry e on e.id = s.entry_id where";
 
     private static final List<Column<RecordedEntry>> ENTRY = List.of(
             Column.instant("at", "When it was recorded", RecordedEntry::at),
@@ -106,11 +107,13 @@ public class AuditTable {
     Dataset<?> of(Scope scope, Filter filter) {
         Predicate<SealedEntry> allowed = exportable(scope.studyId());
         return new Dataset<>(columns(scope.studyId()), List.of(), rows -> {
-            for (List<Long> page = after(0, scope, filter); !page.isEmpty(); page = after(Collections.max(page), scope, filter)) {
+            List<Long> page = after(0, scope, filter);
+            while (!page.isEmpty()) {
                 trail.sealedAt(page).stream()
                         .filter(allowed)
                         .sorted(Comparator.comparingLong(SealedEntry::seq))
                         .forEach(rows);
+                page = after(Collections.max(page), scope, filter);
             }
         });
     }
@@ -122,7 +125,8 @@ public class AuditTable {
     }
 
     private List<Long> after(long seq, Scope scope, Filter filter) {
-        return jdbc.sql("select s.seq from audit_seal s join audit_entry e on e.id = s.entry_id where" + scope.sql("e")
+        return jdbc.sql(SEALED
+                        + scope.sql("e")
                         + (filter.participantId() == null ? "" : " and e.participant_id = :participant")
                         + (filter.from() == null ? "" : " and (e.at at time zone 'UTC')::date >= :from")
                         + (filter.to() == null ? "" : " and (e.at at time zone 'UTC')::date <= :to")
