@@ -106,8 +106,9 @@ test("an invited monitor gets a narrow role, an authenticator app and a key, and
   expect(await read()).toBe(401);
 });
 
-test("someone signs in through the organisation's provider", async ({ page, signIn, apiAs, newStudy }) => {
+test("an investigator signs in through the organisation's provider, and goes back to it to sign", async ({ page, signIn, apiAs, newStudy }) => {
   const study = await newStudy();
+  const { id } = await study.enrol("S-001");
   const email = `doctor-${Date.now()}@example.org`;
   await signIn("admin");
   await page.goto("/accounts/single-sign-on");
@@ -123,18 +124,24 @@ test("someone signs in through the organisation's provider", async ({ page, sign
     await field(page, "Client ID").fill(provider.client_id);
     await field(page, "Client secret").fill(provider.client_secret);
     await button(page, "Check and save").click();
-    await expect(button(page, "Turn off")).toBeVisible();
+    await expect(page.getByText("Single sign-on is set up")).toBeVisible();
     await look(page, "single-sign-on");
     const admin = await apiAs("admin");
     await admin.post("/api/accounts", { username: email, name: "Test doctor", email, single_sign_on: true });
     await admin.post(`/api/studies/${study.id}/grants`, { username: email, role: "investigator" });
     await signOut(page);
 
-    await page.goto(`/studies/${study.id}/settings`);
+    await page.goto(study.url(`participants/${id}/review`));
     await button(page, "Continue with Test Hospital").click();
     await button(page, "Prove it is me").click();
-    await expect(page.getByRole("heading", { name: "Settings" })).toBeVisible();
-    await expect(button(page, "Account: Test doctor")).toBeVisible();
+    await button(page, "Review and sign").click();
+    const opened = page.context().waitForEvent("page");
+    await button(page, "Confirm with Test Hospital").click();
+    await button(await opened, "Prove it is me").click();
+    await expect(page.getByText("Confirmed with Test Hospital")).toBeVisible();
+    await look(page, "confirmed");
+    await submit(page, "Sign");
+    await expect(page.getByRole("region", { name: "Casebook signatures" })).toContainText("Test doctor");
   } finally {
     provider.stop();
   }

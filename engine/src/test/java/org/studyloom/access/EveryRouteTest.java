@@ -6,8 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -59,6 +62,7 @@ class EveryRouteTest extends EngineTest {
     private PopulatedStudy.Made made;
     private List<Row> participantsRows;
     private List<Row> allRows;
+    private final Map<String, List<Row>> rowsByThing = new HashMap<>();
 
     private record Reply(Route route, String table, int status, String body) {
         @Override
@@ -72,6 +76,7 @@ class EveryRouteTest extends EngineTest {
     void populate() throws Exception {
         if (made == null) {
             made = populated.make();
+            populated.review(made);
             participantsRows = populated.rowsWhere("participant_id", made.participant().id());
             participantsRows.add(new Row("participant", made.participant().id()));
             allRows = new ArrayList<>(participantsRows);
@@ -169,7 +174,7 @@ class EveryRouteTest extends EngineTest {
         assertThat(everything).contains(PopulatedStudy.CODE, PopulatedStudy.IDENTITY.get(0), PopulatedStudy.MOOD.get(0));
         assertThat(replies).filteredOn(reply -> reply.status() == 500).isEmpty();
         assertThat(replies.stream().filter(reply -> reply.status() == 200).map(Reply::table))
-                .contains("participant", "session", "survey_response", "visit_window", "staff_task", "battery_version");
+                .contains("participant", "session", "survey_response", "visit_window", "staff_task", "battery_version", "data_query", "signature_request");
     }
 
     @Test
@@ -249,17 +254,42 @@ class EveryRouteTest extends EngineTest {
         return replies;
     }
 
-    /** The rows of the tables that are named like the route's thing, or all rows where no table of the study is. */
-    private List<Row> candidates(Route route, List<Row> rows) {
+    /** Those of the rows that the route's id could name. */
+    private List<Row> candidates(Route route, List<Row> rows) throws Exception {
         String thing = route.thing().orElse(null);
         if (thing == null || rows.size() == 1) {
             return rows.subList(0, 1);
         }
+        if (!rowsByThing.containsKey(thing)) {
+            rowsByThing.put(thing, rowsOf(thing));
+        }
+        return rows.stream().filter(rowsByThing.get(thing)::contains).toList();
+    }
+
+    /** The rows of the tables that are named like the thing, or else those that the study's administrator can read as one. */
+    private List<Row> rowsOf(String thing) throws Exception {
         String stem = thing.replace('-', '_').replaceFirst("(ies|s)$", "");
-        Predicate<Row> named = allRows.stream().anyMatch(row -> row.table().equals(stem))
-                ? row -> row.table().equals(stem)
-                : row -> row.table().contains(stem);
-        return allRows.stream().anyMatch(named) ? rows.stream().filter(named).toList() : rows;
+        List<Row> exact = allRows.stream().filter(row -> row.table().equals(stem)).toList();
+        List<Row> named = allRows.stream().filter(row -> row.table().contains(stem)).toList();
+        if (!named.isEmpty()) {
+            return exact.isEmpty() ? named : exact;
+        }
+        Route reader = Route.all(mappings).stream()
+                .filter(route -> route.reads() && route.thing().equals(Optional.of(thing)))
+                .findFirst()
+                .orElse(null);
+        if (reader == null) {
+            return allRows;
+        }
+        Set<Row> readable = new HashSet<>();
+        for (Row row : allRows) {
+            for (String address : reader.addresses(made.study().id(), row.id())) {
+                if (call(made.admin(), reader, address, row).status() != 404) {
+                    readable.add(row);
+                }
+            }
+        }
+        return List.copyOf(readable);
     }
 
     private static Reply call(Caller caller, Route route, String address, Row row) throws Exception {

@@ -1,5 +1,6 @@
 package org.studyloom.access;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.charset.StandardCharsets;
@@ -107,6 +108,32 @@ class PopulatedStudy {
                         new SessionEvent(0, 2, "instrument_skipped", "dsst", EngineTest.START, "{}"))));
         phone.complete(session, EngineTest.START);
         return new Made(study, participant, phone, session, admin);
+    }
+
+    /** Adds what staff make of the session: a note, a query on its answer, a signature and a request for another. */
+    void review(Made made) throws Exception {
+        Account signer = staff.account(Role.INVESTIGATOR, made.study().id(), null);
+        Caller admin = made.admin();
+        UUID session = made.sessionId();
+        UUID participant = made.participant().id();
+        Caller.json(admin.post("/api/participants/{id}/notes", Map.of("text", "Rang " + IDENTITY.get(3)), participant));
+        String query = Caller.json(admin.post(
+                        "/api/sessions/{id}/queries",
+                        Map.of("instrument", "feelings", "target", "item", "name", "notes", "text", "Is this right?"),
+                        session))
+                .findValue("id")
+                .asText();
+        Caller.json(admin.post("/api/queries/{id}/close", Map.of("text", "It is"), query));
+        Caller.json(admin.post("/api/records/casebook/{id}/signature-requests", Map.of("meaning", "approval"), participant));
+        JsonNode shown = Caller.json(admin.get("/api/records/session/{id}", session));
+        Caller.json(staff.signIn(signer)
+                .post(
+                        "/api/records/session/{id}/signatures",
+                        Map.of(
+                                "sha256", shown.path("sha256"),
+                                "meaning", "review",
+                                "credentials", Map.of("username", signer.username(), "password", Staff.PASSWORD)),
+                        session));
     }
 
     /** One row from each table that has such a column, whichever tables there are, so that new ones are walked too. */

@@ -33,7 +33,7 @@ import org.studyloom.platform.Words;
 
 /** One method and path of the running application, with a body that is plausible enough to get past its form checks. */
 record Route(HttpMethod method, String path, MediaType consumes, RouteRule rule, HandlerMethod handler) {
-    private static final Pattern VARIABLE = Pattern.compile("([^/]*)/\\{(?!studyId})([^}]+)}");
+    private static final Pattern VARIABLE = Pattern.compile("([^/{}]+)(?:/\\{type})?/\\{(?!studyId})([^}]+)}");
 
     static List<Route> all(RequestMappingHandlerMapping mappings) {
         List<Route> routes = new ArrayList<>();
