@@ -24,7 +24,12 @@ export function ConditionFields(props: Props) {
   const { condition, earlier, onChange } = props;
   const set = (part: Partial<Condition>) => onChange({ ...condition, ...part });
   const number = (label: string, key: "threshold" | "min_age" | "max_age" | "probability") => (
-    <Num w={key === "threshold" ? 90 : 150} label={label} value={condition[key]} onChange={(value) => set({ [key]: value })} />
+    <Num
+      w={key === "threshold" ? 90 : 150}
+      label={label}
+      value={condition[key]}
+      onChange={(value) => set({ [key]: value })}
+    />
   );
   if (isGroup(condition)) return <Parts {...props} />;
   if (condition.type === "decision") return <DecisionChoice {...props} />;

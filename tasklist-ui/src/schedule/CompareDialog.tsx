@@ -39,7 +39,7 @@ export function CompareDialog({ all, of, onClose }: { all: Release[]; of: Releas
             <>
               <Side release={later} side="after" comparison={found} />
               <Side release={earlier} side="before" comparison={found} />
-<Differences of={found} />
+              <Differences of={found} />
             </>
           )}
         </Loaded>

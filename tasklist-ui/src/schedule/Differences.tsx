@@ -50,7 +50,8 @@ function spelt(key: string, value: unknown): string {
   if (key === "length") return `${minutesOf(String(value))} minutes`;
   if (key === "update") return UPDATES.find((rule) => rule.value === value)?.label.toLowerCase() ?? String(value);
   if (typeof value !== "object") return String(value);
-  if (key === "anchors" && "name" in value && "update" in value) return `${value.name} (${spelt("update", value.update)})`;
+  if (key === "anchors" && "name" in value && "update" in value)
+    return `${value.name} (${spelt("update", value.update)})`;
   const parts = Object.entries(value).map(([inner, part]) => `${nameOf(inner).toLowerCase()} ${spelt(inner, part)}`);
   return `(${parts.join(", ")})`;
 }

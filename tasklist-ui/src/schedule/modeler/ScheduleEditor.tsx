@@ -33,7 +33,10 @@ export default function ScheduleEditor({ draft }: { draft: Draft }) {
     bodyOf(http.POST("/api/studies/{studyId}/schedules/check", { params: { path }, ...fileBody(file) })),
   );
   const { verdict } = check;
-  const [errors, warnings] = useMemo(() => [reworded(drawing, verdict?.errors), reworded(drawing, verdict?.warnings)], [drawing, verdict]);
+  const [errors, warnings] = useMemo(
+    () => [reworded(drawing, verdict?.errors), reworded(drawing, verdict?.warnings)],
+    [drawing, verdict],
+  );
   const [sound, setSound] = useState<Sound>();
   if (verdict?.visits.length && check.checked && sound?.diagram !== check.checked) {
     setSound({ diagram: check.checked, visits: verdict.visits });

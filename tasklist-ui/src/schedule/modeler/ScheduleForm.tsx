@@ -1,8 +1,8 @@
 import { Divider, Select, SimpleGrid, Text, TextInput } from "@mantine/core";
 import { useScores } from "../../batteries/useBatteries";
 import { codeFor } from "../../drafts/drafts";
-import { UPDATES } from "../settingNames";
 import { Num } from "../../ui/Num";
+import { UPDATES } from "../settingNames";
 import {
   anchorsOf,
   BURST,

@@ -39,7 +39,11 @@ class Drafts {
     record Draft(DraftHead head, String content) {}
 
     /** @param revision the one that this replaces, or null to begin a draft */
-    record DraftForm(String name, String content, int basedOn, @Nullable UUID revision) {}
+    record DraftForm(
+            String name,
+            String content,
+            int basedOn,
+            @Nullable UUID revision) {}
 
     Drafts(JdbcClient jdbc, Trail trail, Clock clock) {
         this.jdbc = jdbc;
@@ -50,10 +54,7 @@ class Drafts {
     List<DraftHead> all(UUID studyId) {
         return jdbc.sql("""
                         select kind, code, name, based_on, revision, saved_by, saved_at
-                        from design_draft where study_id = ? order by kind, code""")
-                .param(studyId)
-                .query((row, index) -> head(row))
-                .list();
+                        from design_draft where study_id = ? order by kind, code""").param(studyId).query((row, index) -> head(row)).list();
     }
 
     Optional<Draft> find(Design design) {
@@ -109,7 +110,8 @@ class Drafts {
                 .query()
                 .singleRow();
         Optional<Draft> stored = find(design);
-        if (!Objects.equals(expected, stored.map(draft -> draft.head().revision()).orElse(null))) {
+        if (!Objects.equals(
+                expected, stored.map(draft -> draft.head().revision()).orElse(null))) {
             throw Refusal.conflict(stored.map(draft -> draft.head().savedBy() + " has saved changes to this draft.")
                     .orElse("This draft has been published or discarded elsewhere."));
         }

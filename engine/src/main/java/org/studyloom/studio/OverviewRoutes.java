@@ -86,12 +86,13 @@ class OverviewRoutes {
     /** The designer's own words that a participant reads. */
     private static Stream<LocalisedText> texts(Battery battery) {
         return battery.steps().stream()
-                .flatMap(step -> step instanceof Step.Instructions page
-                        ? Stream.of(page.title(), page.text())
-                        : Stream.empty());
+                .flatMap(step ->
+                        step instanceof Step.Instructions page ? Stream.of(page.title(), page.text()) : Stream.empty());
     }
 
     private static boolean lacks(LocalisedText text, String tag) {
-        return !Json.MAPPER.valueToTree(text).hasNonNull(Locale.forLanguageTag(tag).getLanguage());
+        return !Json.MAPPER
+                .valueToTree(text)
+                .hasNonNull(Locale.forLanguageTag(tag).getLanguage());
     }
 }

@@ -38,7 +38,11 @@ class Publisher {
      * @param replaces the number of the latest version, or 0, as far as the designer knows
      * @param notes needed from the second version on
      */
-    record ReleaseForm(UUID revision, int replaces, ChangeSize change, @Nullable String notes) {}
+    record ReleaseForm(
+            UUID revision,
+            int replaces,
+            ChangeSize change,
+            @Nullable String notes) {}
 
     Publisher(
             Drafts drafts,
@@ -145,7 +149,8 @@ class Publisher {
             String message = history.isEmpty()
                     ? "There is no version to replace."
                     : "%s has published version %s in the meantime, and this draft may lack its changes."
-                            .formatted(history.get(0).publishedBy(), history.get(0).label());
+                            .formatted(
+                                    history.get(0).publishedBy(), history.get(0).label());
             throw new Refusal(
                     HttpStatus.CONFLICT, message, List.of(Finding.of(message).withCode("newer_version")));
         }

@@ -39,7 +39,11 @@ public record Comparison(List<Difference> differences, ChangeSize size) {
      * @param after its id in the later one
      */
     public record Difference(
-            Fate fate, String name, @Nullable String before, @Nullable String after, List<Setting> settings) {}
+            Fate fate,
+            String name,
+            @Nullable String before,
+            @Nullable String after,
+            List<Setting> settings) {}
 
     /** A value is null where the setting is absent. */
     public record Setting(

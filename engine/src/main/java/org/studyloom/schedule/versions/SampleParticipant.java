@@ -44,7 +44,11 @@ record SampleParticipant(
      * @param opensAt the time of day, for a window that is not of whole days
      */
     record SampleWindow(
-            String element, LocalDate dueOn, LocalDate firstDay, LocalDate lastDay, @Nullable String opensAt) {}
+            String element,
+            LocalDate dueOn,
+            LocalDate firstDay,
+            LocalDate lastDay,
+            @Nullable String opensAt) {}
 
     /** The windows on their path, by target day. */
     List<SampleWindow> windows(Schedule schedule) {
@@ -61,7 +65,8 @@ record SampleParticipant(
             if (course == null) {
                 course = Course.of(
                         schedule,
-                        History.of(ZoneOffset.UTC, "sample", Map.copyOf(anchors)).withPassed(passed),
+                        History.of(ZoneOffset.UTC, "sample", Map.copyOf(anchors))
+                                .withPassed(passed),
                         LONG_AGO);
             }
             List<SampleWindow> own = course.windowsOf(visit).stream()

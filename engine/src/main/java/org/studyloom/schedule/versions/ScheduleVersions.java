@@ -177,9 +177,7 @@ public class ScheduleVersions {
 
     Comparison compareWithLatest(UUID studyId, ScheduleFile file) {
         ScheduleVersion latest = latest(studyId).orElseThrow(() -> Refusal.notFound("schedule version"));
-        return Comparison.of(
-                side(latest),
-                side(file.schedule(), fit(studyId, file).decisions().values().stream()));
+        return Comparison.of(side(latest), side(file.schedule(), fit(studyId, file).decisions().values().stream()));
     }
 
     private Comparison.Side side(ScheduleVersion version) {
