@@ -71,7 +71,7 @@ function Outcome({ report }: { report: Report }) {
     report.discrepancy_count > 0 ? `${plural(report.discrepancy_count, "difference")} found` : "The trail is broken";
   return (
     <Stack>
-      <Alert color={report.intact ? "green" : "red"} title={report.intact ? "Everything matches" : failure}>
+      <Alert color={report.intact ? undefined : "red"} title={report.intact ? "Everything matches" : failure}>
         Checked {formatTime(report.checked_at)}.{counts.length === 0 && " There are no records yet."}
         {report.discrepancy_count > report.discrepancies.length &&
           ` The first ${report.discrepancies.length} are listed.`}

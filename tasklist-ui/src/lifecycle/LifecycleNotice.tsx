@@ -46,7 +46,7 @@ function AmendmentNotice() {
 
 function Notice({ color, action, children }: { color: string; action?: ReactNode; children: ReactNode }) {
   return (
-    <Alert role="note" color={color} mb="lg" py="xs">
+    <Alert role="note" color={color} mb="lg" py="xs" bd={`1px solid ${color}.4`}>
       <Group gap="sm">
         <IconInfoCircle size={20} aria-hidden />
         <div style={{ flex: "1 1 14rem" }}>{children}</div>

@@ -20,7 +20,7 @@ export function ParticipantPrivacy({ participant }: { participant: Participant }
   const { id, site_id } = participant;
   const erasedAt = usePrivacy(id).data?.erasure?.erased_at;
   return (
-    <Stack maw={860}>
+    <Stack>
       <ContactHistory key={erasedAt} participant={participant} />
       {can("export_participant", site_id) && (
         <Section

@@ -12,7 +12,8 @@ enum Rule {
     LOCKED_ACCOUNT("account\\.locked", 1, 15),
     WRONG_CREDENTIALS("(sign_in|reauthentication)\\.failed", 5, 15),
     GUESSING_ADDRESS("(sign_in|reauthentication)\\.failed|api_key\\.refused", 20, 15),
-    MANY_EXPORTS("export\\..*", 10, 60),
+    MANY_EXPORTS("export\\.(?!report).*", 10, 60),
+    MANY_DOWNLOADS("export\\.report|\\w+\\.downloaded", 50, 60),
     MANY_IDENTITIES("participant\\.contact_viewed|consent\\.(copy_fetched|reasons_viewed)", 50, 60),
     FAILED_INTEGRITY("integrity\\.failed", 1, 60);
 
@@ -40,7 +41,7 @@ enum Rule {
         String who = switch (this) {
             case LOCKED_ACCOUNT, WRONG_CREDENTIALS, FAILED_INTEGRITY -> subject == null ? "" : subject.id();
             case GUESSING_ADDRESS -> entry.detail("address");
-            case MANY_EXPORTS, MANY_IDENTITIES ->
+            case MANY_EXPORTS, MANY_DOWNLOADS, MANY_IDENTITIES ->
                 entry.actor().kind() == Actor.Kind.STAFF ? entry.actor().id().toString() : "";
         };
         return Optional.of(who).filter(known -> !known.isEmpty());
@@ -55,6 +56,7 @@ enum Rule {
                 threshold + " wrong credentials for one account" + within + ". The last: " + last.summary() + ".";
             case GUESSING_ADDRESS -> threshold + " refused credentials from " + last.detail("address") + within + ".";
             case MANY_EXPORTS -> last.actor().name() + " made " + threshold + " exports" + within + ".";
+            case MANY_DOWNLOADS -> last.actor().name() + " downloaded " + threshold + " records" + within + ".";
             case MANY_IDENTITIES -> last.actor().name() + " looked at identities " + threshold + " times" + within + ".";
         };
     }

@@ -21,10 +21,12 @@ public class ChainWatch {
 
     private final TrailExport export;
     private final Sealer sealer;
+    private final Trail trail;
     private final JdbcClient jdbc;
     private final Clock clock;
     private @Nullable Walk current;
     private @Nullable Walk sweep;
+    private @Nullable String reported;
 
     public enum State {
         VERIFIED,
@@ -46,9 +48,10 @@ public class ChainWatch {
             @Nullable String fault,
             String fingerprint) {}
 
-    ChainWatch(TrailExport export, Sealer sealer, JdbcClient jdbc, Clock clock) {
+    ChainWatch(TrailExport export, Sealer sealer, Trail trail, JdbcClient jdbc, Clock clock) {
         this.export = export;
         this.sealer = sealer;
+        this.trail = trail;
         this.jdbc = jdbc;
         this.clock = clock;
     }
@@ -81,9 +84,17 @@ public class ChainWatch {
         }
     }
 
-    private synchronized void step() {
+    /** A fault goes into the trail once, and from there it raises an alert. */
+    synchronized void step() {
+        ChainStatus status = status();
+        if (status.fault() != null && !status.fault().equals(reported)) {
+            trail.record(AuditEntry.of("integrity.failed", "The audit trail does not verify")
+                    .subject("trail", "chain")
+                    .detail("chain_fault", status.fault()));
+        }
+        reported = status.fault();
         if (sweep == null) {
-            if (status().since().plus(BETWEEN_SWEEPS).isBefore(clock.instant())) {
+            if (status.since().plus(BETWEEN_SWEEPS).isBefore(clock.instant())) {
                 sweep = new Walk();
             }
         } else if (sweep.step().state() != State.VERIFYING) {

@@ -78,6 +78,20 @@ class PersonalCopy {
                     "what staff were asked to follow up",
                     "select id, kind, title, detail, raised_at, status, ended_at from staff_task" + OWN
                             + " order by raised_at"),
+            new Part("queries", "questions that monitors asked about the data", "select * from data_query" + OWN),
+            new Part(
+                    "query-messages",
+                    "what was written in those queries",
+                    "select * from query_message where query_id in (select id from data_query" + OWN
+                            + ") order by position",
+                    "text"),
+            new Part("notes", "notes and addenda", "select * from record_note" + OWN + " order by position", "note"),
+            new Part(
+                    "signatures",
+                    "who signed the records",
+                    "select r.title, r.status, s.signer_name, s.meaning, s.reason, s.signed_at, s.record_sha256"
+                            + " from signature s join signature_request r on r.id = s.request_id" + OWN
+                            + " order by signed_at"),
             new Part(
                     "task-notes",
                     "what staff wrote on those tasks",
@@ -126,6 +140,7 @@ class PersonalCopy {
         }
         addRaw(zip, "answers", "id::text", "payload", "survey_response" + OWN, id);
         addRaw(zip, "kept", "sha256", "content", "session_leftover where session_id in (select id from session" + OWN + ")", id);
+        addRaw(zip, "held", "sha256", "convert_to(content, 'UTF8')", "held_upload where hold_id in (select id from hold" + OWN + ")", id);
         zip.finish();
     }
 
@@ -169,7 +184,7 @@ class PersonalCopy {
                         .collect(Collectors.joining())
                 + "history.json: the audit trail, with earlier contact details and answers\n"
                 + "trials/: what the device recorded in each session\n"
-                + "as-received/: survey answers, and data kept for review, exactly as they arrived\n";
+                + "as-received/: survey answers, and data kept or held for review, exactly as they arrived\n";
     }
 
     private static void addJson(ZipOutputStream zip, String name, Object content) throws IOException {

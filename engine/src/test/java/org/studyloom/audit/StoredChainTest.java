@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -49,12 +50,28 @@ class StoredChainTest extends EngineTest {
             ChainWatch.ChainStatus status = watch.verifyAll();
             assertThat(status.firstBadEntry()).isEqualTo(last - 1);
             assertThat(watch.status().state()).isEqualTo(ChainWatch.State.BROKEN);
+            watch.step();
+            watch.step();
+            sealer.seal();
+            assertThat(trail.sealedBetween(last, Long.MAX_VALUE, "integrity.failed")).hasSize(1);
         });
         assertThat(watch.verifyAll().verifiedTo()).isEqualTo(last);
 
         trail.record(AuditEntry.of("test.made", "Later"));
         sealer.seal();
         assertThat(watch.status().verifiedTo()).isEqualTo(last + 1);
+    }
+
+    @Test
+    void anOldEntryThatIsEditedLaterShowsWithinADayUnasked() {
+        watch.verifyAll();
+        tampered("update audit_entry set body = '{}' where id = " + id(1), () -> {
+            assertThat(watch.status().state()).isEqualTo(ChainWatch.State.VERIFIED);
+            clock.freezeAt(START.plus(Duration.ofHours(25)));
+            watch.step();
+            watch.step();
+            assertThat(watch.status().firstBadEntry()).isEqualTo(1);
+        });
     }
 
     @Test
