@@ -1,5 +1,6 @@
 import { Anchor, Button, Group, Paper, Stack, Text } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
 import { Link } from "react-router";
 import { allPages } from "../api/allPages";
 import { http, type Schemas } from "../api/client";

@@ -1,4 +1,5 @@
 import { Anchor, Button, Group, Stack, Textarea } from "@mantine/core";
+import { useState } from "react";
 import { Link } from "react-router";
 import { api, http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";

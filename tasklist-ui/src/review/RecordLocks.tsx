@@ -2,6 +2,7 @@ import { Button, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { IconLock } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
 import { allPages } from "../api/allPages";
 import { http, type Schemas } from "../api/client";
 import type { Participant } from "../participants/participant";

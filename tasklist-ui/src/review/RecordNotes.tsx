@@ -1,5 +1,6 @@
 import { Anchor, Button, Group, Stack, Text, Textarea } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
 import { Link } from "react-router";
 import { allPages } from "../api/allPages";
 import { http } from "../api/client";

@@ -6,6 +6,7 @@ import { PageHeader } from "../ui/PageHeader";
 import { useFilters } from "../ui/useFilters";
 import { inWords } from "../ui/words";
 import { QueryList } from "./QueryList";
+import type { Query } from "./QueryThread";
 
 export function ReviewPage() {
   const { can } = useStudy();
