@@ -64,7 +64,9 @@ class SignatureProcessTest extends SignedStudyTest {
         investigator.post(reject, Map.of("reason", " "), request).andExpect(status().isUnprocessableEntity());
         staff.as(Role.MONITOR, study).post(reject, REASON, request).andExpect(status().isForbidden());
 
-        investigator.post(reject, REASON, request).andExpect(jsonPath("$.status").value("rejected"));
+        investigator
+                .post(reject, REASON, request)
+                .andExpect(jsonPath("$.status").value("rejected"));
         assertThat(isLive(process)).isFalse();
         amendCough(6).andExpect(status().isCreated());
     }
@@ -116,10 +118,13 @@ class SignatureProcessTest extends SignedStudyTest {
     }
 
     private ProcessInstance running() {
-        return runtime.createProcessInstanceQuery().processDefinitionKey("signature").singleResult();
+        return runtime.createProcessInstanceQuery()
+                .processDefinitionKey("signature")
+                .singleResult();
     }
 
     private List<String> waitingFor(Caller signer) throws Exception {
-        return texts(items(Caller.json(signer.get("/api/studies/{id}/signature-requests?mine=true", study.id()))), "id");
+        return texts(
+                items(Caller.json(signer.get("/api/studies/{id}/signature-requests?mine=true", study.id()))), "id");
     }
 }

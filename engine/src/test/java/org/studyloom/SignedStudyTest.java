@@ -115,7 +115,8 @@ public abstract class SignedStudyTest extends RunningStudyTest {
     }
 
     protected ConsentForm publishConsentForm() {
-        return consentForms.publish(study.id(), Json.read(new String(json("""
+        return consentForms.publish(
+                study.id(), Json.read(new String(json("""
                 {'title': {'en': 'Consent'}, 'privacy_notice': {'en': 'We keep it.'}, 'text': {'en': 'I agree.'},
                  'required': false}"""), StandardCharsets.UTF_8), ConsentText.class));
     }
@@ -129,7 +130,9 @@ public abstract class SignedStudyTest extends RunningStudyTest {
     protected Map<String, Object> form(Caller signer, String type, UUID id) throws Exception {
         return new HashMap<>(Map.of(
                 "sha256",
-                Caller.json(signer.get("/api/records/{type}/{id}", type, id)).get("sha256").asText(),
+                Caller.json(signer.get("/api/records/{type}/{id}", type, id))
+                        .get("sha256")
+                        .asText(),
                 "meaning",
                 type.equals("consent") ? "consent_verification" : "approval",
                 "credentials",

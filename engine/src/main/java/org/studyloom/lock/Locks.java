@@ -45,7 +45,8 @@ public class Locks {
     /** The lock in force on exactly this. */
     public Optional<Lock> on(UUID participantId, @Nullable UUID windowId, @Nullable String instrument) {
         return inForce(participantId)
-                .filter(lock -> Objects.equals(lock.windowId(), windowId) && Objects.equals(lock.instrument(), instrument))
+                .filter(lock ->
+                        Objects.equals(lock.windowId(), windowId) && Objects.equals(lock.instrument(), instrument))
                 .findFirst();
     }
 

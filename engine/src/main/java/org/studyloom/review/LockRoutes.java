@@ -45,7 +45,8 @@ class LockRoutes {
     @Requires(Permission.VIEW_PARTICIPANTS)
     @GetMapping("/api/participants/{id}/locks")
     Page<Lock> listLocks(@PathVariable UUID id, @ParameterObject PageRequest page) {
-        return page.slice(locks.of(participants.visible(id, Permission.VIEW_PARTICIPANTS).id()));
+        return page.slice(
+                locks.of(participants.visible(id, Permission.VIEW_PARTICIPANTS).id()));
     }
 
     @Requires(Permission.LOCK)

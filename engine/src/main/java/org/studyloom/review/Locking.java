@@ -42,7 +42,8 @@ public class Locking {
     public Lock lock(
             UUID participantId, @Nullable UUID windowId, @Nullable String instrument, @Nullable String reason) {
         return participants.locked(
-                participantId, () -> locks.on(participantId, windowId, instrument).orElseGet(() -> {
+                participantId,
+                () -> locks.on(participantId, windowId, instrument).orElseGet(() -> {
                     Participant participant = participants.get(participantId);
                     Lock lock = new Lock(
                             UUID.randomUUID(),
@@ -75,7 +76,8 @@ public class Locking {
             Lock lock = locks.on(participantId, windowId, instrument)
                     .orElseThrow(() -> Refusal.conflict("There is no such lock in force."));
             locks.lift(lock.id(), clock.instant(), reason);
-            trail.record(entry(participants.get(participantId), lock, "unlocked").reason(reason));
+            trail.record(
+                    entry(participants.get(participantId), lock, "unlocked").reason(reason));
         });
     }
 

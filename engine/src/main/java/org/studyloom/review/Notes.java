@@ -77,20 +77,31 @@ public class Notes {
                 locks.requireOpen(participantId, session == null ? null : session.windowId(), null);
             }
             Note note = new Note(
-                    UUID.randomUUID(), participantId, sessionId, kind, text, Actor.current().name(), clock.instant());
+                    UUID.randomUUID(),
+                    participantId,
+                    sessionId,
+                    kind,
+                    text,
+                    Actor.current().name(),
+                    clock.instant());
             jdbc.sql("insert into record_note values (?, ?, ?, ?, ?, ?, ?)")
                     .params(
                             note.id(),
                             participantId,
                             sessionId,
                             addendum ? text : null,
-                            addendum ? null : secrets.encryptFor(participantId, text, note.id().toString()),
+                            addendum
+                                    ? null
+                                    : secrets.encryptFor(
+                                            participantId, text, note.id().toString()),
                             note.author(),
                             Sql.time(note.at()))
                     .update();
             Participant participant = participants.get(participantId);
             AuditEntry entry = participant
-                    .audit(Words.of(kind) + ".added", (addendum ? "Addendum" : "Note") + " added for " + participant.code())
+                    .audit(
+                            Words.of(kind) + ".added",
+                            (addendum ? "Addendum" : "Note") + " added for " + participant.code())
                     .subject(Words.of(kind), note.id())
                     .detail("session_id", sessionId);
             trail.record(addendum ? entry.detail("sha256", Hashes.sha256(text)) : entry);
@@ -102,7 +113,8 @@ public class Notes {
     }
 
     private List<Note> where(String condition, UUID id) {
-        return jdbc.sql("select * from record_note where " + condition + " order by position")
+        return jdbc
+                .sql("select * from record_note where " + condition + " order by position")
                 .param(id)
                 .query((row, number) -> new Stored(
                         new Note(

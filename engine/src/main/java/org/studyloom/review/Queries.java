@@ -29,7 +29,13 @@ class Queries {
     private final Tasks tasks;
     private final Trail trail;
 
-    Queries(QueryRows rows, Sessions sessions, Responses responses, Participants participants, Tasks tasks, Trail trail) {
+    Queries(
+            QueryRows rows,
+            Sessions sessions,
+            Responses responses,
+            Participants participants,
+            Tasks tasks,
+            Trail trail) {
         this.rows = rows;
         this.sessions = sessions;
         this.responses = responses;

@@ -43,8 +43,7 @@ class QueryRoutes {
     /** @param text may be left out of a closing */
     record Reply(@Nullable String text) {}
 
-    record QueryDetail(
-            DataQuery query, @Nullable String valueNow, List<DataQuery.QueryMessage> messages) {}
+    record QueryDetail(DataQuery query, @Nullable String valueNow, List<DataQuery.QueryMessage> messages) {}
 
     QueryRoutes(Queries queries, QueryRows rows, Sessions sessions, Participants participants, Access access) {
         this.queries = queries;

@@ -70,10 +70,12 @@ class QueryRows {
     }
 
     /** False if the value has a query that is not closed. */
-    boolean insert(UUID id, Session session, String instrument, DataQuery.Target target, String name, Values.Value value) {
+    boolean insert(
+            UUID id, Session session, String instrument, DataQuery.Target target, String name, Values.Value value) {
         OffsetDateTime now = Sql.time(clock.instant());
         return 1
-                == jdbc.sql("insert into data_query values (?, ?, ?, ?, ?, ?, ?, ?, 'open', ?, ?, ?) on conflict do nothing")
+                == jdbc.sql(
+                                "insert into data_query values (?, ?, ?, ?, ?, ?, ?, ?, 'open', ?, ?, ?) on conflict do nothing")
                         .params(
                                 id,
                                 session.participantId(),
@@ -107,7 +109,8 @@ class QueryRows {
     }
 
     List<DataQuery.QueryMessage> messages(UUID queryId) {
-        return jdbc.sql("select * from query_message where query_id = ? order by position")
+        return jdbc
+                .sql("select * from query_message where query_id = ? order by position")
                 .param(queryId)
                 .query((row, number) -> new Sealed(
                         row.getString("id"),

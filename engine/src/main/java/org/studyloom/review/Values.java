@@ -48,7 +48,8 @@ public final class Values {
 
     private static String text(InstrumentScores.Value score) {
         if (score.value() == null) {
-            return "Not measured: " + Objects.toString(score.reason(), "unknown").replace('_', ' ');
+            return "Not measured: "
+                    + Objects.toString(score.reason(), "unknown").replace('_', ' ');
         }
         String number = BigDecimal.valueOf(score.value())
                 .setScale(DECIMALS, RoundingMode.HALF_UP)

@@ -82,7 +82,12 @@ class Counting {
     }
 
     void rejudge(
-            Participant participant, Session session, boolean counts, Set<SessionFlag> flags, String verb, String reason) {
+            Participant participant,
+            Session session,
+            boolean counts,
+            Set<SessionFlag> flags,
+            String verb,
+            String reason) {
         sessions.judge(session.id(), counts, flags);
         trail.record(participant
                 .audit("session." + verb, "For " + participant.code() + ", " + session.describe() + " was " + verb)

@@ -49,8 +49,7 @@ record Hold(
             @Nullable Instant declinedAt) {}
 
     /** A {@link SessionEvent} whose data stays text, so that it comes back byte for byte. */
-    record Event(
-            int part, int index, String type, @Nullable String step, Instant at, String data) {
+    record Event(int part, int index, String type, @Nullable String step, Instant at, String data) {
         static Event of(SessionEvent event) {
             return new Event(event.part(), event.index(), event.type(), event.step(), event.at(), event.data());
         }

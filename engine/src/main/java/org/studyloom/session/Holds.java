@@ -104,7 +104,12 @@ class Holds {
 
     void decide(Hold hold, Hold.HoldStatus status, String reason) {
         jdbc.sql("update hold set status = ?, decided_at = ?, decided_by = ?, reason = ? where id = ?")
-                .params(Words.of(status), Sql.time(clock.instant()), Actor.current().name(), reason, hold.id())
+                .params(
+                        Words.of(status),
+                        Sql.time(clock.instant()),
+                        Actor.current().name(),
+                        reason,
+                        hold.id())
                 .update();
         String verb = Words.of(status).replace('_', ' ');
         trail.record(entry(hold, "hold." + Words.of(status), verb).reason(reason));

@@ -72,7 +72,8 @@ class RulingRoutes {
     @Requires(Permission.VIEW_DATA)
     @GetMapping("/api/participants/{id}/holds")
     Page<Hold> listHolds(@PathVariable UUID id, @ParameterObject PageRequest page) {
-        return page.slice(holds.of(participants.visible(id, Permission.VIEW_DATA).id()));
+        return page.slice(
+                holds.of(participants.visible(id, Permission.VIEW_DATA).id()));
     }
 
     /** The events that are kept apart, as JSON Lines like a session's raw file. */

@@ -83,11 +83,13 @@ class Authority {
     byte[] sign(byte[] content, String signer, Instant at) {
         try {
             X509CertificateHolder own = new X509CertificateHolder(stored.certificate());
-            PrivateKey ownKey = KeyFactory.getInstance("EC").generatePrivate(new PKCS8EncodedKeySpec(stored.privateKey()));
+            PrivateKey ownKey =
+                    KeyFactory.getInstance("EC").generatePrivate(new PKCS8EncodedKeySpec(stored.privateKey()));
             KeyPair once = newKeys();
             X509CertificateHolder certificate = certificate(own.getSubject(), name(signer), once.getPublic())
                     .addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
-                    .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature | KeyUsage.nonRepudiation))
+                    .addExtension(
+                            Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature | KeyUsage.nonRepudiation))
                     .addExtension(
                             Extension.authorityKeyIdentifier,
                             false,
@@ -100,7 +102,9 @@ class Authority {
                     .build(ALGORITHM, once.getPrivate(), certificate));
             generator.addCertificate(certificate);
             generator.addCertificate(own);
-            return generator.generate(new CMSProcessableByteArray(content), false).getEncoded("DER");
+            return generator
+                    .generate(new CMSProcessableByteArray(content), false)
+                    .getEncoded("DER");
         } catch (GeneralSecurityException | IOException | OperatorCreationException | CMSException e) {
             throw new IllegalStateException("Cannot sign", e);
         }
@@ -112,7 +116,8 @@ class Authority {
             CMSSignedData signed = new CMSSignedData(new CMSProcessableByteArray(content), cms);
             var ownKey = new JcaContentVerifierProviderBuilder().build(new X509CertificateHolder(stored.certificate()));
             for (SignerInformation signer : signed.getSignerInfos()) {
-                for (X509CertificateHolder certificate : signed.getCertificates().getMatches(null)) {
+                for (X509CertificateHolder certificate :
+                        signed.getCertificates().getMatches(null)) {
                     if (signer.getSID().match(certificate)) {
                         return certificate.isSignatureValid(ownKey)
                                 && signer.verify(new JcaSimpleSignerInfoVerifierBuilder().build(certificate));
@@ -139,7 +144,8 @@ class Authority {
                     .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
                     .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign))
                     .build(new JcaContentSignerBuilder(ALGORITHM).build(keys.getPrivate()));
-            return Json.write(new Stored(certificate.getEncoded(), keys.getPrivate().getEncoded()))
+            return Json.write(new Stored(
+                            certificate.getEncoded(), keys.getPrivate().getEncoded()))
                     .getBytes(StandardCharsets.UTF_8);
         } catch (GeneralSecurityException | IOException | OperatorCreationException e) {
             throw new IllegalStateException("Cannot make the signing key", e);
@@ -149,8 +155,12 @@ class Authority {
     private static X509v3CertificateBuilder certificate(X500Name issuer, X500Name subject, PublicKey key)
             throws GeneralSecurityException, IOException {
         BigInteger serial = new BigInteger(1, Secrets.randomBytes(16));
-        return new JcaX509v3CertificateBuilder(issuer, serial, Date.from(Instant.EPOCH), Date.from(FOR_EVER), subject, key)
-                .addExtension(Extension.subjectKeyIdentifier, false, new JcaX509ExtensionUtils().createSubjectKeyIdentifier(key));
+        return new JcaX509v3CertificateBuilder(
+                        issuer, serial, Date.from(Instant.EPOCH), Date.from(FOR_EVER), subject, key)
+                .addExtension(
+                        Extension.subjectKeyIdentifier,
+                        false,
+                        new JcaX509ExtensionUtils().createSubjectKeyIdentifier(key));
     }
 
     /** The name is given as a finished value, so that none of its characters is read as syntax. */

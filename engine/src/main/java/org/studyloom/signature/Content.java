@@ -18,8 +18,8 @@ import org.studyloom.platform.Words;
  * So they may depend on nothing but the record: a new wording would supersede every signature.
  */
 record Content(RecordType recordType, UUID recordId, String title, List<Passage> passages) {
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     /** @param minor it belongs to the last passage before it that is not */
     record Passage(String heading, boolean minor, List<Line> lines) {

@@ -43,7 +43,12 @@ class ParticipantContent {
     private final JdbcClient jdbc;
 
     ParticipantContent(
-            Sessions sessions, Responses responses, Consents consents, ConsentForms forms, Notes notes, JdbcClient jdbc) {
+            Sessions sessions,
+            Responses responses,
+            Consents consents,
+            ConsentForms forms,
+            Notes notes,
+            JdbcClient jdbc) {
         this.sessions = sessions;
         this.responses = responses;
         this.consents = consents;
@@ -60,7 +65,10 @@ class ParticipantContent {
 
     List<Passage> session(UUID id) {
         ScoredSession scored = sessions.get(id);
-        return session(scored, responses.reader().apply(scored), notes.addenda(scored.session().participantId()));
+        return session(
+                scored,
+                responses.reader().apply(scored),
+                notes.addenda(scored.session().participantId()));
     }
 
     /** Leaves out what happens to a consent later, its verification included. */

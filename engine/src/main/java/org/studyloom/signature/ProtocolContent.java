@@ -35,18 +35,21 @@ class ProtocolContent {
         }
         List<VisitSummary> visits = VisitSummary.of(version.schedule());
         List<Passage> passages = new ArrayList<>();
-        passages.add(published("Schedule", version.schedule().name(), version.version(), version.publishedAt(), version.sha256()));
+        passages.add(published(
+                "Schedule", version.schedule().name(), version.version(), version.publishedAt(), version.sha256()));
         passages.add(new Passage(
                 "Visits",
                 true,
-                visits.stream().map(visit -> new Line(visit.name(), timing(visit))).toList()));
+                visits.stream()
+                        .map(visit -> new Line(visit.name(), timing(visit)))
+                        .toList()));
         visits.stream()
                 .map(VisitSummary::battery)
                 .distinct()
                 .flatMap(code -> batteries.latest(studyId, code).stream())
                 .forEach(battery -> {
-                    Passage passage =
-                            published("Battery", battery.code(), battery.version(), battery.publishedAt(), battery.sha256());
+                    Passage passage = published(
+                            "Battery", battery.code(), battery.version(), battery.publishedAt(), battery.sha256());
                     passage.lines()
                             .add(new Line(
                                     "Instruments",
@@ -57,23 +60,37 @@ class ProtocolContent {
                 });
         forms.latest(studyId)
                 .ifPresent(form -> passages.add(published(
-                        "Consent form", form.content().title().in("en"), form.version(), form.publishedAt(), form.sha256())));
+                        "Consent form",
+                        form.content().title().in("en"),
+                        form.version(),
+                        form.publishedAt(),
+                        form.sha256())));
         return passages;
     }
 
     private static Passage published(String kind, String name, int version, Instant at, String sha256) {
         return Passage.of(
-                kind + ": " + name, false, "Version", String.valueOf(version), "Published", Content.time(at), "SHA-256", sha256);
+                kind + ": " + name,
+                false,
+                "Version",
+                String.valueOf(version),
+                "Published",
+                Content.time(at),
+                "SHA-256",
+                sha256);
     }
 
     private static String timing(VisitSummary visit) {
         List<String> parts = new ArrayList<>();
-        parts.add("Battery " + visit.battery() + ", on day " + visit.dayOffset() + " from " + String.join(" and ", visit.anchors()));
+        parts.add("Battery " + visit.battery() + ", on day " + visit.dayOffset() + " from "
+                + String.join(" and ", visit.anchors()));
         parts.add(
                 visit.timeWindows().isEmpty()
-                        ? "open from " + visit.windowBeforeDays() + " days before to " + visit.windowAfterDays() + " days after"
+                        ? "open from " + visit.windowBeforeDays() + " days before to " + visit.windowAfterDays()
+                                + " days after"
                         : visit.timeWindows().stream()
-                                .map(window -> window.start() + (window.latestStart() == null ? "" : "–" + window.latestStart()))
+                                .map(window -> window.start()
+                                        + (window.latestStart() == null ? "" : "–" + window.latestStart()))
                                 .collect(Collectors.joining(", ", "opening at ", "")));
         if (visit.intervalDays() != null) {
             parts.add(visit.occurrences() + " times, " + visit.intervalDays() + " days apart");

@@ -126,7 +126,8 @@ class RequestRoutes {
         Signable record = rights.visible(type, id);
         SignatureRequest waiting = rows.waiting(record).orElse(null);
         boolean maySign = rights.maySign(record, waiting != null && waiting.wantsCountersignature())
-                && (waiting == null || !signing.hasSigned(record, Actor.current().id(), waiting.meaning()));
+                && (waiting == null
+                        || !signing.hasSigned(record, Actor.current().id(), waiting.meaning()));
         return new SigningState(
                 record.title(),
                 signables.obstacle(record).orElse(null),
@@ -150,10 +151,12 @@ class RequestRoutes {
 
     @PostMapping("/api/records/{type}/{id}/signature-requests")
     @ResponseStatus(HttpStatus.CREATED)
-    SignatureRequest requestSignature(@PathVariable RecordType type, @PathVariable UUID id, @RequestBody Asking asking) {
+    SignatureRequest requestSignature(
+            @PathVariable RecordType type, @PathVariable UUID id, @RequestBody Asking asking) {
         Signable record = rights.visible(type, id);
         rights.requireMayRequest(record);
-        return requests.ask(record, terms(asking.meaning(), asking.countersign(), asking.lock(), "note", asking.note()));
+        return requests.ask(
+                record, terms(asking.meaning(), asking.countersign(), asking.lock(), "note", asking.note()));
     }
 
     @PostMapping("/api/signature-requests/{id}/reject")
@@ -170,11 +173,16 @@ class RequestRoutes {
     @PostMapping("/api/records/{type}/{id}/signatures")
     @ResponseStatus(HttpStatus.CREATED)
     RecordSignature signRecord(
-            @PathVariable RecordType type, @PathVariable UUID id, @RequestBody SignatureForm form, HttpServletRequest request) {
+            @PathVariable RecordType type,
+            @PathVariable UUID id,
+            @RequestBody SignatureForm form,
+            HttpServletRequest request) {
         Signable record = rights.readable(type, id);
         rights.requireMaySign(
                 record,
-                rows.waiting(record).filter(SignatureRequest::wantsCountersignature).isPresent());
+                rows.waiting(record)
+                        .filter(SignatureRequest::wantsCountersignature)
+                        .isPresent());
         String sha256 = Refusal.required("sha256", form.sha256());
         SignatureRequest.Terms terms = terms(form.meaning(), form.countersign(), form.lock(), "reason", form.reason());
         return signing.sign(record, sha256, terms, reauthentication.confirm(form.credentials(), request));

@@ -53,8 +53,8 @@ class RequestRows {
 
     /** Those that wait come first, and then the latest. */
     Page<SignatureRequest> page(String condition, PageRequest page) {
-        List<SignatureRequest> items = jdbc.sql(
-                        "select *" + FROM + condition + " order by" + WAITING + "desc, r.position desc limit ? offset ?")
+        List<SignatureRequest> items = jdbc.sql("select *" + FROM + condition + " order by" + WAITING
+                        + "desc, r.position desc limit ? offset ?")
                 .params(page.limit(), page.offset())
                 .query(RequestRows::read)
                 .list();
@@ -66,7 +66,8 @@ class RequestRows {
     UUID insert(Signable record, SignatureRequest.Terms terms, Actor by) {
         UUID id = UUID.randomUUID();
         OffsetDateTime now = Sql.time(clock.instant());
-        jdbc.sql("insert into signature_request values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'awaiting_signature', ?)")
+        jdbc.sql(
+                        "insert into signature_request values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'awaiting_signature', ?)")
                 .params(
                         id,
                         record.studyId(),

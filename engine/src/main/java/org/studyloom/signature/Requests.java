@@ -90,7 +90,8 @@ class Requests {
 
     private void requireLockable(Signable record) {
         if (!rights.mayLock(record)) {
-            throw Refusal.invalid("lock", "Only a session's visit or a casebook can be locked, by a role that may lock.");
+            throw Refusal.invalid(
+                    "lock", "Only a session's visit or a casebook can be locked, by a role that may lock.");
         }
         UUID windowId = signables.windowOf(record);
         if (windowId != null) {

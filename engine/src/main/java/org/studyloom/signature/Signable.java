@@ -26,7 +26,9 @@ record Signable(
 
     AuditEntry audit(String action, String what) {
         String summary = title + ": " + what;
-        return (participant == null ? AuditEntry.of(action, summary).study(studyId) : participant.audit(action, summary))
+        return (participant == null
+                        ? AuditEntry.of(action, summary).study(studyId)
+                        : participant.audit(action, summary))
                 .detail("record_type", type)
                 .detail("record_id", id);
     }

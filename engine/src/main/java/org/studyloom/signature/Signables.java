@@ -83,7 +83,8 @@ class Signables {
 
     /** Why it is too early to sign it, if it is. */
     Optional<String> obstacle(Signable record) {
-        if (record.type() == RecordType.PROTOCOL && schedules.latest(record.id()).isEmpty()) {
+        if (record.type() == RecordType.PROTOCOL
+                && schedules.latest(record.id()).isEmpty()) {
             return Optional.of("There is nothing to sign until a schedule is published.");
         }
         if (record.type() == RecordType.SESSION) {
@@ -101,7 +102,9 @@ class Signables {
     /** The visit that signing a session can lock. */
     @Nullable
     UUID windowOf(Signable record) {
-        return record.type() == RecordType.SESSION ? sessions.get(record.id()).session().windowId() : null;
+        return record.type() == RecordType.SESSION
+                ? sessions.get(record.id()).session().windowId()
+                : null;
     }
 
     /** Runs the work in a transaction during which the record cannot change. */

@@ -34,14 +34,18 @@ class SignatureCheck implements RecordCheck {
                 : signatures.ofParticipant(participantId)) {
             String id = signature.id().toString();
             boolean inTrail = recorded.remove(id) != null;
-            boolean agrees = superseded.contains(id) == (signature.state() == RecordSignature.SignatureState.SUPERSEDED);
+            boolean agrees =
+                    superseded.contains(id) == (signature.state() == RecordSignature.SignatureState.SUPERSEDED);
             inspection.checked(KIND);
             verification
                     .fault(signature)
                     .or(() -> inTrail ? Optional.empty() : Optional.of("The trail has no entry for it."))
                     .or(() -> agrees ? Optional.empty() : Optional.of("The trail differs on whether it is superseded."))
                     .ifPresent(fault -> inspection.fault(
-                            KIND, id, "The signature of " + signature.signerName() + " on " + signature.recordTitle() + " fails. " + fault));
+                            KIND,
+                            id,
+                            "The signature of " + signature.signerName() + " on " + signature.recordTitle() + " fails. "
+                                    + fault));
         }
         recorded.forEach((id, entry) -> inspection.fault(KIND, id, "A signature is missing. " + entry.summary() + "."));
     }
@@ -50,7 +54,8 @@ class SignatureCheck implements RecordCheck {
         Map<String, RecordedEntry> entries = new LinkedHashMap<>();
         inspection
                 .entries(actions)
-                .forEach(entry -> entries.put(Objects.requireNonNull(entry.subject()).id(), entry));
+                .forEach(entry ->
+                        entries.put(Objects.requireNonNull(entry.subject()).id(), entry));
         return entries;
     }
 }

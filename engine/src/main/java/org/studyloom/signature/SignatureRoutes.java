@@ -54,7 +54,8 @@ class SignatureRoutes {
     @Requires(Permission.VIEW_DATA)
     @GetMapping("/api/participants/{id}/signatures")
     Page<RecordSignature> listSignatures(@PathVariable UUID id, @ParameterObject PageRequest page) {
-        return page.slice(signatures.ofParticipant(rights.visible(RecordType.CASEBOOK, id).id()));
+        return page.slice(
+                signatures.ofParticipant(rights.visible(RecordType.CASEBOOK, id).id()));
     }
 
     @GetMapping("/api/signatures/{id}/verification")
@@ -92,12 +93,14 @@ class SignatureRoutes {
             for (RecordSignature signature : signatures.of(record.type(), record.id())) {
                 if (signature.recordSha256().equals(version)) {
                     verification.fault(signature).ifPresent(fault -> {
-                        throw Refusal.conflict("The signature of " + signature.signerName() + " fails its check. " + fault);
+                        throw Refusal.conflict(
+                                "The signature of " + signature.signerName() + " fails its check. " + fault);
                     });
                     proofs.put(signature, signatures.proof(signature.id()));
                 }
             }
-            trail.record(record.audit("signature.downloaded", "signed " + format + " downloaded").subject("signature", id));
+            trail.record(record.audit("signature.downloaded", "signed " + format + " downloaded")
+                    .subject("signature", id));
             return proofs;
         });
     }

@@ -47,7 +47,10 @@ public class SignatureSteps {
         Signable record = signables.of(rows.get(requestId));
         List<RecordSignature> given = signatures.ofRequest(requestId);
         if (record.type() == RecordType.CONSENT) {
-            consents.verify(Objects.requireNonNull(record.participant()), record.id(), given.get(0).signerName());
+            consents.verify(
+                    Objects.requireNonNull(record.participant()),
+                    record.id(),
+                    given.get(0).signerName());
         }
         events.publishEvent(
                 new RecordSigned(record.studyId(), record.participantId(), record.type(), record.id(), given));

@@ -66,7 +66,9 @@ public class Signatures {
                 """)
                 .param(id)
                 .query((row, number) -> new Proof(
-                        Objects.toString(row.getString("content"), ""), row.getString("statement"), row.getBytes("cms")))
+                        Objects.toString(row.getString("content"), ""),
+                        row.getString("statement"),
+                        row.getBytes("cms")))
                 .single();
     }
 

@@ -54,13 +54,16 @@ class SignedPdf {
         UUID siteId = record.siteId();
         Instant now = clock.instant();
         byte[] pages = Pdf.of(title, "en", title, pdf -> {
-            pdf.note(study.name() + (siteId == null ? "" : " · " + studies.site(siteId).name()) + " · Copy made "
+            pdf.note(study.name()
+                    + (siteId == null ? "" : " · " + studies.site(siteId).name()) + " · Copy made "
                     + Content.time(now));
             if (superseded) {
                 pdf.text("The record has changed since it was signed. This is the earlier version.");
             }
-            proofs.forEach((signature, proof) -> manifest(pdf, signature, Json.read(proof.statement(), Statement.class)));
-            pdf.note("Signed content's SHA-256: " + content.sha256() + "\nAuthority's SHA-256: " + authority.fingerprint()
+            proofs.forEach(
+                    (signature, proof) -> manifest(pdf, signature, Json.read(proof.statement(), Statement.class)));
+            pdf.note("Signed content's SHA-256: " + content.sha256() + "\nAuthority's SHA-256: "
+                    + authority.fingerprint()
                     + "\nThe content, each signer's statement and its CMS signature are attached to this file.");
             content.passages().forEach(passage -> print(pdf, passage));
         });
@@ -68,7 +71,8 @@ class SignedPdf {
     }
 
     private static void manifest(Pdf pdf, RecordSignature signature, Statement statement) {
-        pdf.heading((signature.countersignature() ? "Countersigned" : "Signed") + " electronically by " + statement.signerName());
+        pdf.heading((signature.countersignature() ? "Countersigned" : "Signed") + " electronically by "
+                + statement.signerName());
         pdf.facts(
                 "Meaning",
                 statement.meaningText(),

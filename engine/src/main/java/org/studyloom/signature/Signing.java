@@ -75,7 +75,8 @@ class Signing {
             }
             SignatureRequest request = rows.waiting(record)
                     .orElseGet(() -> requests.ask(
-                            record, new SignatureRequest.Terms(terms.meaning(), terms.countersign(), terms.locks(), null)));
+                            record,
+                            new SignatureRequest.Terms(terms.meaning(), terms.countersign(), terms.locks(), null)));
             boolean second = request.wantsCountersignature();
             rights.requireMaySign(record, second);
             requireWithin(request, terms);
@@ -119,7 +120,8 @@ class Signing {
 
     boolean hasSigned(Signable record, UUID accountId, Meaning meaning) {
         return signatures.of(record.type(), record.id()).stream()
-                .anyMatch(earlier -> earlier.stands() && earlier.signerId().equals(accountId) && earlier.meaning() == meaning);
+                .anyMatch(earlier ->
+                        earlier.stands() && earlier.signerId().equals(accountId) && earlier.meaning() == meaning);
     }
 
     private static void requireWithin(SignatureRequest request, SignatureRequest.Terms terms) {

@@ -79,7 +79,11 @@ class Superseding {
         Signable record = signables.get(type, id);
         String now = signables.content(record).sha256();
         List<SignatureRequest> outdated = standing.stream()
-                .filter(request -> !signatures.ofRequest(request.id()).get(0).recordSha256().equals(now))
+                .filter(request -> !signatures
+                        .ofRequest(request.id())
+                        .get(0)
+                        .recordSha256()
+                        .equals(now))
                 .toList();
         outdated.forEach(request -> supersede(record, request, now));
         if (!outdated.isEmpty() && rows.waiting(record).isEmpty()) {

@@ -89,7 +89,10 @@ class HeldDataTest extends SignedStudyTest {
         openWeek4();
         UUID resumed = phone.start(clock.instant());
         Caller.json(phone.api()
-                .post("/api/sessions/{id}/complete", Map.of("outcome", "interrupted", "finished_at", clock.instant()), resumed));
+                .post(
+                        "/api/sessions/{id}/complete",
+                        Map.of("outcome", "interrupted", "finished_at", clock.instant()),
+                        resumed));
         lock(EVERYTHING);
         Caller.json(phone.send(resumed, survey(ANSWERS)));
         Instant finishedAt = clock.instant();
@@ -107,9 +110,11 @@ class HeldDataTest extends SignedStudyTest {
     void aDirectSubmissionAndADeclineAreHeldToo() throws Exception {
         UUID week4 = openWeek4();
         lock(EVERYTHING);
-        Caller.json(phone.api().post("/api/participants/me/activities/{id}/submit", envelope(ANSWERS), week4 + ".habits"));
+        Caller.json(
+                phone.api().post("/api/participants/me/activities/{id}/submit", envelope(ANSWERS), week4 + ".habits"));
         advance(Duration.ofMinutes(1));
-        Caller.json(phone.api().post("/api/participants/self/windows/{id}/decline", Map.of("declined_at", clock.instant()), week4));
+        Caller.json(phone.api()
+                .post("/api/participants/self/windows/{id}/decline", Map.of("declined_at", clock.instant()), week4));
 
         assertThat(texts(holds(), "kind")).containsExactly("decline", "session");
         assertThat(calendar.window(week4).state()).isEqualTo(WindowState.UNSTARTED);
@@ -121,13 +126,15 @@ class HeldDataTest extends SignedStudyTest {
     @Test
     void staffChooseWhichOfTwoSessionsCountsOrExcludeIt() throws Exception {
         UUID second = play();
-        admin().post("/api/sessions/{id}/choose", Map.of("reason", ""), second).andExpect(status().isUnprocessableEntity());
+        admin().post("/api/sessions/{id}/choose", Map.of("reason", ""), second)
+                .andExpect(status().isUnprocessableEntity());
         Caller.json(admin().post("/api/sessions/{id}/choose", REASON, second));
         assertThat(List.of(stored(session).counts(), stored(second).counts())).containsExactly(false, true);
         assertThat(stored(session).flags()).contains(SessionFlag.DUPLICATE);
 
         Caller.json(admin().post("/api/sessions/{id}/exclude", REASON, second));
-        assertThat(items(Caller.json(admin().get("/api/participants/{id}/scores", participant.id())))).isEmpty();
+        assertThat(items(Caller.json(admin().get("/api/participants/{id}/scores", participant.id()))))
+                .isEmpty();
         assertThat(window(participant, "baseline").state()).isEqualTo(WindowState.COMPLETED);
         Caller.json(admin().post("/api/sessions/{id}/choose", REASON, second));
         assertThat(stored(second).counts()).isTrue();

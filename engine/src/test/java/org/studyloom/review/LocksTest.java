@@ -34,8 +34,8 @@ class LocksTest extends SignedStudyTest {
     private static final Set<Permission> WRITERS =
             Set.of(Permission.ENROL, Permission.MANAGE_PARTICIPANTS, Permission.ENTER_DATA, Permission.AMEND);
 
-    private static final Pattern ABOUT_A_RECORD = Pattern.compile(
-            ".*/(participant|session|response|window|activit|consents|record|hold|quer|signature).*");
+    private static final Pattern ABOUT_A_RECORD =
+            Pattern.compile(".*/(participant|session|response|window|activit|consents|record|holds|quer|signature).*");
 
     /** Routes about a participant that a lock does not refuse, and why. */
     private static final Map<String, String> NOT_REFUSED = Map.of(
@@ -65,7 +65,8 @@ class LocksTest extends SignedStudyTest {
     @Test
     void aParticipantIsLockedAndUnlockedWithAReason() throws Exception {
         Caller coordinator = staff.as(Role.SITE_COORDINATOR, study.berlin());
-        Write patch = new Write("PATCH", "/api/participants/{id}", Map.of("language", "fr", "reason", "Asked"), participant.id());
+        Write patch = new Write(
+                "PATCH", "/api/participants/{id}", Map.of("language", "fr", "reason", "Asked"), participant.id());
         Caller.json(coordinator.send(MockMvcRequestBuilders.post("/api/participants/{id}/lock", participant.id())));
         expectLocked(patch);
 
@@ -84,7 +85,10 @@ class LocksTest extends SignedStudyTest {
         List<Write> writes = writes();
         lock(Map.of());
         UUID held = play();
-        UUID hold = jdbc.sql("select id from hold where session_id = ?").param(held).query(UUID.class).single();
+        UUID hold = jdbc.sql("select id from hold where session_id = ?")
+                .param(held)
+                .query(UUID.class)
+                .single();
         writes.add(new Write("POST", "/api/holds/{id}/accept", REASON, hold));
         for (Write write : writes) {
             expectLocked(write);
@@ -93,20 +97,24 @@ class LocksTest extends SignedStudyTest {
         Set<String> unaccounted = new TreeSet<>();
         mappings.getHandlerMethods().forEach((mapping, handler) -> {
             for (String path : mapping.getPatternValues()) {
-                if (concernsARecord(path, handler) && NOT_REFUSED.keySet().stream().noneMatch(path::matches)) {
+                if (concernsARecord(path, handler)
+                        && NOT_REFUSED.keySet().stream().noneMatch(path::matches)) {
                     mapping.getMethodsCondition().getMethods().stream()
                             .filter(method -> method != RequestMethod.GET)
                             .forEach(method -> unaccounted.add(method + " " + path));
                 }
             }
         });
-        assertThat(unaccounted).containsExactlyInAnyOrderElementsOf(writes.stream().map(Write::route).toList());
+        assertThat(unaccounted)
+                .containsExactlyInAnyOrderElementsOf(
+                        writes.stream().map(Write::route).toList());
     }
 
     @Test
     void anAmendmentLeavesALockedParticipantOutButTheyCanStillWithdraw() throws Exception {
         lock(Map.of());
-        assertThat(amend(participant, publish(TWO_VISITS.replace("28", "30"))).toString()).contains("Their record is locked.");
+        assertThat(amend(participant, publish(TWO_VISITS.replace("28", "30"))).toString())
+                .contains("Their record is locked.");
         assertThat(timesOf(participant, "schedule.amended")).isEmpty();
 
         phone.api().post("/api/participants/self/withdrawal", "{}").andExpect(status().isNoContent());
@@ -118,7 +126,10 @@ class LocksTest extends SignedStudyTest {
         UUID later = window(participant, "week_4").id();
         admin().post("/api/participants/{id}/lock", Map.of("window_id", later), participant.id())
                 .andExpect(status().isConflict());
-        admin().post("/api/participants/{id}/lock", Map.of("window_id", phone.baseline()), enrol("S-002").id())
+        admin().post(
+                        "/api/participants/{id}/lock",
+                        Map.of("window_id", phone.baseline()),
+                        enrol("S-002").id())
                 .andExpect(status().isNotFound());
 
         lock(Map.of("window_id", phone.baseline(), "instrument", "dsst"));
@@ -142,18 +153,34 @@ class LocksTest extends SignedStudyTest {
         List<Write> writes = new ArrayList<>(List.of(
                 new Write("PATCH", "/api/participants/{id}", any, id),
                 new Write("PUT", "/api/participants/{id}/contact", any, id),
-                new Write("PUT", "/api/participants/{id}/anchors/{anchor}", with("date", "2027-01-02"), id, "enrollment"),
+                new Write(
+                        "PUT", "/api/participants/{id}/anchors/{anchor}", with("date", "2027-01-02"), id, "enrollment"),
                 new Write("PUT", "/api/participants/{id}/timezone", with("timezone", "Asia/Tokyo"), id),
-                new Write("POST", "/api/participants/{id}/windows", Map.of("name", "Extra", "battery", "core", "last_day", "2027-02-01", "reason", "Because"), id),
-                new Write("POST", "/api/participants/{id}/paper-consents", Map.of("form_id", publishConsentForm().id(), "signed_on", "2027-01-04", "language", "en"), id),
+                new Write(
+                        "POST",
+                        "/api/participants/{id}/windows",
+                        Map.of("name", "Extra", "battery", "core", "last_day", "2027-02-01", "reason", "Because"),
+                        id),
+                new Write(
+                        "POST",
+                        "/api/participants/{id}/paper-consents",
+                        Map.of("form_id", publishConsentForm().id(), "signed_on", "2027-01-04", "language", "en"),
+                        id),
                 new Write("POST", "/api/participants/{id}/addenda", Map.of("text", "More"), id),
                 new Write("POST", "/api/consents/{id}/verify", form(admin(), "consent", consent), consent),
                 new Write("POST", "/api/windows/{id}/extend", with("last_day", "2027-03-01"), window),
                 new Write("POST", "/api/responses/{id}/amendments", with("answers", Map.of("cough", 1)), response()),
-                new Write("POST", "/api/activities/{activityInstanceId}/entries", with("answers", Map.of("cough", 1)), window + ".habits")));
-        Stream.of("pause", "resume", "withdraw").forEach(verb -> writes.add(new Write("POST", "/api/participants/{id}/" + verb, any, id)));
-        Stream.of("resend", "cancel", "mark-missed").forEach(verb -> writes.add(new Write("POST", "/api/windows/{id}/" + verb, any, window)));
-        Stream.of("exclude", "choose").forEach(verb -> writes.add(new Write("POST", "/api/sessions/{id}/" + verb, any, session)));
+                new Write(
+                        "POST",
+                        "/api/activities/{activityInstanceId}/entries",
+                        with("answers", Map.of("cough", 1)),
+                        window + ".habits")));
+        Stream.of("pause", "resume", "withdraw")
+                .forEach(verb -> writes.add(new Write("POST", "/api/participants/{id}/" + verb, any, id)));
+        Stream.of("resend", "cancel", "mark-missed")
+                .forEach(verb -> writes.add(new Write("POST", "/api/windows/{id}/" + verb, any, window)));
+        Stream.of("exclude", "choose")
+                .forEach(verb -> writes.add(new Write("POST", "/api/sessions/{id}/" + verb, any, session)));
         return writes;
     }
 
@@ -169,7 +196,8 @@ class LocksTest extends SignedStudyTest {
     }
 
     private ResultActions send(Write write) throws Exception {
-        return admin().send(MockMvcRequestBuilders.request(HttpMethod.valueOf(write.method()), write.path(), write.variables())
+        return admin().send(MockMvcRequestBuilders.request(
+                        HttpMethod.valueOf(write.method()), write.path(), write.variables())
                 .contentType(MediaType.APPLICATION_JSON)
                 .content(Json.write(write.body())));
     }

@@ -40,7 +40,10 @@ class QueriesTest extends SignedStudyTest {
         assertThat(texts(mine(coordinator), "kind")).containsExactly("data_query");
         assertThat(mine(monitor)).isEmpty();
         coordinator
-                .post("/api/tasks/{id}/resolve", Map.of("outcome", "Done"), id(mine(coordinator).get(0)))
+                .post(
+                        "/api/tasks/{id}/resolve",
+                        Map.of("outcome", "Done"),
+                        id(mine(coordinator).get(0)))
                 .andExpect(status().isConflict());
         monitor.post(MOVE, TEXT, query, "answer").andExpect(status().isForbidden());
 
@@ -93,16 +96,21 @@ class QueriesTest extends SignedStudyTest {
         sign(admin(), "session", session);
         String raw = sessions.get(session).eventsSha256();
         String path = "/api/participants/{id}/{kind}";
-        Caller.json(coordinator.post(path, Map.of("session_id", session, "text", "Her son Max helped"), participant.id(), "notes"));
+        Caller.json(coordinator.post(
+                path, Map.of("session_id", session, "text", "Her son Max helped"), participant.id(), "notes"));
         assertThat(requests("session", session)).containsExactly("signed");
-        Caller.json(coordinator.post(path, Map.of("session_id", session, "text", "Fire alarm"), participant.id(), "addenda"));
+        Caller.json(coordinator.post(
+                path, Map.of("session_id", session, "text", "Fire alarm"), participant.id(), "addenda"));
 
         assertThat(requests("session", session)).containsExactly("superseded", "awaiting_signature");
-        assertThat(Caller.json(monitor.get("/api/records/session/{id}", session)).toString())
+        assertThat(Caller.json(monitor.get("/api/records/session/{id}", session))
+                        .toString())
                 .contains("Fire alarm", raw)
                 .doesNotContain("Max");
-        assertThat(texts(items(Caller.json(monitor.get(path, participant.id(), "notes"))), "text")).containsExactly("Fire alarm");
-        assertThat(items(Caller.json(coordinator.get(path, participant.id(), "notes")))).hasSize(2);
+        assertThat(texts(items(Caller.json(monitor.get(path, participant.id(), "notes"))), "text"))
+                .containsExactly("Fire alarm");
+        assertThat(items(Caller.json(coordinator.get(path, participant.id(), "notes"))))
+                .hasSize(2);
     }
 
     private ResultActions raise(Caller caller, String name) throws Exception {

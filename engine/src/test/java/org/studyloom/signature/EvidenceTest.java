@@ -43,7 +43,9 @@ class EvidenceTest extends SignedStudyTest {
     @Test
     void opensslAcceptsTheSignatureAndRefusesAnAlteredStatement() throws Exception {
         Caller signer = staff.as(Role.INVESTIGATOR, study);
-        jdbc.sql("update account set name = '#Zoë, O=Ψ' where id = ?").param(signer.id()).update();
+        jdbc.sql("update account set name = '#Zoë, O=Ψ' where id = ?")
+                .param(signer.id())
+                .update();
         UUID signature = sign(signer, "session", session);
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(download(signature, "evidence")))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
@@ -99,7 +101,8 @@ class EvidenceTest extends SignedStudyTest {
         tamper("update signature_request set record_id = '" + play() + "' where record_id = '" + session + "'");
 
         assertThat(faults()).singleElement().asString().contains("given for another record");
-        admin().get("/api/signatures/{id}/verification", signature).andExpect(jsonPath("$.intact").value(false));
+        admin().get("/api/signatures/{id}/verification", signature)
+                .andExpect(jsonPath("$.intact").value(false));
         admin().get("/api/signatures/{id}/pdf", signature).andExpect(status().isConflict());
     }
 
@@ -108,11 +111,20 @@ class EvidenceTest extends SignedStudyTest {
         UUID signature = sign(admin(), "session", session);
         String row = " where id = '" + signature + "'";
         Map<String, String> edits = new LinkedHashMap<>();
-        edits.put("update response_item set value_json = '1' where name = 'cough' and response_id = '" + response() + "'", "no longer reads as it was signed");
-        edits.put("update signature_request set status = 'superseded' where record_id = '" + session + "'", "The trail differs");
-        edits.put("update signed_content set content = content || ' ' where sha256 = (select record_sha256 from signature" + row + ")", "stored copy");
+        edits.put(
+                "update response_item set value_json = '1' where name = 'cough' and response_id = '" + response() + "'",
+                "no longer reads as it was signed");
+        edits.put(
+                "update signature_request set status = 'superseded' where record_id = '" + session + "'",
+                "The trail differs");
+        edits.put(
+                "update signed_content set content = content || ' ' where sha256 = (select record_sha256 from signature"
+                        + row + ")",
+                "stored copy");
         edits.put("update signature set signer_name = 'Someone else'" + row, "another signer");
-        edits.put("update signature set statement = replace(statement, 'Test study_admin', 'Someone else')" + row, "not signed with this installation's key");
+        edits.put(
+                "update signature set statement = replace(statement, 'Test study_admin', 'Someone else')" + row,
+                "not signed with this installation's key");
         edits.put("update signature set cms = 'nonsense'" + row, "not signed with this installation's key");
         edits.put("delete from signature" + row, "A signature is missing");
         edits.forEach((edit, finding) -> {

@@ -43,12 +43,15 @@ class SigningTest extends SignedStudyTest {
         form.remove("meaning");
         form.putAll(Map.of("signature_type", "data_lock", "reason", "Visit data complete", "lock", true));
         Caller.json(investigator.post("/api/participants/{id}/signatures", form, participant.id()));
-        jdbc.sql("update account set name = 'Renamed' where id = ?").param(investigator.id()).update();
+        jdbc.sql("update account set name = 'Renamed' where id = ?")
+                .param(investigator.id())
+                .update();
 
         admin().get("/api/participants/{id}/signatures", participant.id())
                 .andExpect(jsonPath("$.items[0].signer_name").value("Test investigator"))
                 .andExpect(jsonPath("$.items[0].meaning").value("data_lock"))
-                .andExpect(jsonPath("$.items[0].signed_at").value(clock.instant().toString()))
+                .andExpect(
+                        jsonPath("$.items[0].signed_at").value(clock.instant().toString()))
                 .andExpect(jsonPath("$.items[0].record_sha256").value(form.get("sha256")))
                 .andExpect(jsonPath("$.items[0].state").value("valid"));
         assertThat(timesOf(participant, "signature.signed")).containsExactly(clock.instant());
@@ -83,7 +86,8 @@ class SigningTest extends SignedStudyTest {
         for (String part : List.of("pdf", "evidence", "verification")) {
             neighbour.get("/api/signatures/{id}/" + part, signature).andExpect(status().isNotFound());
         }
-        assertThat(items(Caller.json(neighbour.get("/api/studies/{id}/signature-requests", study.id())))).isEmpty();
+        assertThat(items(Caller.json(neighbour.get("/api/studies/{id}/signature-requests", study.id()))))
+                .isEmpty();
         limits.set(investigator.id(), study.id(), "survey:habits", InstrumentLimits.Level.HIDDEN);
         investigator.post(SIGN, form, session).andExpect(status().isForbidden());
         investigator.get("/api/records/casebook/{id}", participant.id()).andExpect(status().isForbidden());
@@ -126,7 +130,8 @@ class SigningTest extends SignedStudyTest {
         phone.start(clock.instant());
         phone.api().post("/api/sessions/{id}/events", "not JSON", session);
         Caller.json(admin().post("/api/participants/{id}/notes", Map.of("text", "Rang her"), id));
-        Caller.json(admin().put("/api/participants/{id}/contact", Map.of("email", "new@example.org", "reason", "Moved"), id));
+        Caller.json(admin().put(
+                        "/api/participants/{id}/contact", Map.of("email", "new@example.org", "reason", "Moved"), id));
         advance(Duration.ofDays(9));
         verify(signatures.ofParticipant(id).get(0).id());
 
@@ -135,8 +140,14 @@ class SigningTest extends SignedStudyTest {
                 this::play,
                 () -> admin().post("/api/sessions/{id}/exclude", REASON, session),
                 () -> admin().post("/api/participants/{id}/addenda", Map.of("text", "Wore new glasses"), id),
-                () -> admin().put("/api/participants/{id}/anchors/enrollment", Map.of("date", "2027-01-03", "reason", "Typo"), id),
-                () -> admin().put("/api/participants/{id}/timezone", Map.of("timezone", "Europe/Paris", "reason", "Moved"), id),
+                () -> admin().put(
+                                "/api/participants/{id}/anchors/enrollment",
+                                Map.of("date", "2027-01-03", "reason", "Typo"),
+                                id),
+                () -> admin().put(
+                                "/api/participants/{id}/timezone",
+                                Map.of("timezone", "Europe/Paris", "reason", "Moved"),
+                                id),
                 () -> phoneNow().api().post("/api/participants/self/withdrawal", "{}"));
         for (Callable<?> change : changes) {
             change.call();
@@ -166,7 +177,8 @@ class SigningTest extends SignedStudyTest {
                 .andExpect(status().isForbidden());
         List<Runnable> changes = List.of(
                 () -> publish(TWO_VISITS.replace("28", "30")),
-                () -> batteries.publish(study.id(), json("{'code': 'core', 'name': 'Core', 'steps': [{'type': 'dsst'}]}")),
+                () -> batteries.publish(
+                        study.id(), json("{'code': 'core', 'name': 'Core', 'steps': [{'type': 'dsst'}]}")),
                 this::publishConsentForm);
         for (Runnable change : changes) {
             sign(investigator, "protocol", study.id());
@@ -182,16 +194,22 @@ class SigningTest extends SignedStudyTest {
     @Test
     void theDatabaseRefusesToChangeASignature() throws Exception {
         sign(investigator, "session", session);
-        for (String change : List.of("update signature set meaning = 'review'", "delete from signature", "update signed_content set content = ''")) {
+        for (String change : List.of(
+                "update signature set meaning = 'review'",
+                "delete from signature",
+                "update signed_content set content = ''")) {
             assertThatThrownBy(() -> jdbc.sql(change).update()).isInstanceOf(DataAccessException.class);
         }
     }
 
     private List<SignatureState> states() {
-        return signatures.ofParticipant(participant.id()).stream().map(RecordSignature::state).toList();
+        return signatures.ofParticipant(participant.id()).stream()
+                .map(RecordSignature::state)
+                .toList();
     }
 
     private void verify(UUID signature) throws Exception {
-        admin().get("/api/signatures/{id}/verification", signature).andExpect(jsonPath("$.intact").value(true));
+        admin().get("/api/signatures/{id}/verification", signature)
+                .andExpect(jsonPath("$.intact").value(true));
     }
 }
