@@ -106,7 +106,12 @@ test("an invited monitor gets a narrow role, an authenticator app and a key, and
   expect(await read()).toBe(401);
 });
 
-test("an investigator signs in through the organisation's provider, and goes back to it to sign", async ({ page, signIn, apiAs, newStudy }) => {
+test("an investigator signs in through the organisation's provider, and goes back to it to sign", async ({
+  page,
+  signIn,
+  apiAs,
+  newStudy,
+}) => {
   const study = await newStudy();
   const { id } = await study.enrol("S-001");
   const email = `doctor-${Date.now()}@example.org`;

@@ -9,7 +9,8 @@ import org.studyloom.platform.Actor;
  *
  * @param email where invitations and reset links go, and by which the identity provider first names them
  */
-public record Account(UUID id, String username, String name, @Nullable String email, boolean active) {
+public record Account(
+        UUID id, String username, String name, @Nullable String email, boolean active) {
     public Actor actor() {
         return new Actor(Actor.Kind.STAFF, id, name);
     }

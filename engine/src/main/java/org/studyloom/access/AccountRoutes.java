@@ -51,14 +51,20 @@ class AccountRoutes {
 
     /** With an email address its holder is invited, and without one it gets a temporary password. */
     record NewAccount(
-            String username, String name, @Nullable String email, @Nullable Boolean singleSignOn) {}
+            String username,
+            String name,
+            @Nullable String email,
+            @Nullable Boolean singleSignOn) {}
 
     /**
      * @param temporaryPassword shown only this once
      * @param notEmailed why the invitation was not sent
      */
     record Issued(
-            UUID id, String username, @Nullable String temporaryPassword, @Nullable String notEmailed) {}
+            UUID id,
+            String username,
+            @Nullable String temporaryPassword,
+            @Nullable String notEmailed) {}
 
     /** @param reason how the holder was recognised */
     record HolderCheck(String reason) {}
@@ -117,7 +123,11 @@ class AccountRoutes {
         });
         return issued.temporaryPassword() != null
                 ? issued
-                : new Issued(issued.id(), issued.username(), null, links.email(issued.id()).orElse(null));
+                : new Issued(
+                        issued.id(),
+                        issued.username(),
+                        null,
+                        links.email(issued.id()).orElse(null));
     }
 
     @PutMapping("/{id}")

@@ -64,7 +64,9 @@ class AccountRows {
     }
 
     List<StoredAccount> all() {
-        return jdbc.sql(SELECT + "true order by a.name, a.username").query(AccountRows::read).list();
+        return jdbc.sql(SELECT + "true order by a.name, a.username")
+                .query(AccountRows::read)
+                .list();
     }
 
     List<Account> among(Collection<UUID> ids) {
@@ -138,7 +140,10 @@ class AccountRows {
     }
 
     private Optional<StoredAccount> one(String condition, Object value) {
-        return jdbc.sql(SELECT + condition).param(value).query(AccountRows::read).optional();
+        return jdbc.sql(SELECT + condition)
+                .param(value)
+                .query(AccountRows::read)
+                .optional();
     }
 
     private static StoredAccount read(ResultSet row, int number) throws SQLException {

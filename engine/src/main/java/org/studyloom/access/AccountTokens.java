@@ -43,7 +43,8 @@ class AccountTokens {
     }
 
     boolean issuedWithin(UUID accountId, Purpose purpose, Duration period) {
-        return jdbc.sql("select exists (select from account_token where account_id = ? and purpose = ? and issued_at > ?)")
+        return jdbc.sql(
+                        "select exists (select from account_token where account_id = ? and purpose = ? and issued_at > ?)")
                 .params(accountId, Words.of(purpose), Sql.time(clock.instant().minus(period)))
                 .query(Boolean.class)
                 .single();
@@ -59,7 +60,9 @@ class AccountTokens {
     }
 
     void withdrawAll(UUID accountId) {
-        jdbc.sql("delete from account_token where account_id = ?").param(accountId).update();
+        jdbc.sql("delete from account_token where account_id = ?")
+                .param(accountId)
+                .update();
     }
 
     private Optional<UUID> run(String statement, String token, Purpose purpose) {

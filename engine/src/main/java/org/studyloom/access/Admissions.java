@@ -38,7 +38,8 @@ class Admissions {
             List<OwnRole> roles) {}
 
     /** @param studyId null for the platform administrator */
-    record OwnRole(@Nullable UUID studyId, Role role, @Nullable String customName) {}
+    record OwnRole(
+            @Nullable UUID studyId, Role role, @Nullable String customName) {}
 
     Admissions(
             AccountRows rows,
@@ -59,7 +60,8 @@ class Admissions {
 
     Me admit(UUID accountId, HttpServletRequest request) {
         StoredAccount stored = rows.get(accountId);
-        String method = stored.singleSignOn() ? "single_sign_on" : stored.secondFactor() ? "password_and_code" : "password";
+        String method =
+                stored.singleSignOn() ? "single_sign_on" : stored.secondFactor() ? "password_and_code" : "password";
         transactions.run(() -> {
             rows.noteSignIn(accountId);
             trail.record(Accounts.entry("sign_in.succeeded", "Sign-in by ", stored.value())

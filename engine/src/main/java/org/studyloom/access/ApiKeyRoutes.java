@@ -36,7 +36,10 @@ class ApiKeyRoutes {
     private final ApiKeys keys;
 
     /** @param days until it expires: 90 unless given */
-    record NewKey(String name, List<Permission> permissions, @Nullable Integer days) {}
+    record NewKey(
+            String name,
+            List<Permission> permissions,
+            @Nullable Integer days) {}
 
     ApiKeyRoutes(Access access, ApiKeys keys) {
         this.access = access;

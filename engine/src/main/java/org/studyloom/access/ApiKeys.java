@@ -81,7 +81,8 @@ class ApiKeys {
 
     /** Empty for a key that is unknown, expired or revoked. The last two are audited, once an hour for each key. */
     Optional<ApiKey> authenticate(String secret, String address) {
-        Optional<ApiKey> found = select("k.key_hash = ?", Hashes.sha256(secret)).stream().findFirst();
+        Optional<ApiKey> found =
+                select("k.key_hash = ?", Hashes.sha256(secret)).stream().findFirst();
         found.ifPresent(key -> {
             if (key.state() == ApiKey.State.ACTIVE) {
                 stamp("last_used_at", key, Duration.ofMinutes(1));

@@ -59,7 +59,8 @@ class Callers {
                     sessions.limitIdling(request, policy);
                     return as(
                             stored.value().actor(),
-                            new Clearance(null, policy.dutyOf(stored, clock.instant()).orElse(null)));
+                            new Clearance(
+                                    null, policy.dutyOf(stored, clock.instant()).orElse(null)));
                 });
     }
 

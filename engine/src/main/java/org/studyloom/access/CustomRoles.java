@@ -42,8 +42,15 @@ class CustomRoles {
             case AMEND, VIEW_IDENTITIES, VIEW_DATA, WORK_TASKS, LOCK, UNLOCK -> Permission.VIEW_PARTICIPANTS;
             case ENROL, MANAGE_PARTICIPANTS, VERIFY_CONSENT, ERASE_IDENTITY, EXPORT_PARTICIPANT ->
                 Permission.VIEW_IDENTITIES;
-            case ENTER_DATA, EXPORT, SEARCH_TRAIL, VIEW_REPORTS, SIGN, RAISE_QUERIES, ANSWER_QUERIES, RUN_INTEGRATIONS, WORK_SYNC_LOG ->
-                Permission.VIEW_DATA;
+            case ENTER_DATA,
+                    EXPORT,
+                    SEARCH_TRAIL,
+                    VIEW_REPORTS,
+                    SIGN,
+                    RAISE_QUERIES,
+                    ANSWER_QUERIES,
+                    RUN_INTEGRATIONS,
+                    WORK_SYNC_LOG -> Permission.VIEW_DATA;
             default -> Permission.VIEW_STUDY;
         };
     }

@@ -95,7 +95,9 @@ class GrantRoutes {
                 add(account, studyId, new Grants.Terms(role, customRoleId, studyId, null, end));
             }
             sites.forEach(site -> add(
-                    account, studyId, new Grants.Terms(role, customRoleId, studyId, Refusal.required("site_ids", site), end)));
+                    account,
+                    studyId,
+                    new Grants.Terms(role, customRoleId, studyId, Refusal.required("site_ids", site), end)));
         });
     }
 

@@ -109,7 +109,14 @@ class Grants {
                         on conflict (account_id, role, study_id, site_id, custom_role_id) do update set role = excluded.role
                         returning id
                         """)
-                .params(fresh, accountId, terms.role().code(), studyId, siteId, terms.customRoleId(), Sql.time(terms.expiresAt()))
+                .params(
+                        fresh,
+                        accountId,
+                        terms.role().code(),
+                        studyId,
+                        siteId,
+                        terms.customRoleId(),
+                        Sql.time(terms.expiresAt()))
                 .query(UUID.class)
                 .single();
         Held held = find(id).orElseThrow();

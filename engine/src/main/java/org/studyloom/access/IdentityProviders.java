@@ -38,7 +38,9 @@ class IdentityProviders {
                         URI.create(row.getString("authorization_endpoint")),
                         URI.create(row.getString("token_endpoint")),
                         URI.create(row.getString("jwks_uri")),
-                        Optional.ofNullable(row.getString("userinfo_endpoint")).map(URI::create).orElse(null),
+                        Optional.ofNullable(row.getString("userinfo_endpoint"))
+                                .map(URI::create)
+                                .orElse(null),
                         row.getBoolean("secret_in_body")))
                 .optional();
     }
@@ -64,7 +66,8 @@ class IdentityProviders {
                         Objects.toString(next.userinfoEndpoint(), null),
                         next.secretInBody())
                 .update();
-        if (last.filter(old -> old.issuer().equals(next.issuer()) && old.clientId().equals(next.clientId()))
+        if (last.filter(old ->
+                        old.issuer().equals(next.issuer()) && old.clientId().equals(next.clientId()))
                 .isEmpty()) {
             forgetSubjects();
         }
@@ -75,7 +78,8 @@ class IdentityProviders {
                 .change("trust_emails", last.map(IdentityProvider::trustEmails).orElse(null), next.trustEmails())
                 .detail(
                         "secret_changed",
-                        last.filter(old -> old.clientSecret().equals(next.clientSecret())).isEmpty()));
+                        last.filter(old -> old.clientSecret().equals(next.clientSecret()))
+                                .isEmpty()));
     }
 
     @Transactional

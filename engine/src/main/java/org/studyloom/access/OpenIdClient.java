@@ -61,10 +61,18 @@ class OpenIdClient {
      *
      * @param confirming the account that is proving itself again; null for a sign-in
      */
-    record Trip(String state, String nonce, String verifier, Instant startedAt, @Nullable UUID confirming) {}
+    record Trip(
+            String state,
+            String nonce,
+            String verifier,
+            Instant startedAt,
+            @Nullable UUID confirming) {}
 
     /** @param email empty unless it counts as verified; asking for it may call the provider */
-    record Identity(String subject, Supplier<Optional<String>> email, @Nullable Instant authenticatedAt) {}
+    record Identity(
+            String subject,
+            Supplier<Optional<String>> email,
+            @Nullable Instant authenticatedAt) {}
 
     OpenIdClient(OutboundAddresses outbound, Settings settings) {
         this.outbound = outbound;
@@ -76,7 +84,8 @@ class OpenIdClient {
     }
 
     /** Reads the provider's own description, and refuses one that Studyloom could not use or may not call. */
-    IdentityProvider discover(String name, @Nullable String issuer, String clientId, String secret, boolean trustEmails) {
+    IdentityProvider discover(
+            String name, @Nullable String issuer, String clientId, String secret, boolean trustEmails) {
         String base = secure(outbound.check("issuer", issuer))
                 .toString()
                 .replaceFirst("/*(/\\.well-known/openid-configuration)?$", "");
@@ -149,7 +158,8 @@ class OpenIdClient {
                     || !JWSAlgorithm.Family.SIGNATURE.contains(algorithm)) {
                 throw failure("sent an ID token that is not signed with its published keys.");
             }
-            JWKSet keys = JWKSet.parse(fetch(HttpRequest.newBuilder(provider.jwksUri())).toString());
+            JWKSet keys = JWKSet.parse(
+                    fetch(HttpRequest.newBuilder(provider.jwksUri())).toString());
             IDTokenClaimsSet claims = new IDTokenValidator(new Issuer(provider.issuer()), client, algorithm, keys)
                     .validate(token, new Nonce(trip.nonce()));
             String subject = claims.getSubject().getValue();
@@ -157,7 +167,8 @@ class OpenIdClient {
             Date authenticated = claims.getAuthenticationTime();
             return new Identity(
                     subject,
-                    SingletonSupplier.of(() -> email(provider, known.has("email") ? known : userinfo(provider, tokens, subject))),
+                    SingletonSupplier.of(
+                            () -> email(provider, known.has("email") ? known : userinfo(provider, tokens, subject))),
                     authenticated == null ? null : authenticated.toInstant());
         } catch (ParseException | BadJOSEException | JOSEException e) {
             throw failure("sent an ID token that is not valid: " + e.getMessage());
@@ -166,7 +177,8 @@ class OpenIdClient {
 
     private static Optional<String> email(IdentityProvider provider, JsonNode claims) {
         return Optional.ofNullable(claims.path("email").textValue())
-                .filter(email -> provider.trustEmails() || claims.path("email_verified").asBoolean());
+                .filter(email ->
+                        provider.trustEmails() || claims.path("email_verified").asBoolean());
     }
 
     /** The standard lets a provider leave the address out of the ID token, and give it only here. */
@@ -176,7 +188,9 @@ class OpenIdClient {
             return Json.MAPPER.createObjectNode();
         }
         JsonNode claims = fetch(HttpRequest.newBuilder(endpoint)
-                .header(HttpHeaders.AUTHORIZATION, "Bearer " + tokens.path("access_token").asText()));
+                .header(
+                        HttpHeaders.AUTHORIZATION,
+                        "Bearer " + tokens.path("access_token").asText()));
         if (!subject.equals(claims.path("sub").asText())) {
             throw failure("described someone other than the person who signed in.");
         }
@@ -187,7 +201,9 @@ class OpenIdClient {
         HttpResponse<String> reply;
         try {
             reply = outbound.send(
-                    request.header(HttpHeaders.ACCEPT, MediaType.APPLICATION_JSON_VALUE).timeout(LIMIT).build(),
+                    request.header(HttpHeaders.ACCEPT, MediaType.APPLICATION_JSON_VALUE)
+                            .timeout(LIMIT)
+                            .build(),
                     HttpResponse.BodyHandlers.ofString());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -201,7 +217,8 @@ class OpenIdClient {
                 return body;
             }
             String error = body.path("error").asText();
-            throw failure("answered with status " + reply.statusCode() + (error.matches("\\w{1,40}") ? " (" + error + ")." : "."));
+            throw failure("answered with status " + reply.statusCode()
+                    + (error.matches("\\w{1,40}") ? " (" + error + ")." : "."));
         } catch (JsonProcessingException e) {
             throw failure("answered with status " + reply.statusCode() + " and no JSON.");
         }
@@ -217,7 +234,8 @@ class OpenIdClient {
     /** Whoever could alter these replies on the way could sign in as anyone. */
     private static URI secure(URI url) {
         Origin origin = Origin.of(url);
-        if (!origin.scheme().equals("https") && !Set.of("localhost", "127.0.0.1", "[::1]").contains(origin.host())) {
+        if (!origin.scheme().equals("https")
+                && !Set.of("localhost", "127.0.0.1", "[::1]").contains(origin.host())) {
             throw Refusal.invalid("issuer", "An identity provider must use https, and " + origin + " does not.");
         }
         return url;

@@ -70,8 +70,8 @@ class OwnAccountRoutes {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void signOut(@RequestParam(defaultValue = "false") boolean idle, HttpServletRequest request) {
         sessions.end(request);
-        transactions.run(() ->
-                trail.record(Accounts.entry("sign_in.ended", idle ? "Sign-out for being idle of " : "Sign-out by ", caller())));
+        transactions.run(() -> trail.record(
+                Accounts.entry("sign_in.ended", idle ? "Sign-out for being idle of " : "Sign-out by ", caller())));
     }
 
     @PutMapping("/api/me/password")

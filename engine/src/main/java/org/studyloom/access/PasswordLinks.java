@@ -126,6 +126,7 @@ class PasswordLinks {
     }
 
     private static Refusal gone() {
-        return Refusal.of(HttpStatus.GONE, "This link has been used, has been replaced or is too old. Ask for a new one.");
+        return Refusal.of(
+                HttpStatus.GONE, "This link has been used, has been replaced or is too old. Ask for a new one.");
     }
 }

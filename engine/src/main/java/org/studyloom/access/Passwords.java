@@ -34,9 +34,10 @@ class Passwords {
     /** Refuses a weak or recent password, naming the field at {@code path}. */
     String hashChosen(String path, String password, Account account, List<String> recentHashes) {
         String text = normalised(password);
-        PasswordRules.fault(text, policies.current().minPasswordLength(), account).ifPresent(fault -> {
-            throw Refusal.invalid(path, fault);
-        });
+        PasswordRules.fault(text, policies.current().minPasswordLength(), account)
+                .ifPresent(fault -> {
+                    throw Refusal.invalid(path, fault);
+                });
         if (recentHashes.stream().anyMatch(hash -> encoder.matches(text, hash))) {
             throw Refusal.invalid(path, "Choose a password that differs from your last five.");
         }

@@ -56,9 +56,11 @@ class RateLimit implements HandlerInterceptor {
         if (buckets.size() > MAX_CALLERS) {
             buckets.remove(buckets.keySet().iterator().next());
         }
-        return buckets.computeIfAbsent(caller, unseen -> Bucket.builder()
-                .addLimit(limit -> limit.capacity(perMinute).refillGreedy(perMinute, Duration.ofMinutes(1)))
-                .withCustomTimePrecision(time)
-                .build());
+        return buckets.computeIfAbsent(
+                caller,
+                unseen -> Bucket.builder()
+                        .addLimit(limit -> limit.capacity(perMinute).refillGreedy(perMinute, Duration.ofMinutes(1)))
+                        .withCustomTimePrecision(time)
+                        .build());
     }
 }

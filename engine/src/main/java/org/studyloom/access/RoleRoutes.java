@@ -23,7 +23,11 @@ class RoleRoutes {
 
     /** @param prerequisite what a custom role must hold along with it */
     record PermissionInfo(
-            Permission permission, String phrase, Permission prerequisite, boolean forCustomRoles, boolean forApiKeys) {}
+            Permission permission,
+            String phrase,
+            Permission prerequisite,
+            boolean forCustomRoles,
+            boolean forApiKeys) {}
 
     record BuiltInRole(Role role, List<Permission> permissions) {}
 
@@ -47,7 +51,8 @@ class RoleRoutes {
                                 ApiKey.mayHold(permission)))
                         .toList(),
                 Arrays.stream(Role.values())
-                        .map(role -> new BuiltInRole(role, role.permissions().stream().sorted().toList()))
+                        .map(role -> new BuiltInRole(
+                                role, role.permissions().stream().sorted().toList()))
                         .toList());
     }
 

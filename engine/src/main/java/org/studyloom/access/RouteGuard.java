@@ -44,9 +44,10 @@ class RouteGuard implements HandlerInterceptor {
             throw Refusal.of(
                     HttpStatus.UNAUTHORIZED,
                     Identification.bearerToken(request)
-                            .map(token -> ApiKeys.looksLikeOne(token)
-                                    ? "This API key is not valid. It may have expired or been revoked."
-                                    : "This token is not valid. It may have been replaced: ask the study team for a new link.")
+                            .map(
+                                    token -> ApiKeys.looksLikeOne(token)
+                                            ? "This API key is not valid. It may have expired or been revoked."
+                                            : "This token is not valid. It may have been replaced: ask the study team for a new link.")
                             .orElse("Sign in to continue."));
         }
         if (kind == Actor.Kind.STAFF && permission != null) {

@@ -51,7 +51,8 @@ class SecondFactors {
         String secret = secret(account, "totp_last_step is null")
                 .orElseThrow(() -> Refusal.conflict("No authenticator app is being set up. Start again."));
         long step = Totp.stepOf(bare(code), secret, clock.realInstant())
-                .orElseThrow(() -> Refusal.invalid("code", "This code is wrong. Check that the phone's clock is right."));
+                .orElseThrow(
+                        () -> Refusal.invalid("code", "This code is wrong. Check that the phone's clock is right."));
         List<String> codes = Stream.generate(() -> HexFormat.of().formatHex(Secrets.randomBytes(RECOVERY_CODE_BYTES)))
                 .limit(RECOVERY_CODES)
                 .toList();
@@ -61,7 +62,9 @@ class SecondFactors {
                 .param("id", account.id())
                 .update();
         trail.record(Accounts.entry("account.second_factor_added", "Authenticator app added for ", account));
-        return codes.stream().map(plain -> plain.replaceAll("(.{5})(?!$)", "$1-")).toList();
+        return codes.stream()
+                .map(plain -> plain.replaceAll("(.{5})(?!$)", "$1-"))
+                .toList();
     }
 
     @Transactional
@@ -93,7 +96,8 @@ class SecondFactors {
 
     @Transactional
     void remove(Account account) {
-        jdbc.sql("update account set totp_secret = null, totp_last_step = null, recovery_code_hashes = '{}' where id = ?")
+        jdbc.sql(
+                        "update account set totp_secret = null, totp_last_step = null, recovery_code_hashes = '{}' where id = ?")
                 .param(account.id())
                 .update();
         trail.record(Accounts.entry("account.second_factor_removed", "Authenticator app removed for ", account));

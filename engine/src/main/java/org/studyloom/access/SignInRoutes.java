@@ -26,7 +26,8 @@ class SignInRoutes {
     private final StaffMail mail;
 
     /** @param code from the authenticator app, or a recovery code */
-    record SignIn(String username, String password, @Nullable String code) {}
+    record SignIn(
+            String username, String password, @Nullable String code) {}
 
     record Setup(String token, String username, String name, String password) {}
 
@@ -88,7 +89,10 @@ class SignInRoutes {
         String token = Refusal.required("token", form.token());
         String password = Refusal.required("password", form.password());
         return admissions.admit(
-                firstAdministrator.claim(token, form.username(), form.name(), password).id(), request);
+                firstAdministrator
+                        .claim(token, form.username(), form.name(), password)
+                        .id(),
+                request);
     }
 
     @PostMapping("/api/sign-in/reset-requests")
@@ -100,7 +104,8 @@ class SignInRoutes {
     /** A POST, to keep the token out of logs. It changes nothing. */
     @PostMapping("/api/sign-in/link")
     LinkHolder readLink(@RequestBody Link form) {
-        return new LinkHolder(links.holderOf(Refusal.required("token", form.token())).username());
+        return new LinkHolder(
+                links.holderOf(Refusal.required("token", form.token())).username());
     }
 
     @PostMapping("/api/sign-in/password")

@@ -66,7 +66,8 @@ class SingleSignOn {
         if (confirming != null && !accounts.get(confirming).singleSignOn()) {
             throw Refusal.conflict("Your account uses a password, not single sign-on.");
         }
-        var trip = new OpenIdClient.Trip(Secrets.token(), Secrets.token(), Secrets.token(), clock.realInstant(), confirming);
+        var trip = new OpenIdClient.Trip(
+                Secrets.token(), Secrets.token(), Secrets.token(), clock.realInstant(), confirming);
         request.getSession(true).setAttribute(TRIP, Json.write(trip));
         return client.addressFor(provider, trip);
     }
@@ -80,22 +81,24 @@ class SingleSignOn {
         try {
             identity = client.redeem(providers.get(), trip, code);
         } catch (Refusal failure) {
-            recordFailure(confirming == null ? "sign_in.failed" : "reauthentication.failed", failure.getMessage(), address);
+            recordFailure(
+                    confirming == null ? "sign_in.failed" : "reauthentication.failed", failure.getMessage(), address);
             throw failure;
         }
         if (confirming != null) {
             return Optional.of(ticket(accounts.get(confirming).value(), identity, trip, address));
         }
         StoredAccount stored = accounts.bySubject(identity.subject())
-                .or(() -> identity.email().get().flatMap(email -> transactions.retrying(() -> link(email, identity.subject()))))
+                .or(() -> identity.email()
+                        .get()
+                        .flatMap(email -> transactions.retrying(() -> link(email, identity.subject()))))
                 .orElse(null);
         if (stored == null) {
             recordFailure("sign_in.failed", "No account matches " + identity.subject(), address);
-            throw Refusal.forbidden(
-                    identity.email()
-                            .get()
-                            .map(email -> "No account here uses single sign-on as " + email + ". Ask an administrator.")
-                            .orElse("The identity provider gave no verified email address to find your account by."));
+            throw Refusal.forbidden(identity.email()
+                    .get()
+                    .map(email -> "No account here uses single sign-on as " + email + ". Ask an administrator.")
+                    .orElse("The identity provider gave no verified email address to find your account by."));
         }
         if (!stored.value().active()) {
             credentials.fail(stored.value(), Credentials.Occasion.SIGN_IN, "deactivated", address);
@@ -109,7 +112,8 @@ class SingleSignOn {
         HttpSession session = request.getSession(false);
         if (session != null && session.getAttribute(TRIP) instanceof String kept) {
             OpenIdClient.Trip trip = Json.read(kept, OpenIdClient.Trip.class);
-            if (trip.state().equals(state) && clock.realInstant().isBefore(trip.startedAt().plus(TRIP_LIFE))) {
+            if (trip.state().equals(state)
+                    && clock.realInstant().isBefore(trip.startedAt().plus(TRIP_LIFE))) {
                 session.removeAttribute(TRIP);
                 return trip;
             }
@@ -137,7 +141,8 @@ class SingleSignOn {
         Instant authenticated = identity.authenticatedAt();
         if (authenticated == null || authenticated.isBefore(trip.startedAt().minus(SKEW))) {
             credentials.fail(account, Credentials.Occasion.REAUTHENTICATION, "not_fresh", address);
-            throw Refusal.forbidden("The identity provider did not ask for your credentials again, so this does not count.");
+            throw Refusal.forbidden(
+                    "The identity provider did not ask for your credentials again, so this does not count.");
         }
         throttle.forgive(account.username());
         return tokens.issue(account.id(), AccountTokens.Purpose.CONFIRMATION, TICKET_LIFE);

@@ -34,12 +34,17 @@ class SingleSignOnRoutes {
 
     /** @param clientSecret never shown; left out, it stays as it is while the issuer does */
     record ProviderForm(
-            String name, String issuer, String clientId, @Nullable String clientSecret, @Nullable Boolean trustEmails) {}
+            String name,
+            String issuer,
+            String clientId,
+            @Nullable String clientSecret,
+            @Nullable Boolean trustEmails) {}
 
     /** @param returnAddress the redirect URI to register with the provider */
     record ProviderSettings(@Nullable ProviderForm provider, URI returnAddress) {}
 
-    SingleSignOnRoutes(SingleSignOn singleSignOn, IdentityProviders providers, OpenIdClient client, AccountRows accounts) {
+    SingleSignOnRoutes(
+            SingleSignOn singleSignOn, IdentityProviders providers, OpenIdClient client, AccountRows accounts) {
         this.singleSignOn = singleSignOn;
         this.providers = providers;
         this.client = client;
@@ -72,7 +77,8 @@ class SingleSignOnRoutes {
         return new ProviderSettings(
                 providers
                         .find()
-                        .map(found -> new ProviderForm(found.name(), found.issuer(), found.clientId(), null, found.trustEmails()))
+                        .map(found -> new ProviderForm(
+                                found.name(), found.issuer(), found.clientId(), null, found.trustEmails()))
                         .orElse(null),
                 client.returnAddress());
     }
@@ -102,7 +108,8 @@ class SingleSignOnRoutes {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void remove() {
         if (accounts.get(Actor.current().id()).singleSignOn()) {
-            throw Refusal.conflict("You sign in through this provider. An administrator with a password can remove it.");
+            throw Refusal.conflict(
+                    "You sign in through this provider. An administrator with a password can remove it.");
         }
         providers.remove();
     }

@@ -25,8 +25,7 @@ class StaffMail {
     private final @Nullable JavaMailSender server;
     private final String from;
 
-    StaffMail(
-            ObjectProvider<JavaMailSender> server, @Value("${studyloom.mail.from:}") String from, Settings settings) {
+    StaffMail(ObjectProvider<JavaMailSender> server, @Value("${studyloom.mail.from:}") String from, Settings settings) {
         this.server = server.getIfAvailable();
         this.from = from.isBlank() ? "studyloom@" + settings.baseUrl().getHost() : from;
     }

@@ -83,7 +83,9 @@ public class Throttle {
 
     /** For an attempt that was right as far as it went. Earlier failures still count. */
     void withdraw(Attempt attempt) {
-        jdbc.sql("delete from password_attempt where id = ?").param(attempt.id()).update();
+        jdbc.sql("delete from password_attempt where id = ?")
+                .param(attempt.id())
+                .update();
     }
 
     /** Tells which usernames are locked now. */

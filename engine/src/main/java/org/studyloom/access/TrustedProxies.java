@@ -26,7 +26,8 @@ class TrustedProxies extends OncePerRequestFilter {
     private static final String V4 = OCTET + "(?:\\." + OCTET + "){3}";
     private static final String V6 = "[0-9a-fA-F]{0,4}:[0-9a-fA-F:.]{1,44}";
     /** Some proxies add the caller's port. */
-    private static final Pattern HOP = Pattern.compile("(" + V4 + ")(?::\\d+)?|\\[(" + V6 + ")](?::\\d+)?|(" + V6 + ")");
+    private static final Pattern HOP =
+            Pattern.compile("(" + V4 + ")(?::\\d+)?|\\[(" + V6 + ")](?::\\d+)?|(" + V6 + ")");
 
     private final List<IpAddressMatcher> proxies;
 
@@ -84,7 +85,8 @@ class TrustedProxies extends OncePerRequestFilter {
 
     private static IpAddressMatcher range(String text) {
         Refusal refusal = Refusal.invalid(
-                "studyloom.web.trusted-proxies", "\"" + text + "\" is not an IP address or a range such as 10.0.0.0/8.");
+                "studyloom.web.trusted-proxies",
+                "\"" + text + "\" is not an IP address or a range such as 10.0.0.0/8.");
         if (literal(text.replaceFirst("/\\d{1,3}$", "")).isEmpty()) {
             throw refusal;
         }

@@ -33,7 +33,8 @@ class BatteryInstruments implements InstrumentCatalogue {
     public List<Listed> of(UUID studyId) {
         Map<String, String> names = new HashMap<>();
         Map<String, Set<String>> keys = new HashMap<>();
-        List<UUID> versions = jdbc.sql("select id from battery_version where study_id = ? order by published_at, version")
+        List<UUID> versions = jdbc.sql(
+                        "select id from battery_version where study_id = ? order by published_at, version")
                 .param(studyId)
                 .query((row, number) -> Sql.id(row, "id"))
                 .list();
@@ -60,8 +61,10 @@ class BatteryInstruments implements InstrumentCatalogue {
         JsonNode parameters = step.parameters();
         return switch (step.type()) {
             case CustomTask.TYPE -> "custom:" + parameters.required("code").asText();
-            case AdaptiveStep.TYPE -> "cat:" + parameters.requiredAt("/bank/code").asText();
-            case "survey" -> "survey:" + parameters.requiredAt("/manifest/form_oid").asText().substring("F.".length());
+            case AdaptiveStep.TYPE ->
+                "cat:" + parameters.requiredAt("/bank/code").asText();
+            case "survey" ->
+                "survey:" + parameters.requiredAt("/manifest/form_oid").asText().substring("F.".length());
             default -> step.type();
         };
     }

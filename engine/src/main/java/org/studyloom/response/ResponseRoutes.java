@@ -82,7 +82,8 @@ class ResponseRoutes {
     /** The latest version of each, newest first. */
     @GetMapping("/participants/{id}/responses")
     Page<ResponseLine> listResponses(@PathVariable UUID id, @ParameterObject PageRequest page) {
-        InstrumentScope instruments = viewable(participants.visible(id, Permission.VIEW_DATA).studyId());
+        InstrumentScope instruments =
+                viewable(participants.visible(id, Permission.VIEW_DATA).studyId());
         Map<String, String> names = new HashMap<>();
         return page.slice(rows.select(
                         "participant_id = ? and " + ResponseRows.CURRENT + " and" + instruments.sql("step_key")
@@ -106,7 +107,9 @@ class ResponseRoutes {
     @GetMapping("/responses/{id}/payload")
     ResponseEntity<byte[]> responsePayload(@PathVariable UUID id) {
         Response response = visible(id, Permission.VIEW_DATA);
-        access.instruments(Permission.EXPORT, participants.get(response.participantId()).studyId())
+        access.instruments(
+                        Permission.EXPORT,
+                        participants.get(response.participantId()).studyId())
                 .require(response.stepKey());
         return new UserFile("response-" + id + ".json", rows.payload(id)).download();
     }
@@ -159,7 +162,8 @@ class ResponseRoutes {
 
     private Response visible(UUID id, Permission permission) {
         Response response = rows.get(id);
-        viewable(participants.visible(response.participantId(), permission).studyId()).require(response.stepKey());
+        viewable(participants.visible(response.participantId(), permission).studyId())
+                .require(response.stepKey());
         return response;
     }
 

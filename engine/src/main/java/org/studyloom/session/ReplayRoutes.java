@@ -27,7 +27,9 @@ class ReplayRoutes {
     @GetMapping("/api/sessions/{id}/replay")
     SessionReplay sessionReplay(@PathVariable UUID id) {
         Session session = sessions.get(id).session();
-        UUID studyId = participants.visible(session.participantId(), Permission.VIEW_DATA).studyId();
+        UUID studyId = participants
+                .visible(session.participantId(), Permission.VIEW_DATA)
+                .studyId();
         return replays.of(session).within(access.instruments(Permission.VIEW_DATA, studyId));
     }
 }

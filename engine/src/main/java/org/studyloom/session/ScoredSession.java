@@ -34,6 +34,8 @@ public record ScoredSession(
                 batteryVersion,
                 batterySha256,
                 eventsSha256,
-                instruments.stream().filter(scores -> scope.includes(scores.key())).toList());
+                instruments.stream()
+                        .filter(scores -> scope.includes(scores.key()))
+                        .toList());
     }
 }

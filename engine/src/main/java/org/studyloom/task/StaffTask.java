@@ -57,13 +57,33 @@ public record StaffTask(
      * instrument is withheld still sees the task, so that it is not missed, but not the score.
      */
     StaffTask within(InstrumentScope scope) {
-        if (kind != Concern.Kind.SAFETY || scope.withheldKeys().stream().noneMatch(key -> cause.contains(":" + key + " "))) {
+        if (kind != Concern.Kind.SAFETY
+                || scope.withheldKeys().stream().noneMatch(key -> cause.contains(":" + key + " "))) {
             return this;
         }
-        String withheld = "The score is of an instrument that is withheld from you. Pass this to a colleague who may see it.";
+        String withheld =
+                "The score is of an instrument that is withheld from you. Pass this to a colleague who may see it.";
         return new StaffTask(
-                id, studyId, siteId, siteName, participantId, participantCode, windowId, kind, cause, title, withheld, role,
-                priority, raisedAt, dueAt, passedUpAt, assigneeId, assigneeName, status, endedAt);
+                id,
+                studyId,
+                siteId,
+                siteName,
+                participantId,
+                participantCode,
+                windowId,
+                kind,
+                cause,
+                title,
+                withheld,
+                role,
+                priority,
+                raisedAt,
+                dueAt,
+                passedUpAt,
+                assigneeId,
+                assigneeName,
+                status,
+                endedAt);
     }
 
     Set<Role> workers() {

@@ -56,7 +56,8 @@ abstract class AccessTest extends EngineTest {
     }
 
     ResultActions attempt(String username, String password, String code) throws Exception {
-        return Caller.anonymous(mvc).post("/api/sign-in", Map.of("username", username, "password", password, "code", code));
+        return Caller.anonymous(mvc)
+                .post("/api/sign-in", Map.of("username", username, "password", password, "code", code));
     }
 
     /** The browser after a reply that gave it a new session. */

@@ -41,19 +41,25 @@ class ApiKeysTest extends AccessTest {
         staff.enrol(study.toronto(), "S-001");
         staff.enrol(study.berlin(), "S-002");
 
-        assertThat(Caller.json(script.get("/api/studies/{id}/participants", study.id())).findValuesAsText("code"))
+        assertThat(Caller.json(script.get("/api/studies/{id}/participants", study.id()))
+                        .findValuesAsText("code"))
                 .containsExactly("S-001");
         script.get("/api/studies/{id}/sessions", study.id())
                 .andExpect(jsonPath("detail").value("This API key may not view sessions and scores."));
         JsonNode listed = Caller.json(owner.get(KEYS, study.id()));
         assertThat(listed.at("/items/0/last_used_at").asText()).isEqualTo(START.toString());
-        String stored = jdbc.sql("select k::text from api_key k where id = ?::uuid").param(id).query(String.class).single();
+        String stored = jdbc.sql("select k::text from api_key k where id = ?::uuid")
+                .param(id)
+                .query(String.class)
+                .single();
         assertThat(listed + stored + wholeTrail()).doesNotContain(secret);
     }
 
     @Test
     void aRevokedKeyStopsAtOnceAndItsUseIsAuditedOnce() throws Exception {
-        staff.as(Role.INVESTIGATOR, study).delete(KEYS + "/{key}", study.id(), id).andExpect(status().isNotFound());
+        staff.as(Role.INVESTIGATOR, study)
+                .delete(KEYS + "/{key}", study.id(), id)
+                .andExpect(status().isNotFound());
         Caller.json(staff.as(Role.STUDY_ADMIN, study).delete(KEYS + "/{key}", study.id(), id));
 
         readStudy(script).andExpect(status().isUnauthorized());
@@ -67,11 +73,14 @@ class ApiKeysTest extends AccessTest {
         readStudy(script).andExpect(status().isUnauthorized());
         clock.freezeAt(START);
 
-        String grant = Caller.json(administrator.get("/api/studies/{id}/grants", study.id())).at("/items/0/id").asText();
+        String grant = Caller.json(administrator.get("/api/studies/{id}/grants", study.id()))
+                .at("/items/0/id")
+                .asText();
         Caller.json(administrator.delete("/api/studies/{id}/grants/{grant}", study.id(), grant));
         readStudy(script).andExpect(status().isForbidden());
 
-        administrator.put("/api/accounts/{id}", Map.of("name", "Gone", "active", false, "administrator", false), account.id());
+        administrator.put(
+                "/api/accounts/{id}", Map.of("name", "Gone", "active", false, "administrator", false), account.id());
         script.get("/api/me").andExpect(status().isUnauthorized());
     }
 

@@ -77,11 +77,13 @@ class EveryRouteTest extends EngineTest {
         if (made == null) {
             made = populated.make();
             populated.review(made);
-            participantsRows = populated.rowsWhere("participant_id", made.participant().id());
+            participantsRows =
+                    populated.rowsWhere("participant_id", made.participant().id());
             participantsRows.add(new Row("participant", made.participant().id()));
             allRows = new ArrayList<>(participantsRows);
             populated.rowsWhere("study_id", made.study().id()).stream()
-                    .filter(row -> participantsRows.stream().noneMatch(own -> own.table().equals(row.table())))
+                    .filter(row -> participantsRows.stream()
+                            .noneMatch(own -> own.table().equals(row.table())))
                     .forEach(allRows::add);
         }
     }
@@ -119,13 +121,18 @@ class EveryRouteTest extends EngineTest {
                     403,
                     staff.as(role, made.study()),
                     route -> route.needs(permission -> !role.has(permission))
-                            || (route.rule().participant() && route.rule().permission() == null && role == Role.STUDY_ADMIN));
+                            || (route.rule().participant()
+                                    && route.rule().permission() == null
+                                    && role == Role.STUDY_ADMIN));
         }
     }
 
     @Test
     void aParticipantIsRefusedWhateverIsForStaff() throws Exception {
-        assertAll(403, made.phone().api(), route -> !route.rule().anonymous() && !route.rule().participant());
+        assertAll(
+                403,
+                made.phone().api(),
+                route -> !route.rule().anonymous() && !route.rule().participant());
     }
 
     @Test
@@ -141,15 +148,24 @@ class EveryRouteTest extends EngineTest {
     void anotherSitesAdministratorGetsNothingOfAParticipant() throws Exception {
         Caller neighbour = staff.as(Role.STUDY_ADMIN, made.study().berlin());
 
-        assertOutOfReach(neighbour, made.study().id(), participantsRows, route -> route.rule().permission() != null);
-        assertNeverShown(neighbour, List.of(PopulatedStudy.CODE, made.participant().id().toString()));
+        assertOutOfReach(
+                neighbour,
+                made.study().id(),
+                participantsRows,
+                route -> route.rule().permission() != null);
+        assertNeverShown(
+                neighbour, List.of(PopulatedStudy.CODE, made.participant().id().toString()));
     }
 
     @Test
     void anotherParticipantGetsNothingOfThisOne() throws Exception {
         Caller other = phones.of(staff.enrol(made.study().toronto(), "S-002")).api();
 
-        assertOutOfReach(other, made.study().id(), participantsRows, route -> route.rule().participant());
+        assertOutOfReach(
+                other,
+                made.study().id(),
+                participantsRows,
+                route -> route.rule().participant());
     }
 
     @Test
@@ -171,10 +187,19 @@ class EveryRouteTest extends EngineTest {
         List<Reply> replies = walk(made.admin(), made.study().id(), allRows, Route::reads);
         String everything = replies.stream().map(Reply::body).collect(Collectors.joining());
 
-        assertThat(everything).contains(PopulatedStudy.CODE, PopulatedStudy.IDENTITY.get(0), PopulatedStudy.MOOD.get(0));
+        assertThat(everything)
+                .contains(PopulatedStudy.CODE, PopulatedStudy.IDENTITY.get(0), PopulatedStudy.MOOD.get(0));
         assertThat(replies).filteredOn(reply -> reply.status() == 500).isEmpty();
         assertThat(replies.stream().filter(reply -> reply.status() == 200).map(Reply::table))
-                .contains("participant", "session", "survey_response", "visit_window", "staff_task", "battery_version", "data_query", "signature_request");
+                .contains(
+                        "participant",
+                        "session",
+                        "survey_response",
+                        "visit_window",
+                        "staff_task",
+                        "battery_version",
+                        "data_query",
+                        "signature_request");
     }
 
     @Test
@@ -191,7 +216,8 @@ class EveryRouteTest extends EngineTest {
 
     @Test
     void theWidestApiKeyCannotSignOrGrantOrLeaveItsStudy() throws Exception {
-        Set<Permission> all = Arrays.stream(Permission.values()).filter(ApiKey::mayHold).collect(Collectors.toSet());
+        Set<Permission> all =
+                Arrays.stream(Permission.values()).filter(ApiKey::mayHold).collect(Collectors.toSet());
         Staff.TestStudy other = staff.study();
         Account owner = staff.account(Role.STUDY_ADMIN, other.id(), null);
         Caller.json(made.admin()
@@ -201,14 +227,17 @@ class EveryRouteTest extends EngineTest {
                         made.study().id()));
         Caller elsewhere = key(staff.signIn(owner), other, all);
 
-        assertAll(403, key(made.admin(), made.study(), all), route -> route.needs(permission -> !all.contains(permission)));
+        assertAll(
+                403,
+                key(made.admin(), made.study(), all),
+                route -> route.needs(permission -> !all.contains(permission)));
         assertAll(403, elsewhere, route -> route.path().contains("{studyId}"));
         assertOutOfReach(elsewhere, other.id(), participantsRows, route -> route.reads() && route.needs(all::contains));
     }
 
     private Caller key(Caller owner, Staff.TestStudy study, Set<Permission> permissions) throws Exception {
-        JsonNode key = Caller.json(
-                owner.post("/api/studies/{id}/api-keys", Map.of("name", "Walk", "permissions", permissions), study.id()));
+        JsonNode key = Caller.json(owner.post(
+                "/api/studies/{id}/api-keys", Map.of("name", "Walk", "permissions", permissions), study.id()));
         return Caller.bearer(mvc, key.path("secret").asText());
     }
 
@@ -216,22 +245,28 @@ class EveryRouteTest extends EngineTest {
         List<Reply> replies = new ArrayList<>();
         Row row = new Row("participant", made.participant().id());
         for (Route route : routes(wanted)) {
-            replies.add(call(caller, route, route.addresses(made.study().id(), row.id()).get(0), row));
+            replies.add(call(
+                    caller, route, route.addresses(made.study().id(), row.id()).get(0), row));
         }
         assertThat(replies).filteredOn(reply -> reply.status() != status).isEmpty();
     }
 
     /** Every route that takes an id answers these as it answers an id that does not exist, and records nothing. */
-    private void assertOutOfReach(Caller caller, UUID studyId, List<Row> rows, Predicate<Route> wanted) throws Exception {
+    private void assertOutOfReach(Caller caller, UUID studyId, List<Row> rows, Predicate<Route> wanted)
+            throws Exception {
         long entries = entries();
         Predicate<Route> takesAnId = wanted.and(route -> route.thing().isPresent());
-        Map<Route, Set<Integer>> unknown = walk(caller, studyId, List.of(new Row("", UUID.randomUUID())), takesAnId).stream()
-                .collect(Collectors.groupingBy(Reply::route, Collectors.mapping(Reply::status, Collectors.toSet())));
+        Map<Route, Set<Integer>> unknown =
+                walk(caller, studyId, List.of(new Row("", UUID.randomUUID())), takesAnId).stream()
+                        .collect(Collectors.groupingBy(
+                                Reply::route, Collectors.mapping(Reply::status, Collectors.toSet())));
 
         assertThat(walk(caller, studyId, rows, takesAnId))
                 .filteredOn(reply -> reply.status() < 400
                         || reply.status() >= 500
-                        || (reply.status() != 403 && reply.status() != 404 && !unknown.get(reply.route()).contains(reply.status())))
+                        || (reply.status() != 403
+                                && reply.status() != 404
+                                && !unknown.get(reply.route()).contains(reply.status())))
                 .isEmpty();
         assertThat(entries()).as("entries in the study's trail").isEqualTo(entries);
     }
@@ -269,8 +304,10 @@ class EveryRouteTest extends EngineTest {
     /** The rows of the tables that are named like the thing, or else those that the study's administrator can read as one. */
     private List<Row> rowsOf(String thing) throws Exception {
         String stem = thing.replace('-', '_').replaceFirst("(ies|s)$", "");
-        List<Row> exact = allRows.stream().filter(row -> row.table().equals(stem)).toList();
-        List<Row> named = allRows.stream().filter(row -> row.table().contains(stem)).toList();
+        List<Row> exact =
+                allRows.stream().filter(row -> row.table().equals(stem)).toList();
+        List<Row> named =
+                allRows.stream().filter(row -> row.table().contains(stem)).toList();
         if (!named.isEmpty()) {
             return exact.isEmpty() ? named : exact;
         }

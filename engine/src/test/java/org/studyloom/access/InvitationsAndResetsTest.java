@@ -30,8 +30,9 @@ class InvitationsAndResetsTest extends AccessTest {
 
     @BeforeEach
     void invite() throws Exception {
-        JsonNode issued = Caller.json(
-                administrator.post("/api/accounts", Map.of("username", email, "name", "Zoë Ng", "email", " " + email.toUpperCase(Locale.ROOT))));
+        JsonNode issued = Caller.json(administrator.post(
+                "/api/accounts",
+                Map.of("username", email, "name", "Zoë Ng", "email", " " + email.toUpperCase(Locale.ROOT))));
         assertThat(issued.path("temporary_password").isTextual()).isFalse();
         id = UUID.fromString(issued.path("id").asText());
     }
@@ -40,14 +41,17 @@ class InvitationsAndResetsTest extends AccessTest {
     void anInvitationSurvivesAMailScannerAndAWeakPasswordAndThenWorksOnce() throws Exception {
         String token = tokenInEmail(1);
         attempt(email, "", "").andExpect(status().isUnauthorized());
-        Caller.anonymous(mvc).post("/api/sign-in/link", Map.of("token", token)).andExpect(jsonPath("username").value(email));
+        Caller.anonymous(mvc)
+                .post("/api/sign-in/link", Map.of("token", token))
+                .andExpect(jsonPath("username").value(email));
         choose(token, "password1234").andExpect(jsonPath("errors[0].path").value("new_password"));
 
         choose(token, NEW_PASSWORD).andExpect(status().isNoContent());
 
         attempt(email, NEW_PASSWORD, "").andExpect(jsonPath("name").value("Zoë Ng"));
         choose(token, Staff.PASSWORD).andExpect(status().isGone());
-        assertThat(actionsAbout(id)).containsSubsequence("account.created", "account.invited", "account.password_changed");
+        assertThat(actionsAbout(id))
+                .containsSubsequence("account.created", "account.invited", "account.password_changed");
         assertThat(wholeTrail()).doesNotContain(token, NEW_PASSWORD);
     }
 
@@ -92,10 +96,12 @@ class InvitationsAndResetsTest extends AccessTest {
         choose(tokenInEmail(2), NEW_PASSWORD).andExpect(status().isNoContent());
         Map<String, String> how = Map.of("reason", "Met in person");
 
-        assertThatThrownBy(() -> confirm(id, proof(email, NEW_PASSWORD, ""))).hasMessageContaining("reset your account");
+        assertThatThrownBy(() -> confirm(id, proof(email, NEW_PASSWORD, "")))
+                .hasMessageContaining("reset your account");
         administrator.post("/api/accounts/{id}/holder-check", how, id).andExpect(status().isForbidden());
 
-        Caller.json(staff.as(Role.STUDY_ADMIN, study).post("/api/studies/{s}/team/{id}/holder-check", how, study.id(), id));
+        Caller.json(
+                staff.as(Role.STUDY_ADMIN, study).post("/api/studies/{s}/team/{id}/holder-check", how, study.id(), id));
         assertThat(confirm(id, proof(email, NEW_PASSWORD, ""))).isEqualTo(Reauthentication.Method.PASSWORD);
     }
 
@@ -113,7 +119,8 @@ class InvitationsAndResetsTest extends AccessTest {
 
     @Test
     void anAddressMustBeOneAddressThatNobodyElseHas() throws Exception {
-        for (String refused : List.of(email, "nobody", "a@example.org, b@example.org", "a@example.org\r\nBcc: b@example.org")) {
+        for (String refused :
+                List.of(email, "nobody", "a@example.org, b@example.org", "a@example.org\r\nBcc: b@example.org")) {
             administrator
                     .post("/api/accounts", Map.of("username", "other", "name", "Other", "email", refused))
                     .andExpect(jsonPath("errors[0].path").value("email"));
@@ -122,7 +129,9 @@ class InvitationsAndResetsTest extends AccessTest {
 
     private ResultActions revise(String address, boolean active) throws Exception {
         return administrator.put(
-                "/api/accounts/{id}", Map.of("name", "Zoë Ng", "email", address, "active", active, "administrator", false), id);
+                "/api/accounts/{id}",
+                Map.of("name", "Zoë Ng", "email", address, "active", active, "administrator", false),
+                id);
     }
 
     private ResultActions choose(String token, String password) throws Exception {
@@ -133,7 +142,8 @@ class InvitationsAndResetsTest extends AccessTest {
         assertThat(MAIL.waitForIncomingEmail(30_000, number)).isTrue();
         MimeMessage[] emails = MAIL.getReceivedMessages();
         Arrays.sort(emails, Comparator.comparing(InvitationsAndResetsTest::isReset));
-        Matcher link = Pattern.compile("/choose-password#(\\S+)").matcher(emails[number - 1].getContent().toString());
+        Matcher link = Pattern.compile("/choose-password#(\\S+)")
+                .matcher(emails[number - 1].getContent().toString());
         assertThat(link.find()).isTrue();
         return link.group(1);
     }

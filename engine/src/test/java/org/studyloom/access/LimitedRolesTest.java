@@ -30,7 +30,8 @@ class LimitedRolesTest extends AccessTest {
     void aGrantCountsUntilItsEndWhichCanBeMoved() throws Exception {
         Account account = newcomer();
         Instant end = START.plus(Duration.ofDays(3));
-        grant(administrator, account, "role", "monitor", START).andExpect(jsonPath("errors[0].path").value("expires_at"));
+        grant(administrator, account, "role", "monitor", START)
+                .andExpect(jsonPath("errors[0].path").value("expires_at"));
         Caller.json(grant(administrator, account, "role", "monitor", end));
         Caller monitor = staff.signIn(account);
         clock.freezeAt(end.minusMillis(1));
@@ -40,7 +41,9 @@ class LimitedRolesTest extends AccessTest {
 
         readStudy(monitor).andExpect(status().isForbidden());
         assertThat(accounts.holding(Role.MONITOR, study.id(), null)).isEmpty();
-        administrator.get(GRANTS, study.id()).andExpect(jsonPath("items[0].expired").value(true));
+        administrator
+                .get(GRANTS, study.id())
+                .andExpect(jsonPath("items[0].expired").value(true));
         Caller.json(grant(administrator, account, "role", "monitor", end.plusSeconds(60)));
         readStudy(monitor).andExpect(status().isOk());
         assertThat(actionsAbout(account.id())).endsWith("role.end_changed");
@@ -72,7 +75,10 @@ class LimitedRolesTest extends AccessTest {
         assertThat(accounts.holding(Role.MONITOR, study.id(), null)).isEmpty();
         administrator.delete(ROLES + "/{role}", study.id(), role).andExpect(status().isConflict());
         administrator
-                .post(GRANTS, Map.of("username", account.username(), "custom_role_id", role), staff.study().id())
+                .post(
+                        GRANTS,
+                        Map.of("username", account.username(), "custom_role_id", role),
+                        staff.study().id())
                 .andExpect(status().isNotFound());
 
         Caller.json(administrator.put(ROLES + "/{role}", role("Summary monitor"), study.id(), role));
@@ -89,7 +95,9 @@ class LimitedRolesTest extends AccessTest {
                 role("Exporter", "view_participants", "export"))) {
             administrator.post(ROLES, refused, study.id()).andExpect(status().isUnprocessableEntity());
         }
-        staff.as(Role.STUDY_ADMIN, study.toronto()).post(ROLES, role("Local"), study.id()).andExpect(status().isForbidden());
+        staff.as(Role.STUDY_ADMIN, study.toronto())
+                .post(ROLES, role("Local"), study.id())
+                .andExpect(status().isForbidden());
     }
 
     @Test
@@ -97,7 +105,10 @@ class LimitedRolesTest extends AccessTest {
         PopulatedStudy.Made made = populated.make();
         Caller investigator = staff.as(Role.INVESTIGATOR, made.study());
         String responses = "/api/participants/" + made.participant().id() + "/responses";
-        String response = "/api/responses/" + Caller.json(investigator.get(responses)).at("/items/0/response/id").asText();
+        String response = "/api/responses/"
+                + Caller.json(investigator.get(responses))
+                        .at("/items/0/response/id")
+                        .asText();
         String session = "/api/sessions/" + made.sessionId();
 
         Caller.json(limit(made.admin(), made, investigator, "view_only"));
@@ -117,7 +128,8 @@ class LimitedRolesTest extends AccessTest {
         assertThat(actionsAbout(investigator.id())).endsWith("role.instruments_limited");
     }
 
-    private static ResultActions limit(Caller by, PopulatedStudy.Made made, Caller whom, String level) throws Exception {
+    private static ResultActions limit(Caller by, PopulatedStudy.Made made, Caller whom, String level)
+            throws Exception {
         return by.put(
                 "/api/studies/{s}/team/{id}/instruments",
                 Map.of("levels", Map.of("survey:mood", level)),

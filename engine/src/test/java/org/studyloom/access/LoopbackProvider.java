@@ -65,7 +65,8 @@ final class LoopbackProvider implements AutoCloseable {
     }
 
     /** Stands for the person signing in at the provider. Gives what it sends the browser back with. */
-    Map<String, String> authorize(AuthenticationRequest request, Signing signing, Map<String, Object> claims) throws JOSEException {
+    Map<String, String> authorize(AuthenticationRequest request, Signing signing, Map<String, Object> claims)
+            throws JOSEException {
         // The library that checks tokens reads the real time.
         Instant now = Instant.now();
         JWTClaimsSet.Builder all = new JWTClaimsSet.Builder()
@@ -75,7 +76,8 @@ final class LoopbackProvider implements AutoCloseable {
                 .expirationTime(Date.from(now.plusSeconds(600)))
                 .claim("nonce", request.getNonce().getValue());
         claims.forEach(all::claim);
-        SignedJWT signed = new SignedJWT(new JWSHeader.Builder(JWSAlgorithm.ES256).keyID("one").build(), all.build());
+        SignedJWT signed = new SignedJWT(
+                new JWSHeader.Builder(JWSAlgorithm.ES256).keyID("one").build(), all.build());
         signed.sign(new ECDSASigner(signing == Signing.RIGHT_KEY ? key : newKey()));
         String code = UUID.randomUUID().toString();
         tokensByCodeAndChallenge.put(
@@ -90,8 +92,11 @@ final class LoopbackProvider implements AutoCloseable {
     }
 
     private void redeem(HttpExchange exchange) throws IOException {
-        var form = URLUtils.parseParameters(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
-        var challenge = CodeChallenge.compute(CodeChallengeMethod.S256, new CodeVerifier(form.get("code_verifier").get(0)));
+        var form =
+                URLUtils.parseParameters(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
+        var challenge = CodeChallenge.compute(
+                CodeChallengeMethod.S256,
+                new CodeVerifier(form.get("code_verifier").get(0)));
         String token = tokensByCodeAndChallenge.remove(form.get("code").get(0) + challenge);
         String basic = "Basic " + HttpHeaders.encodeBasicAuth(CLIENT, SECRET, StandardCharsets.UTF_8);
         if (!basic.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
@@ -99,7 +104,10 @@ final class LoopbackProvider implements AutoCloseable {
         } else if (token == null) {
             reply(exchange, 400, "{\"error\": \"invalid_grant\"}");
         } else {
-            reply(exchange, 200, Json.write(Map.of("access_token", "unused", "token_type", "Bearer", "id_token", token)));
+            reply(
+                    exchange,
+                    200,
+                    Json.write(Map.of("access_token", "unused", "token_type", "Bearer", "id_token", token)));
         }
     }
 

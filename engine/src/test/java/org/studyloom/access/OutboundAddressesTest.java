@@ -20,7 +20,8 @@ class OutboundAddressesTest extends AccessTest {
 
     @Test
     void onlyTheListedSchemeHostAndPortPassAndOnlyWhileListed() throws Exception {
-        Caller.json(administrator.post(LIST, Map.of("address", " HTTPS://Listed.example:443/api/?a=1 ", "note", "REDCap")));
+        Caller.json(
+                administrator.post(LIST, Map.of("address", " HTTPS://Listed.example:443/api/?a=1 ", "note", "REDCap")));
 
         assertThat(outbound.check("url", "https://listed.EXAMPLE/other")).hasPath("/other");
         for (String refused : List.of(
@@ -39,7 +40,9 @@ class OutboundAddressesTest extends AccessTest {
             assertThatThrownBy(() -> outbound.check("url", refused))
                     .as(refused)
                     .isInstanceOfSatisfying(
-                            Refusal.class, refusal -> assertThat(refusal.findings().get(0).path()).isEqualTo("url"));
+                            Refusal.class,
+                            refusal ->
+                                    assertThat(refusal.findings().get(0).path()).isEqualTo("url"));
         }
 
         UUID id = outbound.all().stream()
@@ -48,7 +51,8 @@ class OutboundAddressesTest extends AccessTest {
                 .orElseThrow()
                 .id();
         Caller.json(administrator.delete(LIST + "/{id}", id));
-        assertThatThrownBy(() -> outbound.check("url", "https://listed.example/")).hasMessageContaining("may not send");
+        assertThatThrownBy(() -> outbound.check("url", "https://listed.example/"))
+                .hasMessageContaining("may not send");
         assertThat(actionsAbout(id)).containsExactly("outbound_address.allowed", "outbound_address.removed");
     }
 }

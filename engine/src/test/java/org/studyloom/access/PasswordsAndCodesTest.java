@@ -25,15 +25,30 @@ class PasswordsAndCodesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "eleven char", "🔑🔒🔓🚪🏠🏡", "abababababab", "Password1234!", "P@ssw0rdP@ssw0rd", "qwertyuiop123456",
-                "0987654321abc", "coordinator2027", "TestPerson2027!", "1qaz2wsx3edc"
+                "eleven char",
+                "🔑🔒🔓🚪🏠🏡",
+                "abababababab",
+                "Password1234!",
+                "P@ssw0rdP@ssw0rd",
+                "qwertyuiop123456",
+                "0987654321abc",
+                "coordinator2027",
+                "TestPerson2027!",
+                "1qaz2wsx3edc"
             })
     void aShortOrGuessablePasswordIsRefused(String password) {
         assertThat(PasswordRules.fault(password, 12, HOLDER)).isPresent();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"correct horse battery", "kX9#mQ2$vL7p", "été à Montréal", "тихий зелёный лес", "my password is a poem"})
+    @ValueSource(
+            strings = {
+                "correct horse battery",
+                "kX9#mQ2$vL7p",
+                "été à Montréal",
+                "тихий зелёный лес",
+                "my password is a poem"
+            })
     void anOrdinaryGoodOneIsTaken(String password) {
         assertThat(PasswordRules.fault(password, 12, HOLDER)).isEmpty();
     }

@@ -124,7 +124,8 @@ class PopulatedStudy {
                 .findValue("id")
                 .asText();
         Caller.json(admin.post("/api/queries/{id}/close", Map.of("text", "It is"), query));
-        Caller.json(admin.post("/api/records/casebook/{id}/signature-requests", Map.of("meaning", "approval"), participant));
+        Caller.json(admin.post(
+                "/api/records/casebook/{id}/signature-requests", Map.of("meaning", "approval"), participant));
         JsonNode shown = Caller.json(admin.get("/api/records/session/{id}", session));
         Caller.json(staff.signIn(signer)
                 .post(

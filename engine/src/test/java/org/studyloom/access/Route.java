@@ -81,10 +81,13 @@ record Route(HttpMethod method, String path, MediaType consumes, RouteRule rule,
                 addresses = each(addresses, values, (address, value) -> address.replace("{" + name + "}", value));
             } else if (query != null
                     && query.required()
-                    && (parameter.getParameterType().isEnum() || query.defaultValue().equals(ValueConstants.DEFAULT_NONE))) {
+                    && (parameter.getParameterType().isEnum()
+                            || query.defaultValue().equals(ValueConstants.DEFAULT_NONE))) {
                 String key = query.name().isEmpty() ? name : query.name();
                 addresses = each(
-                        addresses, values, (address, value) -> address + (address.contains("?") ? "&" : "?") + key + "=" + value);
+                        addresses,
+                        values,
+                        (address, value) -> address + (address.contains("?") ? "&" : "?") + key + "=" + value);
             }
         }
         return addresses.stream()
@@ -96,7 +99,8 @@ record Route(HttpMethod method, String path, MediaType consumes, RouteRule rule,
         var request = MockMvcRequestBuilders.request(method, address).contentType(consumes);
         Object body = Map.of();
         for (MethodParameter parameter : handler.getMethodParameters()) {
-            if (parameter.hasParameterAnnotation(RequestBody.class) && parameter.getParameterType().isRecord()) {
+            if (parameter.hasParameterAnnotation(RequestBody.class)
+                    && parameter.getParameterType().isRecord()) {
                 body = sample(parameter.getParameterType(), id);
             }
         }

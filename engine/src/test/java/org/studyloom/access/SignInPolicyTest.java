@@ -53,7 +53,9 @@ class SignInPolicyTest extends AccessTest {
                 .hasMessageContaining("Too many");
         assertThat(actionsAbout(account.id()))
                 .endsWith("sign_in.failed", "reauthentication.failed", "reauthentication.failed", "account.locked");
-        administrator.get("/api/accounts?q={q}", account.username()).andExpect(jsonPath("items[0].locked").value(true));
+        administrator
+                .get("/api/accounts?q={q}", account.username())
+                .andExpect(jsonPath("items[0].locked").value(true));
 
         Caller.json(administrator.post("/api/accounts/{id}/unlock", "{}", account.id()));
         attempt(account.username(), Staff.PASSWORD, "").andExpect(status().isOk());
@@ -72,7 +74,8 @@ class SignInPolicyTest extends AccessTest {
 
     @Test
     void aPolicyOutOfBoundsIsRefusedAtItsField() throws Exception {
-        for (String field : List.of("min_password_length", "password_max_age_days", "lockout_failures", "idle_minutes")) {
+        for (String field :
+                List.of("min_password_length", "password_max_age_days", "lockout_failures", "idle_minutes")) {
             setPolicy(field, 0).andExpect(jsonPath("errors[0].path").value(field));
         }
     }
@@ -81,7 +84,9 @@ class SignInPolicyTest extends AccessTest {
     void aCodeIsNeededOnlyOnceOneWasRightAndEachWorksOnce() throws Exception {
         Caller investigator = staff.signIn(account);
         String secret = begin(investigator);
-        investigator.put("/api/me/second-factor", Map.of("code", "12345")).andExpect(jsonPath("errors[0].path").value("code"));
+        investigator
+                .put("/api/me/second-factor", Map.of("code", "12345"))
+                .andExpect(jsonPath("errors[0].path").value("code"));
         Caller elsewhere = staff.signIn(account);
 
         JsonNode recovery = Caller.json(investigator.put("/api/me/second-factor", Map.of("code", code(secret, -1))));
@@ -92,7 +97,9 @@ class SignInPolicyTest extends AccessTest {
                     .andExpect(status().isUnauthorized())
                     .andExpect(jsonPath("errors[0].path").value("code"));
         }
-        for (String once : List.of(code(secret, 0).replaceFirst("...", "$0 "), recovery.at("/codes/0").asText())) {
+        for (String once : List.of(
+                code(secret, 0).replaceFirst("...", "$0 "),
+                recovery.at("/codes/0").asText())) {
             attempt(account.username(), Staff.PASSWORD, once).andExpect(status().isOk());
             attempt(account.username(), Staff.PASSWORD, once).andExpect(status().isUnauthorized());
         }

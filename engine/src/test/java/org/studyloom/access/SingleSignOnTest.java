@@ -38,7 +38,8 @@ class SingleSignOnTest extends AccessTest {
         outbound.allow(provider.issuer(), "The test's provider");
         Caller.json(save(provider.issuer() + "/", LoopbackProvider.CLIENT));
         id = UUID.fromString(Caller.json(administrator.post(
-                        "/api/accounts", Map.of("username", email, "name", "Test", "email", email, "single_sign_on", true)))
+                        "/api/accounts",
+                        Map.of("username", email, "name", "Test", "email", email, "single_sign_on", true)))
                 .path("id")
                 .asText());
     }
@@ -55,7 +56,9 @@ class SingleSignOnTest extends AccessTest {
         signIn(Signing.RIGHT_KEY, Map.of("email_verified", false)).andExpect(status().isForbidden());
         signIn(Signing.RIGHT_KEY, Map.of("email", "stranger@example.org")).andExpect(status().isForbidden());
 
-        after(signIn(Signing.RIGHT_KEY, Map.of()), id).get("/api/me").andExpect(jsonPath("username").value(email));
+        after(signIn(Signing.RIGHT_KEY, Map.of()), id)
+                .get("/api/me")
+                .andExpect(jsonPath("username").value(email));
 
         signIn(Signing.RIGHT_KEY, Map.of("email", "renamed@example.org")).andExpect(status().isOk());
         signIn(Signing.RIGHT_KEY, Map.of("sub", "the address's next owner")).andExpect(status().isForbidden());
@@ -77,8 +80,10 @@ class SingleSignOnTest extends AccessTest {
     void aTokenThatIsNotThisProvidersForThisTripIsRefused() throws Exception {
         signIn(Signing.ANOTHER_KEY, Map.of()).andExpect(status().isBadGateway());
         signIn(Signing.NONE, Map.of()).andExpect(status().isBadGateway());
-        for (var wrong : Map.<String, Object>of("iss", "other", "aud", "other", "nonce", "other", "exp", new Date(0)).entrySet()) {
-            signIn(Signing.RIGHT_KEY, Map.ofEntries(wrong)).andExpect(jsonPath("detail").value(containsString("not valid")));
+        for (var wrong : Map.<String, Object>of("iss", "other", "aud", "other", "nonce", "other", "exp", new Date(0))
+                .entrySet()) {
+            signIn(Signing.RIGHT_KEY, Map.ofEntries(wrong))
+                    .andExpect(jsonPath("detail").value(containsString("not valid")));
         }
         assertThat(actionsAbout(id)).doesNotContain("sign_in.succeeded");
     }
@@ -89,7 +94,9 @@ class SingleSignOnTest extends AccessTest {
         Map<String, String> back = provider.authorize(request(begun), Signing.RIGHT_KEY, claims(Map.of()));
 
         Caller.anonymous(mvc).post(RETURN, back).andExpect(status().isForbidden());
-        after(Caller.anonymous(mvc).post(START_TRIP, "{}"), id).post(RETURN, back).andExpect(status().isForbidden());
+        after(Caller.anonymous(mvc).post(START_TRIP, "{}"), id)
+                .post(RETURN, back)
+                .andExpect(status().isForbidden());
         after(begun, id).post(RETURN, back).andExpect(status().isOk());
     }
 
@@ -99,11 +106,19 @@ class SingleSignOnTest extends AccessTest {
         long now = START.getEpochSecond();
         confirmAtProvider(browser, Map.of()).andExpect(status().isForbidden());
         confirmAtProvider(browser, Map.of("auth_time", now - 60)).andExpect(status().isForbidden());
-        confirmAtProvider(browser, Map.of("auth_time", now, "sub", "a colleague")).andExpect(status().isForbidden());
-        assertThat(actionsAbout(id)).filteredOn("reauthentication.failed"::equals).hasSize(3);
+        confirmAtProvider(browser, Map.of("auth_time", now, "sub", "a colleague"))
+                .andExpect(status().isForbidden());
+        assertThat(actionsAbout(id))
+                .filteredOn("reauthentication.failed"::equals)
+                .hasSize(3);
 
         var ticket = new Reauthentication.Proof(
-                null, null, null, Caller.json(confirmAtProvider(browser, Map.of("auth_time", now))).path("ticket").asText());
+                null,
+                null,
+                null,
+                Caller.json(confirmAtProvider(browser, Map.of("auth_time", now)))
+                        .path("ticket")
+                        .asText());
 
         assertThat(confirm(id, ticket)).isEqualTo(Reauthentication.Method.SINGLE_SIGN_ON);
         assertThatThrownBy(() -> confirm(id, ticket)).hasMessageContaining("has been used");
@@ -116,29 +131,51 @@ class SingleSignOnTest extends AccessTest {
         Caller.json(save(provider.issuer(), "another-client"));
 
         browser.get("/api/me").andExpect(status().isUnauthorized());
-        administrator.get("/api/accounts?q={q}", email).andExpect(jsonPath("items[0].holder_unconfirmed").value(true));
+        administrator
+                .get("/api/accounts?q={q}", email)
+                .andExpect(jsonPath("items[0].holder_unconfirmed").value(true));
     }
 
     @Test
     void theProviderIsCalledOnlyWhileItIsListedAndNoRedirectIsFollowed() throws Exception {
-        save(provider.issuer() + "/moved", LoopbackProvider.CLIENT).andExpect(jsonPath("detail").value(containsString("302")));
+        save(provider.issuer() + "/moved", LoopbackProvider.CLIENT)
+                .andExpect(jsonPath("detail").value(containsString("302")));
 
         outbound.remove(provider.issuer());
 
         signIn(Signing.RIGHT_KEY, Map.of()).andExpect(jsonPath("detail").value(containsString("may not send")));
-        save(provider.issuer(), LoopbackProvider.CLIENT).andExpect(jsonPath("errors[0].path").value("issuer"));
+        save(provider.issuer(), LoopbackProvider.CLIENT)
+                .andExpect(jsonPath("errors[0].path").value("issuer"));
     }
 
     private ResultActions save(String issuer, String client) throws Exception {
         return administrator.put(
                 "/api/identity-provider",
-                Map.of("name", "Hospital", "issuer", issuer, "client_id", client, "client_secret", LoopbackProvider.SECRET));
+                Map.of(
+                        "name",
+                        "Hospital",
+                        "issuer",
+                        issuer,
+                        "client_id",
+                        client,
+                        "client_secret",
+                        LoopbackProvider.SECRET));
     }
 
     private ResultActions revise(boolean active, boolean singleSignOn) throws Exception {
         return administrator.put(
                 "/api/accounts/{id}",
-                Map.of("name", "Test", "email", email, "active", active, "administrator", false, "single_sign_on", singleSignOn),
+                Map.of(
+                        "name",
+                        "Test",
+                        "email",
+                        email,
+                        "active",
+                        active,
+                        "administrator",
+                        false,
+                        "single_sign_on",
+                        singleSignOn),
                 id);
     }
 
@@ -160,6 +197,7 @@ class SingleSignOnTest extends AccessTest {
     }
 
     private static AuthenticationRequest request(ResultActions begun) throws Exception {
-        return AuthenticationRequest.parse(URI.create(Caller.json(begun).path("url").asText()));
+        return AuthenticationRequest.parse(
+                URI.create(Caller.json(begun).path("url").asText()));
     }
 }

@@ -47,9 +47,7 @@ class WebSurfaceTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             198.51.100.7 | 203.0.113.9                        | 198.51.100.7
             192.0.2.1    | 203.0.113.9                        | 203.0.113.9
             192.0.2.1    | 198.51.100.7, 203.0.113.9          | 203.0.113.9
@@ -59,7 +57,8 @@ class WebSurfaceTest {
             192.0.2.1    | 203.0.113.9, unknown               | 192.0.2.1
             192.0.2.1    | ''                                 | 192.0.2.1
             """)
-    void aForwardedAddressIsBelievedOnlyThroughListedProxies(String peer, String header, String sender) throws Exception {
+    void aForwardedAddressIsBelievedOnlyThroughListedProxies(String peer, String header, String sender)
+            throws Exception {
         MockHttpServletRequest request = new MockHttpServletRequest();
         request.setRemoteAddr(peer);
         request.addHeader("X-Forwarded-For", header);
@@ -95,7 +94,8 @@ class WebSurfaceTest {
     @ParameterizedTest
     @CsvSource({"https://studies.example.org,true", "http://localhost:8080,false"})
     void underTlsBrowsersAreHeldToItAndTheCookieIsSecure(String address, boolean overTls) {
-        WebSecurity security = new WebSecurity(null, new Settings(URI.create(address), Path.of(""), false, false), SETTINGS);
+        WebSecurity security =
+                new WebSecurity(null, new Settings(URI.create(address), Path.of(""), false, false), SETTINGS);
         MockHttpServletRequest request = new MockHttpServletRequest();
         MockHttpServletResponse response = new MockHttpServletResponse();
 
