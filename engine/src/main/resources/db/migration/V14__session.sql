@@ -57,6 +57,8 @@ create table session_scoring (
     scored_at     timestamptz not null,
     events_sha256 text not null,
     instruments   json not null,
+    -- The same values by a name such as "dsst.correct", for lists to filter and sort by.
+    measured      jsonb not null default '{}',
     primary key (session_id, revision)
 );
 create trigger append_only before update or delete or truncate on session_scoring execute function refuse_change();

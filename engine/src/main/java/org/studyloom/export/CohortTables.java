@@ -1,20 +1,23 @@
 package org.studyloom.export;
 
 import io.swagger.v3.oas.annotations.Parameter;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.format.annotation.DateTimeFormat;
 import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.BindParam;
 import org.studyloom.access.Scope;
 import org.studyloom.calendar.Calendar;
 import org.studyloom.calendar.CalendarWindow;
 import org.studyloom.participant.Participant;
+import org.studyloom.participant.Participant.Status;
+import org.studyloom.participant.ParticipantFilter;
 import org.studyloom.participant.Participants;
 import org.studyloom.schedule.Adherence;
 import org.studyloom.schedule.WindowState;
@@ -102,9 +105,7 @@ class CohortTables {
     }
 
     /**
-     * The filters of the lists of participants and of adherence.
-     *
-     * @param q text that the code contains
+     * The filters of the list of participants, as {@link ParticipantFilter} has them, and that of adherence.
      */
     record Filter(
             @BindParam("site_id") @Parameter(name = "site_id") @Nullable
@@ -113,15 +114,12 @@ class CohortTables {
             @Nullable String q,
             @Nullable String arm,
             Participant.@Nullable Status status,
+            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate from,
+            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate to,
+            @BindParam("below_threshold") @Parameter(name = "below_threshold") @Nullable Boolean belowThreshold) {
 
-            @BindParam("below_threshold") @Parameter(name = "below_threshold") @Nullable
-            Boolean belowThreshold) {
-
-        boolean admits(Participant participant) {
-            String code = participant.code().toLowerCase(Locale.ROOT);
-            return (q == null || code.contains(q.strip().toLowerCase(Locale.ROOT)))
-                    && (arm == null || arm.isEmpty() || arm.equals(participant.arm()))
-                    && (status == null || status == participant.status());
+        ParticipantFilter ofList() {
+            return new ParticipantFilter(site, q, arm, status, from, to);
         }
     }
 
@@ -161,10 +159,8 @@ class CohortTables {
 
     private void forEach(Scope scope, Filter filter, Consumer<Person> reader) {
         int threshold = studies.get(scope.studyId()).adherenceThresholdPercent();
-        List<Participant> chosen =
-                participants.in(scope).stream().filter(filter::admits).toList();
-        Map<UUID, String> sites =
-                studies.sites(scope.studyId()).stream().collect(Collectors.toMap(Site::id, Site::code));
+        List<Participant> chosen = participants.in(scope, filter.ofList());
+        Map<UUID, String> sites = studies.sites(scope.studyId()).stream().collect(Collectors.toMap(Site::id, Site::code));
         for (Participant participant : chosen) {
             List<CalendarWindow> windows = calendar.windows(participant.id());
             Adherence adherence = CalendarWindow.adherence(windows);

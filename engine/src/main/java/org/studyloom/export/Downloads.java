@@ -47,6 +47,7 @@ public class Downloads {
 
     public Selection select(UUID studyId, SessionFilter filter, @Nullable String instrument) {
         InstrumentScope allowed = access.instruments(Permission.EXPORT, studyId);
+        filter.check(allowed);
         if (instrument != null) {
             allowed.require(instrument);
         }

@@ -37,6 +37,10 @@ class Mail {
         this.clock = clock;
     }
 
+    boolean isConfigured() {
+        return server != null;
+    }
+
     Receipt send(UUID messageId, String address, Letter letter) {
         if (server == null) {
             return Receipt.failed(Kind.SERVICE_FAILING, "No mail server is configured.");

@@ -3,21 +3,16 @@ package org.studyloom.participant;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
-import org.studyloom.access.Scope;
-import org.studyloom.platform.Page;
-import org.studyloom.platform.PageRequest;
 
 @RestController
 class ParticipantRoutes {
@@ -54,19 +49,6 @@ class ParticipantRoutes {
         this.participants = participants;
         this.enrolment = enrolment;
         this.access = access;
-    }
-
-    @Requires(Permission.VIEW_PARTICIPANTS)
-    @GetMapping("/api/studies/{studyId}/participants")
-    Page<ParticipantView> list(
-            @PathVariable UUID studyId,
-            @RequestParam(defaultValue = "") String q,
-            @RequestParam(name = "site_id", required = false) @Nullable UUID siteId,
-            @RequestParam(required = false) @Nullable String arm,
-            @RequestParam(required = false) Participant.@Nullable Status status,
-            @ParameterObject PageRequest page) {
-        Scope scope = access.scope(Permission.VIEW_PARTICIPANTS, studyId).narrowedTo(siteId);
-        return participants.search(scope, q, arm, status, page).map(ParticipantView::of);
     }
 
     @Requires(Permission.ENROL)

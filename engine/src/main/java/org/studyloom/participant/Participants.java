@@ -5,7 +5,6 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -17,9 +16,8 @@ import org.studyloom.access.Permission;
 import org.studyloom.access.Scope;
 import org.studyloom.participant.Participant.Status;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.Conditions;
 import org.studyloom.platform.Json;
-import org.studyloom.platform.Page;
-import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Secrets;
 import org.studyloom.platform.Sql;
@@ -92,6 +90,15 @@ public class Participants {
     /** Everyone in the scope, by code. */
     public List<Participant> in(Scope scope) {
         return jdbc.sql("select * from participant p where" + scope.sql("p") + "order by code")
+                .query(Participants::read)
+                .list();
+    }
+
+    /** Those that match, by code. */
+    public List<Participant> in(Scope scope, ParticipantFilter filter) {
+        Conditions where = filter.within(scope);
+        return jdbc.sql("select * from participant p where" + where.sql() + "order by code")
+                .params(where.parameters())
                 .query(Participants::read)
                 .list();
     }
@@ -174,31 +181,6 @@ public class Participants {
                         sealed(participant.id(), contact))
                 .update();
         return added == 1;
-    }
-
-    /** The text is matched anywhere in the code, and as plain text. */
-    Page<Participant> search(
-            Scope scope, String text, @Nullable String arm, Participant.@Nullable Status status, PageRequest page) {
-        String from = " from participant p where" + scope.sql("p") + """
-                and strpos(lower(code), lower(:text)) > 0
-                and (:arm = '' or arm = :arm) and (:status = '' or status = :status)
-                """;
-        Map<String, String> filters = Map.of(
-                "text", text.replace("\0", "").strip(),
-                "arm", arm == null ? "" : arm.replace("\0", ""),
-                "status", status == null ? "" : Words.of(status));
-        List<Participant> items = jdbc.sql("select *" + from + "order by code limit :limit offset :offset")
-                .params(filters)
-                .param("limit", page.limit())
-                .param("offset", page.offset())
-                .query(Participants::read)
-                .list();
-        return page.of(
-                items,
-                jdbc.sql("select count(*)" + from)
-                        .params(filters)
-                        .query(Long.class)
-                        .single());
     }
 
     private void set(UUID id, String column, @Nullable Object value) {

@@ -41,6 +41,11 @@ final class Replay {
         return ofFinishedBlocks;
     }
 
+    /** Up to the first missing trial of each block. */
+    List<Answer> answers() {
+        return answers;
+    }
+
     Set<Flag> flags() {
         return EnumSet.copyOf(flags);
     }

@@ -59,6 +59,14 @@ public final class Scorers {
         return new Scored(scorerOf(step), Collections.unmodifiableMap(scores), Collections.unmodifiableSet(flags));
     }
 
+    /** Empty for a survey or an adaptive test, which have answers and no trials to time. */
+    public static List<JudgedTrial> judge(InstrumentStep step, Run run) {
+        if (!RULES.containsKey(scorerOf(step))) {
+            return List.of();
+        }
+        return new Replay(rulesOf(step), step.key(), run).answers().stream().map(JudgedTrial::of).toList();
+    }
+
     /** The scores that the step gives, in the order in which to show them. */
     public static List<ScoreDefinition> declared(InstrumentStep step) {
         return Instruments.scoresOf(step);

@@ -111,9 +111,9 @@ public class Scores implements ScoreLookup {
         String sha256 = transcript.sha256();
         jdbc.sql("""
                 with next as (update session set revision = revision + 1 where id = ? returning id, revision)
-                insert into session_scoring select id, revision, ?, ?, ?::json from next
+                insert into session_scoring select id, revision, ?, ?, ?::json, ?::jsonb from next
                 """)
-                .params(session.id(), Sql.time(clock.instant()), sha256, Json.write(instruments))
+                .params(session.id(), Sql.time(clock.instant()), sha256, Json.write(instruments), Json.write(measured(instruments)))
                 .update();
         if (versionId != null
                 && !replays.store(session, batteries.version(versionId).battery(), transcript)) {

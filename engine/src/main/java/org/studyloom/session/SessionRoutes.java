@@ -20,6 +20,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Access;
 import org.studyloom.access.ForParticipant;
@@ -30,6 +31,7 @@ import org.studyloom.audit.Trail;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.Direction;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.scoring.Standing;
@@ -100,9 +102,14 @@ class SessionRoutes {
     @Requires(Permission.VIEW_DATA)
     @GetMapping("/api/studies/{studyId}/sessions")
     Page<ScoredSession> ofStudy(
-            @PathVariable UUID studyId, @ParameterObject SessionFilter filter, @ParameterObject PageRequest page) {
+            @PathVariable UUID studyId,
+            @ParameterObject SessionFilter filter,
+            @RequestParam(defaultValue = "started") SessionSort sort,
+            @RequestParam(defaultValue = "desc") Direction order,
+            @ParameterObject PageRequest page) {
         InstrumentScope instruments = access.instruments(Permission.VIEW_DATA, studyId);
-        return sessions.search(access.scope(Permission.VIEW_DATA, studyId), filter, page)
+        filter.check(instruments);
+        return sessions.search(access.scope(Permission.VIEW_DATA, studyId), filter, sort, order, page)
                 .map(scored -> scored.within(instruments));
     }
 

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.studyloom.access.Scope;
+import org.studyloom.platform.Direction;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
@@ -29,7 +30,7 @@ public class Sessions {
             left join battery_version b on b.id = s.battery_version_id
             left join session_scoring c on (c.session_id, c.revision) = (s.id, s.revision)
             where\s""";
-    private static final String NEWEST_FIRST = " order by s.started_at desc, s.id desc limit :limit offset :offset";
+
 
     private final JdbcClient jdbc;
 
@@ -90,16 +91,20 @@ public class Sessions {
         } while (page.size() == PAGE);
     }
 
-    Page<ScoredSession> search(Scope scope, SessionFilter filter, PageRequest page) {
-        return page(filter.sql(scope), filter.parameters(), page);
+    Page<ScoredSession> search(Scope scope, SessionFilter filter, SessionSort sort, Direction direction, PageRequest page) {
+        if (sort == SessionSort.SCORE && filter.score() == null) {
+            throw Refusal.invalid("score", "Name the score to sort by, such as dsst.correct.");
+        }
+        return page(filter.sql(scope), filter.parameters(), sort.sql(direction), page);
     }
 
     Page<ScoredSession> of(UUID participantId, boolean countingOnly, PageRequest page) {
-        return page("p.id = :id" + (countingOnly ? " and s.counts" : ""), Map.of("id", participantId), page);
+        return page("p.id = :id" + (countingOnly ? " and s.counts" : ""), Map.of("id", participantId), SessionSort.STARTED.sql(Direction.DESC), page);
     }
 
-    private Page<ScoredSession> page(String condition, Map<String, Object> parameters, PageRequest page) {
-        List<ScoredSession> items = jdbc.sql(SELECT + condition + NEWEST_FIRST)
+    /** The page is cut first, so that the scores of all other sessions stay out of the sort. */
+    private Page<ScoredSession> page(String condition, Map<String, Object> parameters, String order, PageRequest page) {
+        List<ScoredSession> items = jdbc.sql(SELECT + "s.id in (select s.id" + FROM + "where " + condition + order + "limit :limit offset :offset)" + order)
                 .params(parameters)
                 .param("limit", page.limit())
                 .param("offset", page.offset())

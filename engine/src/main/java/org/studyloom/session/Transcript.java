@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.studyloom.instrument.InstrumentStep;
+import org.studyloom.scoring.JudgedTrial;
 import org.studyloom.scoring.Run;
 import org.studyloom.scoring.Score;
 import org.studyloom.scoring.Scored;
@@ -128,15 +129,9 @@ final class Transcript implements Consumer<SessionEvent> {
             List<SessionFlag> missing = expected ? List.of(SessionFlag.MISSING_TRIALS) : List.of();
             return new InstrumentScores(step.key(), name, outcome, null, null, 0, 0, null, List.of(), missing);
         }
-        Map.Entry<Integer, Attempt> chosen = attempts.entrySet().stream()
-                .filter(entry -> entry.getValue().finished())
-                .findFirst()
-                .orElse(attempts.lastEntry());
+        Map.Entry<Integer, Attempt> chosen = chosen(attempts);
         Attempt attempt = chosen.getValue();
-        String seed = Session.seed(session.id(), step.key(), chosen.getKey());
-        Scored scored =
-                Scorers.score(step, new Run(seed, session.form(), attempt.trials, attempt.report.get("scores")));
-
+        Scored scored = Scorers.score(step, run(step, chosen));
         scoredByStep.put(step.key(), scored);
         Set<SessionFlag> found = EnumSet.noneOf(SessionFlag.class);
         scored.flags().forEach(flag -> found.add(SessionFlag.of(flag)));
@@ -161,6 +156,24 @@ final class Transcript implements Consumer<SessionEvent> {
                 refreshRate.isNumber() ? refreshRate.asDouble() : null,
                 values(step, scored),
                 List.copyOf(found));
+    }
+
+    /** Of the attempt that is scored. */
+    List<JudgedTrial> trials(InstrumentStep step) {
+        TreeMap<Integer, Attempt> attempts = attemptsByStep.get(step.key());
+        return attempts == null ? List.of() : Scorers.judge(step, run(step, chosen(attempts)));
+    }
+
+    private static Map.Entry<Integer, Attempt> chosen(TreeMap<Integer, Attempt> attempts) {
+        return attempts.entrySet().stream()
+                .filter(entry -> entry.getValue().finished())
+                .findFirst()
+                .orElse(attempts.lastEntry());
+    }
+
+    private Run run(InstrumentStep step, Map.Entry<Integer, Attempt> attempt) {
+        String seed = Session.seed(session.id(), step.key(), attempt.getKey());
+        return new Run(seed, session.form(), attempt.getValue().trials, attempt.getValue().report.get("scores"));
     }
 
     static List<InstrumentScores.Value> values(InstrumentStep step, Scored scored) {

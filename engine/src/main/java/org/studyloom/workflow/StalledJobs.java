@@ -23,7 +23,7 @@ import org.studyloom.task.Tasks;
 /** Turns a participant's job or sending step that is out of retries into a staff task. Resolving the task tries the job again. */
 @Component
 class StalledJobs extends AbstractProcessEnginePlugin {
-    private static final String CAUSE = "job:";
+    static final String CAUSE = "job:";
 
     // Providers, because the engine is built from its plugins and these are built from the engine.
     private final ObjectProvider<Tasks> tasks;
@@ -51,17 +51,15 @@ class StalledJobs extends AbstractProcessEnginePlugin {
     @EventListener
     void on(TaskEvent.Resolved resolved) {
         if (resolved.task().kind() == Concern.Kind.STALLED_PROCESS) {
-            String jobId = resolved.task().cause().substring(CAUSE.length());
-            if (management.getObject().createJobQuery().jobId(jobId).count() > 0) {
-                management.getObject().setJobRetries(jobId, 1);
-            } else if (externalTasks
-                            .getObject()
-                            .createExternalTaskQuery()
-                            .externalTaskId(jobId)
-                            .count()
-                    > 0) {
-                externalTasks.getObject().setRetries(jobId, 1);
-            }
+            retry(resolved.task().cause().substring(CAUSE.length()));
+        }
+    }
+
+    void retry(String jobId) {
+        if (management.getObject().createJobQuery().jobId(jobId).count() > 0) {
+            management.getObject().setJobRetries(jobId, 1);
+        } else if (externalTasks.getObject().createExternalTaskQuery().externalTaskId(jobId).count() > 0) {
+            externalTasks.getObject().setRetries(jobId, 1);
         }
     }
 

@@ -1,0 +1,72 @@
+package org.studyloom.operations;
+
+import java.util.List;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import org.studyloom.access.Permission;
+import org.studyloom.access.Requires;
+import org.studyloom.indexing.Indexing;
+import org.studyloom.notification.ChannelHealth;
+import org.studyloom.platform.Page;
+import org.studyloom.platform.PageRequest;
+import org.studyloom.platform.Refusal;
+import org.studyloom.workflow.Jobs;
+
+@RestController
+@Requires(Permission.OPERATE)
+class OperationsRoutes {
+    private static final int RETRIED_AT_ONCE = 500;
+
+    private final Jobs jobs;
+    private final Indexing indexing;
+    private final ChannelHealth channels;
+
+    record Health(Jobs.Backlog timers, Indexing.Status index, List<ChannelHealth.Status> channels) {}
+
+    record Retried(long retried) {}
+
+    OperationsRoutes(Jobs jobs, Indexing indexing, ChannelHealth channels) {
+        this.jobs = jobs;
+        this.indexing = indexing;
+        this.channels = channels;
+    }
+
+    @GetMapping("/api/operations")
+    Health health() {
+        return new Health(jobs.backlog(), indexing.status(), channels.all());
+    }
+
+    @GetMapping("/api/operations/failed-jobs")
+    Page<Jobs.Failed> listFailedJobs(@ParameterObject PageRequest page) {
+        return jobs.failed(page);
+    }
+
+    @PostMapping("/api/operations/failed-jobs/{id}/retry")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void retryJob(@PathVariable String id) {
+        if (!jobs.retry(id)) {
+            throw Refusal.notFound("failed job");
+        }
+    }
+
+    /** The oldest 500, each in a transaction of its own. */
+    @PostMapping("/api/operations/failed-jobs/retry")
+    Retried retryJobs() {
+        long retried = 0;
+        for (Jobs.Failed job : jobs.failed(new PageRequest(1, RETRIED_AT_ONCE)).items()) {
+            retried += jobs.retry(job.id()) ? 1 : 0;
+        }
+        return new Retried(retried);
+    }
+
+    @PostMapping("/api/operations/reindex")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    void reindex() {
+        indexing.rebuild();
+    }
+}
