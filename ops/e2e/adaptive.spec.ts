@@ -84,7 +84,7 @@ test("offline and across a reload, an adaptive test's score opens a task, and th
   expect(session?.instruments[0]?.scores).toContainEqual(expect.objectContaining({ name: "skipped", value: 1 }));
 
   await signIn("monitor");
-  await page.goto(`${study.url("sessions")}?session=${session?.id}`);
+  await page.goto(study.url(`sessions/${session?.id}`));
   await expect(page.getByText("Replay agrees")).toHaveCount(3);
   await expect(page.getByRole("table", { name: "Steps of Tiredness" })).toContainText("Skipped");
   await page.getByRole("img", { name: /^Theta after each item/ }).evaluate((plot) => plot.scrollIntoView());

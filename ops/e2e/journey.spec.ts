@@ -119,7 +119,7 @@ test("a study runs from a drawn schedule to a searchable audit trail", async ({ 
     await arriveAs("data-manager");
     await goTo(page, "Sessions");
     const download = page.waitForEvent("download");
-    await fromMenu(page, "Export CSV", "One row per session");
+    await fromMenu(page, "Export CSV", "Sessions");
     const [header = [], ...sessions] = readFileSync(await (await download).path(), "utf8")
       .trim()
       .split(/\r?\n/)

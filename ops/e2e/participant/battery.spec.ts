@@ -48,12 +48,12 @@ test("a battery leads through its steps on a small phone, and staff see and expo
   await page.getByRole("button", { name: "Export CSV" }).click();
   const [file] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("menuitem", { name: "One row per session" }).click(),
+    page.getByRole("menuitem", { name: "Sessions", exact: true }).click(),
   ]);
   expect(await readFile(await file.path(), "utf8")).toMatch(
     /dsst\.attempted.*\r\n.*,S-001,TOR,control,baseline,.*,skipped,/,
   );
-  await page.getByRole("button", { name: "Baseline" }).click();
+  await page.getByRole("link", { name: "Baseline" }).click();
   await expect(page.getByRole("row", { name: "Attempted 4" })).toBeVisible();
   await inspect(page, "staff-session");
 });

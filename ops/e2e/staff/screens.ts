@@ -4,6 +4,7 @@ import { expect, expectAccessible, test } from "../harness";
 /** Checks the screen with axe, and leaves a picture of it among the test's results. */
 export async function look(page: Page, name: string): Promise<void> {
   await expect(page.getByRole("status", { name: "Loading" })).toHaveCount(0);
+  await expect(page.getByText("This page could not be shown.")).toHaveCount(0);
   await expectAccessible(page);
   await page.evaluate(() => scrollTo(0, 0));
   const fullPage = (await page.getByRole("dialog").count()) === 0;

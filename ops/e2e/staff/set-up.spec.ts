@@ -103,7 +103,7 @@ test("each role lands on its own work, and sees only what it may", async ({ page
   const homes = {
     coordinator: "Tasks",
     designer: "Design",
-    investigator: "Adherence",
+    investigator: "Overview",
     monitor: "Audit trail",
   } as const;
   for (const [username, home] of Object.entries(homes)) {

@@ -9,7 +9,7 @@ export const ROLES: Record<Role, { label: string; may: string; home: string }> =
   study_admin: {
     label: "Study administrator",
     may: "Does everything in the study and grants roles",
-    home: "participants",
+    home: "overview",
   },
   study_designer: { label: "Study designer", may: "Designs and publishes, and sees no participant", home: "design" },
   site_coordinator: {
@@ -20,13 +20,13 @@ export const ROLES: Record<Role, { label: string; may: string; home: string }> =
   investigator: {
     label: "Investigator",
     may: "Reads, exports, signs, locks and takes escalated tasks",
-    home: "adherence",
+    home: "overview",
   },
   clinician_reviewer: { label: "Clinician reviewer", may: "Reads scores and takes safety tasks", home: "tasks" },
   data_manager: {
     label: "Data manager",
     may: "Reads without identities, exports, runs integrations and raises queries",
-    home: "participants",
+    home: "overview",
   },
   monitor: { label: "Monitor", may: "Reads without identities, searches the trail and raises queries", home: "audit" },
 };

@@ -1,7 +1,7 @@
 import { Stack, Text } from "@mantine/core";
 import { DataTable } from "../ui/DataTable";
+import { Plot, type Point } from "../ui/Plot";
 import { type BankView, textOf } from "./adaptive";
-import { Plot, type Point } from "./Plot";
 
 export function BankContents({ view: { bank, information } }: { view: BankView }) {
   const peak = information.reduce((best, point) => (point.total > best.total ? point : best));

@@ -2,12 +2,12 @@ import { Stack, Text } from "@mantine/core";
 import { api } from "../api/client";
 import { DataTable } from "../ui/DataTable";
 import { Facts } from "../ui/Facts";
+import { Plot, type Point } from "../ui/Plot";
 import { ProblemAlert } from "../ui/ProblemAlert";
 import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { inWords } from "../ui/words";
 import { type Replay, stopReason } from "./adaptive";
-import { Plot, type Point } from "./Plot";
 
 /** A session's adaptive tests step by step, and why each branch went as it did. Most sessions have neither. */
 export function SessionReplay({ sessionId }: { sessionId: string }) {

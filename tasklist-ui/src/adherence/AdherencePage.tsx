@@ -8,9 +8,9 @@ import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
 import { Section } from "../ui/Section";
 import { useFilters } from "../ui/useFilters";
-import { count } from "../ui/words";
 import { type Adherence, AdherenceBar, percent } from "./AdherenceBar";
 import { AdherenceFigure } from "./AdherenceFigure";
+import { CompletedLink } from "./CompletedLink";
 import { ParticipantAdherence } from "./ParticipantAdherence";
 import { WeeklyChart } from "./WeeklyChart";
 
@@ -23,6 +23,7 @@ export function AdherencePage() {
     { params: { path: study.path, query: { site_id } } },
     { placeholderData: keepPreviousData },
   );
+  const here: Record<string, string> = site_id ? { site_id } : {};
   const whole = !site_id && study.can("view_participants", null);
   return (
     <>
@@ -43,7 +44,7 @@ export function AdherencePage() {
                 />
                 <Section title="By week">
                   {weeks.length > 0 ? (
-                    <WeeklyChart weeks={weeks} threshold={threshold_percent} />
+                    <WeeklyChart weeks={weeks} threshold={threshold_percent} filter={here} />
                   ) : (
                     <Text size="sm" c="dimmed">
                       No window has opened yet.
@@ -55,11 +56,15 @@ export function AdherencePage() {
             <Grid.Col span={{ base: 12, md: 6 }} display="grid">
               <Section title={study.arms.length > 0 ? "By site and arm" : "By site"}>
                 <Stack gap="xs">
-                  <Breakdown by="Site" groups={sites} />
-                  {study.arms.length > 0 && (
+                  <Breakdown by="Site" groups={sites.map((site) => ({ ...site, filter: { site_id: site.site_id } }))} />
+                  {study.arms.length > 0 && arms.length > 0 && (
                     <Breakdown
                       by="Arm"
-                      groups={arms.map(({ arm, adherence }) => ({ name: arm ?? "No arm", adherence }))}
+                      groups={arms.map(({ arm, adherence }) => ({
+                        name: arm ?? "No arm",
+                        adherence,
+                        filter: arm ? { ...here, arm } : null,
+                      }))}
                     />
                   )}
                 </Stack>
@@ -73,7 +78,13 @@ export function AdherencePage() {
   );
 }
 
-function Breakdown({ by, groups }: { by: string; groups: { name: string; adherence: Adherence }[] }) {
+interface Group {
+  name: string;
+  adherence: Adherence;
+  filter: Record<string, string> | null;
+}
+
+function Breakdown({ by, groups }: { by: string; groups: Group[] }) {
   return (
     <DataTable
       label={`Adherence by ${by.toLowerCase()}`}
@@ -85,7 +96,7 @@ function Breakdown({ by, groups }: { by: string; groups: { name: string; adheren
         {
           title: "Completed",
           align: "right",
-          cell: ({ adherence }) => `${count(adherence.compliant)} of ${count(adherence.offered)}`,
+          cell: (group) => <CompletedLink adherence={group.adherence} filter={group.filter} />,
         },
         { title: "Rate", align: "right", cell: ({ adherence }) => <b>{percent(adherence)}</b> },
       ]}

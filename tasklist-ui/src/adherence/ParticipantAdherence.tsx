@@ -16,8 +16,8 @@ import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { browserZone, formatDate, localDate } from "../ui/time";
 import { useFilters } from "../ui/useFilters";
-import { count } from "../ui/words";
 import { percent } from "./AdherenceBar";
+import { CompletedLink } from "./CompletedLink";
 
 const DAYS = 21;
 
@@ -83,7 +83,9 @@ export function ParticipantAdherence() {
                   {
                     title: "Completed",
                     align: "right",
-                    cell: ({ adherence }) => `${count(adherence.compliant)} of ${count(adherence.offered)}`,
+                    cell: ({ adherence, participant_id }) => (
+                      <CompletedLink adherence={adherence} filter={{ participant_id }} />
+                    ),
                   },
                   {
                     title: "Rate",
@@ -98,7 +100,7 @@ export function ParticipantAdherence() {
                   {
                     title: "Days",
                     heading: <DayNumbers dates={dates} />,
-                    width: DAYS * 23 + 32,
+                    width: 1,
                     cell: (row) => <HeatRow id={row.participant_id} dates={dates} />,
                   },
                 ]}

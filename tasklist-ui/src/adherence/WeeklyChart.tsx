@@ -1,8 +1,11 @@
 import { ActionIcon, Group, Text } from "@mantine/core";
 import { IconChevronLeft, IconChevronRight } from "@tabler/icons-react";
 import { useState } from "react";
+import { Link } from "react-router";
+import { addDays } from "../calendar/month";
 import { formatDate } from "../ui/time";
 import { type Adherence, describeAdherence, percent } from "./AdherenceBar";
+import { useCountedUrl } from "./CompletedLink";
 
 const SHOWN = 8;
 const PARTS = { compliant: "Completed", noncompliant: "Missed", unknown: "Open" } as const;
@@ -10,10 +13,14 @@ const PARTS = { compliant: "Completed", noncompliant: "Missed", unknown: "Open" 
 export function WeeklyChart({
   weeks,
   threshold,
+  filter,
 }: {
   weeks: { week: string; adherence: Adherence }[];
   threshold: number;
+  /** What else the weeks' windows have in common. */
+  filter: Record<string, string>;
 }) {
+  const url = useCountedUrl();
   const [back, setBack] = useState(0);
   const end = Math.max(weeks.length - back, Math.min(SHOWN, weeks.length));
   return (
@@ -23,7 +30,13 @@ export function WeeklyChart({
         {weeks.slice(Math.max(0, end - SHOWN), end).map(({ week, adherence }) => {
           const words = `Week of ${formatDate(week, "UTC")}: ${percent(adherence)}, ${describeAdherence(adherence)}`;
           return (
-            <div key={week} className="week" role="img" aria-label={words} title={words}>
+            <Link
+              key={week}
+              to={url({ ...filter, from: week, to: addDays(week, 6) })}
+              className="week"
+              aria-label={words}
+              title={words}
+            >
               <b>{percent(adherence)}</b>
               <div className="week-column">
                 {(Object.keys(PARTS) as (keyof typeof PARTS)[]).map((part) => (
@@ -31,7 +44,7 @@ export function WeeklyChart({
                 ))}
               </div>
               <span>{formatDate(week, "UTC").slice(0, -5)}</span>
-            </div>
+            </Link>
           );
         })}
       </div>

@@ -4,6 +4,7 @@ import { Gate } from "../access/Gate";
 import { OwnAccountPage } from "../access/OwnAccountPage";
 import { PlatformAuditPage } from "../audit/AuditPage";
 import { InboxPage } from "../demo/InboxPage";
+import { OperationsPage } from "../operations/OperationsPage";
 import { SecurityPage } from "../security/SecurityPage";
 import { StudiesPage } from "../study/StudiesPage";
 import { StudyRoutes } from "../study/StudyRoutes";
@@ -20,6 +21,7 @@ export function App() {
             <Route path="setup" element={<StudiesPage />} />
             <Route path="inbox" element={<InboxPage />} />
             {me.administrator && <Route path="trail" element={<PlatformAuditPage />} />}
+            {me.administrator && <Route path="operations" element={<OperationsPage />} />}
             {me.administrator && <Route path="security" element={<SecurityPage />} />}
             <Route path="studies" element={<StudiesPage />} />
             <Route path="studies/:studyId/*" element={<StudyRoutes />} />

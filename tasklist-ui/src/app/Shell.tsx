@@ -38,7 +38,7 @@ export function Shell() {
       </AppShell.Navbar>
       <AppShell.Main id="content">
         <Box maw={1280} mx="auto" p={{ base: "md", md: "xl" }}>
-          <CrashGuard key={page}>
+          <CrashGuard key={page} address={pathname}>
             <Outlet />
           </CrashGuard>
         </Box>

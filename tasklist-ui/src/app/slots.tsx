@@ -1,11 +1,13 @@
 import {
   type Icon,
   IconArrowsExchange,
+  IconCalendarEvent,
   IconChartBar,
   IconChecklist,
   IconClipboardData,
   IconDownload,
   IconGitBranch,
+  IconLayoutDashboard,
   IconListSearch,
   IconMail,
   IconPencilCog,
@@ -38,6 +40,7 @@ import { LiveViewPage } from "../live/LiveViewPage";
 import { ParticipantPosition } from "../live/ParticipantPosition";
 import { MessagesPage } from "../messages/MessagesPage";
 import { ParticipantMessages } from "../messages/ParticipantMessages";
+import { OverviewPage } from "../overview/OverviewPage";
 import { PackageTab } from "../packages/PackageTab";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
@@ -47,6 +50,7 @@ import { ParticipantReview } from "../review/ParticipantReview";
 import { ReviewPage } from "../review/ReviewPage";
 import { ScheduleTab } from "../schedule/ScheduleTab";
 import { ParticipantSessions } from "../sessions/ParticipantSessions";
+import { ScoreTrends } from "../sessions/ScoreTrends";
 import { SessionsPage } from "../sessions/SessionsPage";
 import { DesignPage } from "../study/DesignPage";
 import { SettingsPage } from "../study/SettingsPage";
@@ -55,6 +59,7 @@ import type { Permission } from "../study/useStudy";
 import { SurveysTab } from "../surveys/SurveysTab";
 import { ParticipantTasks } from "../tasks/TaskList";
 import { TasksPage } from "../tasks/TasksPage";
+import { WindowsPage } from "../windows/WindowsPage";
 
 /** A screen that a feature adds to the app. It is offered only to those who hold the permission. */
 export interface Slot<Props = object> {
@@ -65,34 +70,63 @@ export interface Slot<Props = object> {
 }
 
 /** A study's navigation, in order. Screens get their study from `useStudy()`. */
-export const studyPages: (Slot & { icon: Icon })[] = [
-  { path: "tasks", label: "Tasks", icon: IconChecklist, needs: "work_tasks", Screen: TasksPage },
+export const studyNavigation: { heading?: string; pages: (Slot & { icon: Icon })[] }[] = [
   {
-    path: "participants",
-    label: "Participants",
-    icon: IconUsers,
-    needs: "view_participants",
-    Screen: ParticipantsPage,
+    pages: [
+      {
+        path: "overview",
+        label: "Overview",
+        icon: IconLayoutDashboard,
+        needs: "view_participants",
+        Screen: OverviewPage,
+      },
+      { path: "tasks", label: "Tasks", icon: IconChecklist, needs: "work_tasks", Screen: TasksPage },
+      { path: "review", label: "Review", icon: IconSignature, needs: "view_data", Screen: ReviewPage },
+    ],
   },
-  { path: "adherence", label: "Adherence", icon: IconChartBar, needs: "view_participants", Screen: AdherencePage },
-  { path: "live", label: "Live view", icon: IconRoute, needs: "view_participants", Screen: LiveViewPage },
-  { path: "sessions", label: "Sessions", icon: IconClipboardData, needs: "view_data", Screen: SessionsPage },
-  { path: "exports", label: "Exports", icon: IconDownload, needs: "export", Screen: ExportsPage },
-  { path: "review", label: "Review", icon: IconSignature, needs: "view_data", Screen: ReviewPage },
-  { path: "messages", label: "Messages", icon: IconMail, needs: "view_study", Screen: MessagesPage },
   {
-    path: "integrations",
-    label: "Integrations",
-    icon: IconArrowsExchange,
-    needs: "work_sync_log",
-    Screen: IntegrationsPage,
+    heading: "Conduct",
+    pages: [
+      {
+        path: "participants",
+        label: "Participants",
+        icon: IconUsers,
+        needs: "view_participants",
+        Screen: ParticipantsPage,
+      },
+      { path: "windows", label: "Windows", icon: IconCalendarEvent, needs: "view_participants", Screen: WindowsPage },
+      { path: "adherence", label: "Adherence", icon: IconChartBar, needs: "view_participants", Screen: AdherencePage },
+      { path: "live", label: "Live view", icon: IconRoute, needs: "view_participants", Screen: LiveViewPage },
+      { path: "messages", label: "Messages", icon: IconMail, needs: "view_study", Screen: MessagesPage },
+    ],
   },
-  { path: "audit", label: "Audit trail", icon: IconListSearch, needs: "search_trail", Screen: AuditPage },
-  { path: "integrity", label: "Integrity", icon: IconShieldCheck, needs: "search_trail", Screen: IntegrityPage },
-  { path: "design", label: "Design", icon: IconPencilCog, needs: "view_study", Screen: DesignPage },
-  { path: "amendments", label: "Amendments", icon: IconGitBranch, needs: "amend", Screen: AmendmentsPage },
-  { path: "settings", label: "Settings", icon: IconSettings, needs: "view_study", Screen: SettingsPage },
+  {
+    heading: "Data",
+    pages: [
+      { path: "sessions", label: "Sessions", icon: IconClipboardData, needs: "view_data", Screen: SessionsPage },
+      { path: "exports", label: "Exports", icon: IconDownload, needs: "export", Screen: ExportsPage },
+      {
+        path: "integrations",
+        label: "Integrations",
+        icon: IconArrowsExchange,
+        needs: "work_sync_log",
+        Screen: IntegrationsPage,
+      },
+      { path: "audit", label: "Audit trail", icon: IconListSearch, needs: "search_trail", Screen: AuditPage },
+      { path: "integrity", label: "Integrity", icon: IconShieldCheck, needs: "search_trail", Screen: IntegrityPage },
+    ],
+  },
+  {
+    heading: "Study",
+    pages: [
+      { path: "design", label: "Design", icon: IconPencilCog, needs: "view_study", Screen: DesignPage },
+      { path: "amendments", label: "Amendments", icon: IconGitBranch, needs: "amend", Screen: AmendmentsPage },
+      { path: "settings", label: "Settings", icon: IconSettings, needs: "view_study", Screen: SettingsPage },
+    ],
+  },
 ];
+
+export const studyPages = studyNavigation.flatMap(({ pages }) => pages);
 
 /** The tabs of the Design page. */
 export const designTabs: Slot[] = [
@@ -118,14 +152,15 @@ export const integrationTabs: Slot[] = [
 /** The tabs of a participant's page. The permission is checked at the participant's site. */
 export const participantTabs: Slot<{ participant: Participant }>[] = [
   { path: "calendar", label: "Calendar", needs: "view_participants", Screen: CalendarTab },
-  { path: "position", label: "Position", needs: "view_participants", Screen: ParticipantPosition },
+  { path: "scores", label: "Scores", needs: "view_data", Screen: ScoreTrends },
   { path: "sessions", label: "Sessions", needs: "view_data", Screen: ParticipantSessions },
   { path: "surveys", label: "Surveys", needs: "view_data", Screen: ParticipantSurveys },
-  { path: "consent", label: "Consent", needs: "view_participants", Screen: ParticipantConsent },
   { path: "review", label: "Review", needs: "view_data", Screen: ParticipantReview },
-  { path: "access", label: "Access", needs: "manage_participants", Screen: ParticipantAccess },
-  { path: "tasks", label: "Open tasks", needs: "work_tasks", Screen: ParticipantTasks },
+  { path: "tasks", label: "Tasks", needs: "work_tasks", Screen: ParticipantTasks },
   { path: "messages", label: "Messages", needs: "view_participants", Screen: ParticipantMessages },
+  { path: "position", label: "Position", needs: "view_participants", Screen: ParticipantPosition },
+  { path: "consent", label: "Consent", needs: "view_participants", Screen: ParticipantConsent },
+  { path: "access", label: "Access", needs: "manage_participants", Screen: ParticipantAccess },
   { path: "privacy", label: "Privacy", needs: "view_identities", Screen: ParticipantPrivacy },
   { path: "history", label: "History", needs: "search_trail", Screen: ParticipantHistory },
 ];

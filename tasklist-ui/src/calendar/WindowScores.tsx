@@ -1,9 +1,7 @@
 import { Anchor } from "@mantine/core";
-import { useQuery } from "@tanstack/react-query";
 import { Link } from "react-router";
-import { allPages } from "../api/allPages";
-import { http } from "../api/client";
 import { KeyScores } from "../sessions/KeyScores";
+import { useVisitScores } from "../sessions/ScoreTrends";
 import { useStudy } from "../study/useStudy";
 import "./calendar.css";
 import type { VisitWindow } from "./windows";
@@ -11,23 +9,13 @@ import type { VisitWindow } from "./windows";
 /** The main scores of the session that counts for a window. All of a participant's rows share one request. */
 export function WindowScores({ window }: { window: VisitWindow }) {
   const study = useStudy();
-  const path = { id: window.participant_id };
-  const scores = useQuery({
-    queryKey: ["scores", path.id],
-    queryFn: () => allPages((query) => http.GET("/api/participants/{id}/scores", { params: { path, query } })),
-    enabled: Boolean(window.finished_at),
-  });
+  const scores = useVisitScores(window.participant_id, Boolean(window.finished_at));
   const visit = scores.data?.find(({ window_id }) => window_id === window.id);
   if (!visit) {
     return window.finished_at && scores.error ? "Could not be loaded" : "–";
   }
   return (
-    <Anchor
-      component={Link}
-      to={`${study.url("sessions")}?session=${visit.session_id}`}
-      c="inherit"
-      className="window-scores"
-    >
+    <Anchor component={Link} to={study.url(`sessions/${visit.session_id}`)} c="inherit" className="window-scores">
       <KeyScores instruments={visit.instruments} />
     </Anchor>
   );

@@ -1,37 +1,44 @@
-import { Button, Card, Group, Select } from "@mantine/core";
+import { Button, Card, Group } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { IconFileImport, IconUserPlus, IconUsers } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
 import { Link } from "react-router";
 import { api } from "../api/client";
+import { ExportMenu } from "../exports/ExportMenu";
 import { SiteFilter } from "../study/SiteFilter";
+import { ArmFilter } from "../study/StudyFilters";
 import { useStudy } from "../study/useStudy";
-import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
+import { ChoiceFilter, DaysFilter } from "../ui/Filters";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
 import { Paging } from "../ui/Paging";
 import { SearchInput } from "../ui/SearchInput";
-import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
-import { inWords, languageName, plural } from "../ui/words";
+import { useSorting } from "../ui/useSorting";
+import { inWords, plural } from "../ui/words";
 import { EnrolDialog } from "./EnrolDialog";
-import { type Participant, ParticipantLink, ParticipantStatus, STATUS_TONES } from "./participant";
+import { ParticipantTable } from "./ParticipantTable";
+import { STATUS_TONES } from "./participant";
 
 export function ParticipantsPage() {
   const study = useStudy();
   const filters = useFilters();
   const chosen = {
-    q: filters.get("q"),
     site_id: filters.get("site"),
-    arm: filters.get("arm"),
-    status: filters.get("status") as Participant["status"] | undefined,
+    ...filters.pick("q", "arm", "from", "to"),
+    status: filters.oneOf("status", STATUS_TONES),
   };
+  const sorting = useSorting(
+    { code: "asc", status: "asc", site: "asc", arm: "asc", enrolled: "desc", adherence: "asc", last_completed: "asc" },
+    "code",
+  );
+  const { sort, order } = sorting;
   const filtered = Object.values(chosen).some(Boolean);
   const participants = api.useQuery(
     "get",
     "/api/studies/{studyId}/participants",
-    { params: { path: study.path, query: { ...chosen, page: filters.page } } },
+    { params: { path: study.path, query: { ...chosen, sort, order, page: filters.page } } },
     { placeholderData: keepPreviousData },
   );
   const [enrolling, { open, close }] = useDisclosure();
@@ -44,6 +51,7 @@ export function ParticipantsPage() {
           participants.data && `${plural(participants.data.total, "participant")}${filtered ? " found" : ""}`
         }
       >
+        <ExportMenu kinds={["participants", "adherence"]} filter={chosen} />
         {study.can("enrol") && (
           <>
             <Button
@@ -61,28 +69,22 @@ export function ParticipantsPage() {
         )}
       </PageHeader>
       <Group gap="xs" mb="md">
-        <SearchInput label="Search by code" initial={chosen.q ?? ""} onSearch={(text) => filters.set("q", text)} />
-        <SiteFilter needs="view_participants" />
-        {study.arms.length > 0 && (
-          <Select
-            aria-label="Arm"
-            placeholder="All arms"
-            clearable
-            w={170}
-            data={study.arms}
-            value={chosen.arm ?? null}
-            onChange={(arm) => filters.set("arm", arm)}
-          />
-        )}
-        <Select
-          aria-label="Status"
-          placeholder="Any status"
-          clearable
+        <SearchInput
+          label="Search by code"
           w={170}
-          data={Object.keys(STATUS_TONES).map((value) => ({ value, label: inWords(value) }))}
-          value={chosen.status ?? null}
-          onChange={(status) => filters.set("status", status)}
+          initial={chosen.q ?? ""}
+          onSearch={(text) => filters.set("q", text)}
         />
+        <SiteFilter needs="view_participants" />
+        <ArmFilter />
+        <ChoiceFilter
+          name="status"
+          label="Status"
+          any="Any status"
+          width={130}
+          choices={Object.fromEntries(Object.keys(STATUS_TONES).map((status) => [status, inWords(status)]))}
+        />
+        <DaysFilter verb="Enrolled" />
       </Group>
       <Card padding={0}>
         <Loaded query={participants}>
@@ -95,7 +97,7 @@ export function ParticipantsPage() {
               </Empty>
             ) : (
               <>
-                <ParticipantTable participants={page.items} />
+                <ParticipantTable participants={page.items} sorting={sorting} />
                 <Paging of={page} onChange={filters.setPage} />
               </>
             )
@@ -104,24 +106,5 @@ export function ParticipantsPage() {
       </Card>
       {enrolling && <EnrolDialog onClose={close} />}
     </>
-  );
-}
-
-function ParticipantTable({ participants }: { participants: Participant[] }) {
-  const study = useStudy();
-  return (
-    <DataTable
-      label="Participants"
-      rows={participants}
-      rowKey={({ id }) => id}
-      columns={[
-        { title: "Code", cell: ({ id, code }) => <ParticipantLink id={id} code={code} /> },
-        { title: "Status", cell: ({ status }) => <ParticipantStatus status={status} /> },
-        { title: "Site", cell: ({ site_id }) => study.site(site_id)?.name },
-        study.arms.length > 0 && { title: "Arm", cell: ({ arm }) => arm ?? "–" },
-        { title: "Language", cell: ({ language }) => languageName(language) },
-        { title: "Enrolled", cell: ({ enrolled_at, timezone }) => <Timestamp at={enrolled_at} zone={timezone} /> },
-      ]}
-    />
   );
 }

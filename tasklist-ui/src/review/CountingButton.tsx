@@ -31,7 +31,7 @@ export function CountingButton({
   const { label, done, about } = RULINGS[ruling];
   return (
     <Group>
-      <Button variant="default" size="xs" onClick={open}>
+      <Button variant="default" onClick={open}>
         {label}
       </Button>
       {opened && (

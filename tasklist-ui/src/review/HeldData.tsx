@@ -74,7 +74,7 @@ export function HeldData({ participantId: id, siteId, onDecided }: Props) {
                   </Button>
                 ))}
               {hold.session_id && (
-                <Anchor component={Link} to={url(`participants/${id}/sessions?session=${hold.session_id}`)} size="sm">
+                <Anchor component={Link} to={url(`sessions/${hold.session_id}`)} size="sm">
                   Open the session
                 </Anchor>
               )}

@@ -44,7 +44,8 @@ function Thread({ detail: { query, value_now, messages }, onMoved }: { detail: D
     query.status !== "closed" && checks && "close",
     query.status === "answered" && checks && "reopen",
   ] as const;
-  const page = query.target === "item" ? "surveys" : `sessions?session=${query.session_id}`;
+  const page =
+    query.target === "item" ? `participants/${query.participant_id}/surveys` : `sessions/${query.session_id}`;
   return (
     <Section
       title={query.label}
@@ -58,7 +59,7 @@ function Thread({ detail: { query, value_now, messages }, onMoved }: { detail: D
             "When it was raised": query.value_then,
             Now: value_now,
             Source: (
-              <Anchor component={Link} to={url(`participants/${query.participant_id}/${page}`)} fz="inherit">
+              <Anchor component={Link} to={url(page)} fz="inherit">
                 {query.target === "item" ? "Open the surveys" : "Open the session"}
               </Anchor>
             ),

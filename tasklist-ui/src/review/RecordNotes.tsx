@@ -66,12 +66,7 @@ export function RecordNotes({ participantId, siteId, sessionId }: Props) {
               <Group key={note.id} justify="space-between" align="flex-start" wrap="nowrap">
                 <Remark what={inWords(note.kind)} {...note} />
                 {note.session_id && !sessionId && (
-                  <Anchor
-                    component={Link}
-                    to={url(`participants/${participantId}/sessions?session=${note.session_id}`)}
-                    size="sm"
-                    flex="none"
-                  >
+                  <Anchor component={Link} to={url(`sessions/${note.session_id}`)} size="sm" flex="none">
                     Open its session
                   </Anchor>
                 )}

@@ -1,4 +1,5 @@
 import { Text } from "@mantine/core";
+import type { ReactNode } from "react";
 import { RaiseQuery } from "../review/RaiseQuery";
 import { DataTable } from "../ui/DataTable";
 import { Section } from "../ui/Section";
@@ -11,9 +12,10 @@ interface Props {
   standings: SessionDetail["standings"][string];
   /** The session, if the reader may query its scores. */
   queriedIn?: string;
+  children: ReactNode;
 }
 
-export function InstrumentCard({ instrument, standings, queriedIn }: Props) {
+export function InstrumentCard({ instrument, standings, queriedIn, children }: Props) {
   const { name, outcome, trials, attempts, refresh_rate_hz, scorer, scores, flags } = instrument;
   const norms = Object.values(standings)[0]?.norms;
   const about = [
@@ -75,6 +77,7 @@ export function InstrumentCard({ instrument, standings, queriedIn }: Props) {
           Norms: {norms}. A higher z is always better.
         </Text>
       )}
+      {children}
     </Section>
   );
 }

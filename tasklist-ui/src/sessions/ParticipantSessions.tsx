@@ -4,7 +4,6 @@ import type { Participant } from "../participants/participant";
 import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
 import { useFilters } from "../ui/useFilters";
-import { SessionDrawer } from "./SessionDrawer";
 import { SessionTable } from "./SessionTable";
 
 export function ParticipantSessions({ participant: { id } }: { participant: Participant }) {
@@ -23,7 +22,6 @@ export function ParticipantSessions({ participant: { id } }: { participant: Part
           )
         }
       </Loaded>
-      <SessionDrawer />
     </Card>
   );
 }

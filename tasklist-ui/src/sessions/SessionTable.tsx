@@ -1,20 +1,28 @@
-import { Anchor, Group } from "@mantine/core";
+import { Group } from "@mantine/core";
 import { ParticipantLink } from "../participants/participant";
+import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Paging } from "../ui/Paging";
 import { Tag } from "../ui/Tag";
+import { TextLink } from "../ui/TextLink";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
+import type { Sorting } from "../ui/useSorting";
 import { KeyScores } from "./KeyScores";
-import { SessionStatus } from "./SessionDrawer";
-import { FLAGS, type Session } from "./session";
+import type { ScoreChoice } from "./SessionFilters";
+import { SessionStatus } from "./SessionStatus";
+import { FLAGS, formatDuration, formatScore, type Session } from "./session";
 
 interface Props {
   found: { items: Session[]; page: number; size: number; total: number };
   withParticipant: boolean;
+  sorting?: Sorting;
+  /** Shown in place of the main scores. */
+  score?: ScoreChoice;
 }
 
-export function SessionTable({ found, withParticipant }: Props) {
+export function SessionTable({ found, withParticipant, sorting, score }: Props) {
+  const study = useStudy();
   const filters = useFilters();
   return (
     <>
@@ -22,26 +30,39 @@ export function SessionTable({ found, withParticipant }: Props) {
         label="Sessions"
         rows={found.items}
         rowKey={(session) => session.id}
+        sorting={sorting}
         columns={[
           withParticipant && {
             title: "Participant",
+            sort: "participant",
             cell: (session) => <ParticipantLink id={session.participant_id} code={session.participant_code} />,
           },
           {
             title: "Visit",
+            sort: "visit",
             cell: (session) => (
-              <Anchor component="button" fz="inherit" ta="left" onClick={() => filters.put("session", session.id)}>
-                {session.visit_name ?? "Unknown visit"}
-              </Anchor>
+              <TextLink to={study.url(`sessions/${session.id}`)}>{session.visit_name ?? "Unknown visit"}</TextLink>
             ),
           },
-          { title: "Started", cell: (session) => <Timestamp at={session.started_at} zone={session.timezone} /> },
-          { title: "Status", cell: (session) => <SessionStatus session={session} /> },
-          { title: "Scores", cell: (session) => <KeyScores instruments={session.instruments} /> },
           {
-            title: "Flags",
+            title: "Started",
+            sort: "started",
+            cell: (session) => <Timestamp at={session.started_at} zone={session.timezone} />,
+          },
+          {
+            title: "Duration",
+            sort: "duration",
+            cell: ({ started_at, finished_at }) =>
+              finished_at
+                ? formatDuration(Date.parse(finished_at) - Date.parse(started_at)).replaceAll(" ", "\u00a0")
+                : "–",
+          },
+          {
+            title: "Status",
+            sort: "status",
             cell: (session) => (
               <Group gap={4}>
+                <SessionStatus session={session} />
                 {session.flags.map((flag) => (
                   <Tag key={flag} tone="warning">
                     {FLAGS[flag][0]}
@@ -50,9 +71,17 @@ export function SessionTable({ found, withParticipant }: Props) {
               </Group>
             ),
           },
+          score
+            ? { title: score.label, sort: "score", align: "right", cell: (session) => scoreIn(session, score) }
+            : { title: "Scores", cell: (session) => <KeyScores instruments={session.instruments} /> },
         ]}
       />
       <Paging of={found} onChange={filters.setPage} />
     </>
   );
+}
+
+function scoreIn({ instruments }: Session, { id }: ScoreChoice): string {
+  const found = instruments.flatMap(({ key, scores }) => scores.filter(({ name }) => `${key}.${name}` === id))[0];
+  return found ? formatScore(found) : "–";
 }

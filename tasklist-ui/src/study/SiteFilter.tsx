@@ -12,7 +12,7 @@ export function SiteFilter({ needs }: { needs: Permission }) {
         aria-label="Site"
         placeholder="All sites"
         clearable
-        w={170}
+        w={150}
         data={sites.map((site) => ({ value: site.id, label: site.name }))}
         value={filters.get("site") ?? null}
         onChange={(id) => filters.set("site", id)}

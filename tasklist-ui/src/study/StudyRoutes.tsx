@@ -6,6 +6,7 @@ import { studyPages } from "../app/slots";
 import { LifecycleNotice } from "../lifecycle/LifecycleNotice";
 import { ImportPage } from "../participants/ImportPage";
 import { ParticipantPage } from "../participants/ParticipantPage";
+import { SessionPage } from "../sessions/SessionPage";
 import { Loaded, Loading } from "../ui/Loaded";
 import { StudyContext, useStudy, useStudyQuery } from "./useStudy";
 
@@ -36,8 +37,13 @@ function Pages() {
       {study.can("view_participants") && (
         <Route path="participants/:participantId/:tab?" element={<ParticipantPage />} />
       )}
+      {study.can("view_data") && <Route path="sessions/:sessionId" element={<SessionPage />} />}
       {pages.map(({ path, Screen }) => (
-        <Route key={path} path={path === "participants" ? path : `${path}/:tab?`} element={<Screen />} />
+        <Route
+          key={path}
+          path={["participants", "sessions"].includes(path) ? path : `${path}/:tab?`}
+          element={<Screen />}
+        />
       ))}
       <Route path="*" element={<NotFound />} />
     </Routes>

@@ -17,7 +17,13 @@ export function RouteTabs({ base, tabs }: Props) {
     <Tabs value={current?.path} onChange={(path) => navigate(`${base}/${path}`)}>
       <Tabs.List mb="lg">
         {tabs.map(({ path, label }) => (
-          <Tabs.Tab key={path} value={path} fw={500}>
+          <Tabs.Tab
+            key={path}
+            value={path}
+            fw={500}
+            px={tabs.length > 8 ? { base: 7, lg: "sm" } : undefined}
+            fz={tabs.length > 8 ? { base: 13, lg: "sm" } : undefined}
+          >
             {label}
           </Tabs.Tab>
         ))}

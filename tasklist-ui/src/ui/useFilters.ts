@@ -16,6 +16,15 @@ export function useFilters() {
   };
   return {
     get: (name: string) => params.get(name) ?? undefined,
+    /** The value if it is one of the keys, and otherwise nothing. */
+    oneOf: <Key extends string>(name: string, keys: Record<Key, unknown>) =>
+      (Object.keys(keys) as Key[]).find((key) => key === params.get(name)),
+    pick: <Name extends string>(...names: Name[]) =>
+      Object.fromEntries(names.map((name) => [name, params.get(name) ?? undefined])) as Record<
+        Name,
+        string | undefined
+      >,
+    setAll: (changes: Record<string, string | null>) => write({ ...changes, page: null }),
     /** A changed filter starts again from the first page. */
     set: (name: string, value: string | null) => write({ [name]: value, page: null }),
     /** For a parameter that does not filter, such as the open item. */

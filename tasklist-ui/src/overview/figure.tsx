@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import type { Schemas } from "../api/client";
+import { useStudy } from "../study/useStudy";
+import { TextLink } from "../ui/TextLink";
+import { count } from "../ui/words";
+
+export type Overview = Schemas["PortalOverview"];
+export type Figure = Schemas["PortalFigure"];
+type Rows = Pick<Figure, "list" | "filter">;
+
+const PAGES: Record<Figure["list"], string> = {
+  participants: "participants",
+  windows: "windows",
+  sessions: "sessions",
+  deliveries: "integrations/log",
+};
+
+/** The address of the rows behind a figure. Pages take the API's filters, but say `site` for `site_id`. */
+export function useRowsUrl(): (rows: Rows) => string {
+  const study = useStudy();
+  return ({ list, filter: { site_id, ...rest } }) => {
+    const query = new URLSearchParams({ ...rest, ...(site_id && { site: site_id }) }).toString();
+    return study.url(PAGES[list]) + (query && `?${query}`);
+  };
+}
+
+/** The label says what is counted, for those who meet the link apart from its table. */
+export function FigureLink({ figure, label, children }: { figure: Figure; label: string; children?: ReactNode }) {
+  const to = useRowsUrl()(figure);
+  return (
+    <TextLink
+      to={to}
+      className="figure-link"
+      c={figure.count === 0 ? "dimmed" : undefined}
+      aria-label={children ? undefined : `${count(figure.count)} ${label}`}
+    >
+      {children ?? count(figure.count)}
+    </TextLink>
+  );
+}
