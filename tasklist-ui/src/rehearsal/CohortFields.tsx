@@ -60,7 +60,7 @@ export function CohortFields({ usual, entered, onChange, children }: Props) {
         <>
           <Group align="flex-end">
             {field("enrolment_weeks", usual.enrolment_weeks, { label: "Weeks of enrolment", allowDecimal: false })}
-            {field("response_hours", usual.response_hours, { label: "Hours to respond, at most" })}
+            {field("response_hours", usual.response_hours, { label: "Most hours to respond" })}
             {field("staff_hours", usual.staff_hours, { label: "Hours for a staff task" })}
             <TextInput
               w={170}

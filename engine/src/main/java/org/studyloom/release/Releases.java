@@ -24,7 +24,7 @@ public class Releases {
     private final JdbcClient jdbc;
     private final Clock clock;
 
-    private record Note(ChangeSize change, String notes) {}
+    public record Note(ChangeSize change, String notes) {}
 
     Releases(JdbcClient jdbc, Clock clock) {
         this.jdbc = jdbc;
@@ -65,7 +65,7 @@ public class Releases {
         SemanticVersion label = null;
         for (Edition edition :
                 editions.stream().sorted(Comparator.comparing(Edition::number)).toList()) {
-            Note note = noteOn(edition.id());
+            Note note = noteOn(edition.id()).orElse(UNSAID);
             label = label == null ? SemanticVersion.FIRST : label.after(note.change());
             releases.add(new Release(
                     edition.id(),
@@ -81,11 +81,11 @@ public class Releases {
         return releases;
     }
 
-    private Note noteOn(UUID versionId) {
+    /** Empty for a version that was published without one. */
+    public Optional<Note> noteOn(UUID versionId) {
         return jdbc.sql("select change, notes from release_note where version_id = ?")
                 .param(versionId)
                 .query((row, index) -> new Note(Sql.word(row, "change", ChangeSize.class), row.getString("notes")))
-                .optional()
-                .orElse(UNSAID);
+                .optional();
     }
 }

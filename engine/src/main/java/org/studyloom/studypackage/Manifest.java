@@ -36,7 +36,8 @@ record Manifest(Integer format, StudyForm study, List<SiteForm> sites, List<Entr
             String file,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean earlier,
             @Nullable String sha256,
-            @Nullable ObjectNode settings) {
+            @Nullable ObjectNode settings,
+            @Nullable ReleaseNote release) {
         String name() {
             return code != null ? code : file.replaceFirst("(?s).*/", "").replaceFirst("(?s)\\..*", "");
         }

@@ -1,5 +1,6 @@
 package org.studyloom.studypackage;
 
+import org.studyloom.release.Releases;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -32,6 +33,7 @@ class PackageExport {
 
     private final List<DesignPart> parts;
     private final Studies studies;
+    private final Releases releases;
 
     record Packed(Manifest.Entry entry, Piece piece) {}
 
@@ -56,9 +58,10 @@ class PackageExport {
 
     private record Found(DesignPart.Kind kind, Piece piece) {}
 
-    PackageExport(List<DesignPart> parts, Studies studies) {
+    PackageExport(List<DesignPart> parts, Studies studies, Releases releases) {
         this.parts = parts;
         this.studies = studies;
+        this.releases = releases;
     }
 
     /** As of one moment. Large files are fetched only when asked for, which is safe since they never change. */
@@ -81,7 +84,8 @@ class PackageExport {
                             path(each.kind(), piece, taken),
                             piece.earlier(),
                             piece.published().sha256(),
-                            piece.settings().isEmpty() ? null : piece.settings()),
+                            piece.settings().isEmpty() ? null : piece.settings(),
+                            ReleaseNote.of(releases, piece.published().id())),
                     piece));
         }
         Manifest manifest = new Manifest(

@@ -1,5 +1,6 @@
 package org.studyloom.studypackage;
 
+import org.studyloom.release.Releases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,6 +36,7 @@ public class PackageImport {
     private final Map<String, DesignPart> parts = new HashMap<>();
     private final PackageExport export;
     private final Studies studies;
+    private final Releases releases;
     private final Trail trail;
     private final Transactions transactions;
 
@@ -55,10 +57,11 @@ public class PackageImport {
     }
 
     PackageImport(
-            List<DesignPart> parts, PackageExport export, Studies studies, Trail trail, Transactions transactions) {
+            List<DesignPart> parts, PackageExport export, Studies studies, Releases releases, Trail trail, Transactions transactions) {
         parts.forEach(part -> this.parts.put(part.kind().name(), part));
         this.export = export;
         this.studies = studies;
+        this.releases = releases;
         this.trail = trail;
         this.transactions = transactions;
     }
@@ -181,6 +184,9 @@ public class PackageImport {
                     boolean isNew = own == null || !own.piece().published().equals(published);
                     changed = true;
                     note(entry, published, isNew);
+                    if (isNew) {
+                        carryRelease(entry, published);
+                    }
                 });
             }
         }
@@ -197,6 +203,18 @@ public class PackageImport {
                 }
                 warn(entry.file(), "This earlier version no longer fits the study, and is left out. " + unfit.getMessage());
                 return Optional.empty();
+            }
+        }
+
+        /** What was said of the exported version does not describe an edited one. */
+        private void carryRelease(Manifest.Entry entry, Published published) {
+            ReleaseNote release = entry.release();
+            UUID id = published.id();
+            if (release != null
+                    && id != null
+                    && (entry.sha256() == null || entry.sha256().equals(published.sha256()))
+                    && ReleaseNote.of(releases, id) == null) {
+                about(entry.file(), release::checked).putOn(releases, id);
             }
         }
 

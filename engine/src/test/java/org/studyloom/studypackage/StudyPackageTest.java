@@ -6,6 +6,8 @@ import static org.hamcrest.Matchers.containsString;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import org.studyloom.release.ChangeSize;
+import org.studyloom.release.Releases;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -41,6 +43,9 @@ class StudyPackageTest extends RunningStudyTest {
     @Autowired
     private Studies studies;
 
+    @Autowired
+    private Releases releases;
+
     @Test
     void anExportImportsWithTheSameHashesAndExportsTheSameFiles() throws Exception {
         designWithHistory();
@@ -66,6 +71,8 @@ class StudyPackageTest extends RunningStudyTest {
                         "messages/reminder.fr.json");
         Map<String, byte[]> again = unzip(export(owner, target));
         assertThat(manifest(again).path("contents")).isEqualTo(manifest(exported).path("contents"));
+        assertThat(manifest(again).findValuesAsText("deprecated")).containsExactly("Too few visits");
+        assertThat(manifest(again).findValuesAsText("notes")).containsExactly("As approved");
         again.put(Manifest.FILE, exported.get(Manifest.FILE));
         assertThat(again).containsExactlyEntriesOf(exported);
     }
@@ -156,7 +163,9 @@ class StudyPackageTest extends RunningStudyTest {
                 """));
         survey("Did you sleep well?", true);
         post("norms?name=Synthetic", "instrument,score,mean,sd\ndsst,correct,45,10\n".getBytes(UTF_8));
-        publish(TWO_VISITS);
+        UUID first = publish(TWO_VISITS).id();
+        releases.note(first, ChangeSize.MAJOR, "As approved");
+        releases.deprecate(first, "Too few visits");
         String dmn = Files.readString(Path.of("../processes/starters/score-follow-up.dmn"));
         post("decisions?file_name=follow.dmn", dmn.getBytes(UTF_8));
         post("schedules", Files.readAllBytes(Path.of("../processes/starters/score-follow-up.bpmn")));
