@@ -49,7 +49,7 @@ public class Identities {
         return value -> !isDigest(value)
                 ? value
                 : Optional.ofNullable(kept.get(value.asText()))
-                        .flatMap(sealed -> secrets.reveal(sealed, value.asText()))
+                        .flatMap(stored -> secrets.reveal(stored, value.asText()))
                         .map(text -> Json.read(text, Salted.class).value())
                         .orElse(TextNode.valueOf(Secrets.ERASED));
     }

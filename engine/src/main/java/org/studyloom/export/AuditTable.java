@@ -121,7 +121,7 @@ public class AuditTable {
     /** An entry that shows an answer or a score of an instrument that the caller may not export is left out. */
     private Predicate<SealedEntry> exportable(UUID studyId) {
         InstrumentScope allowed = access.instruments(Permission.EXPORT, studyId);
-        return sealed -> sealed.entry().instruments().stream().allMatch(allowed::includes);
+        return row -> row.entry().instruments().stream().allMatch(allowed::includes);
     }
 
     private List<Long> after(long seq, Scope scope, Filter filter) {

@@ -36,7 +36,7 @@ class PushSubscriptions {
                 .query((row, number) -> row.getBytes("encrypted"))
                 .list()
                 .stream()
-                .flatMap(sealed -> secrets.reveal(sealed, participantId.toString()).stream())
+                .flatMap(stored -> secrets.reveal(stored, participantId.toString()).stream())
                 .map(json -> Json.read(json, PushSubscription.class))
                 .toList();
     }
