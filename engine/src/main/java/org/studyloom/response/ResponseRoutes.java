@@ -24,6 +24,7 @@ import org.studyloom.access.Access;
 import org.studyloom.access.InstrumentScope;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
+import org.studyloom.audit.Trail;
 import org.studyloom.calendar.Calendar;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
@@ -48,6 +49,7 @@ class ResponseRoutes {
     private final Participants participants;
     private final Calendar calendar;
     private final Access access;
+    private final Trail trail;
 
     record ResponseLine(
             Response response, String name, @Nullable String visit) {}
@@ -69,7 +71,8 @@ class ResponseRoutes {
             Submissions submissions,
             Participants participants,
             Calendar calendar,
-            Access access) {
+            Access access,
+            Trail trail) {
         this.rows = rows;
         this.responses = responses;
         this.activities = activities;
@@ -77,6 +80,7 @@ class ResponseRoutes {
         this.participants = participants;
         this.calendar = calendar;
         this.access = access;
+        this.trail = trail;
     }
 
     /** The latest version of each, newest first. */
@@ -107,10 +111,11 @@ class ResponseRoutes {
     @GetMapping("/responses/{id}/payload")
     ResponseEntity<byte[]> responsePayload(@PathVariable UUID id) {
         Response response = visible(id, Permission.VIEW_DATA);
-        access.instruments(
-                        Permission.EXPORT,
-                        participants.get(response.participantId()).studyId())
-                .require(response.stepKey());
+        Participant participant = participants.get(response.participantId());
+        access.instruments(Permission.EXPORT, participant.studyId()).require(response.stepKey());
+        trail.record(participant
+                .audit("response.downloaded", "Raw answers of " + participant.code() + " were downloaded")
+                .subject("response", id));
         return new UserFile("response-" + id + ".json", rows.payload(id)).download();
     }
 

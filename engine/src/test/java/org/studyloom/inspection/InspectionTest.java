@@ -95,7 +95,10 @@ class InspectionTest extends RunningStudyTest {
                                 first))
                 .path("id")
                 .asText());
+        admin().get("/api/responses/{id}/payload", first).andExpect(status().isOk());
         assertThat(check().path("discrepancies")).isEmpty();
+        assertThat(jdbc.sql("select action from audit_entry where subject_id = ?").param(first.toString()).query(String.class).list())
+                .contains("response.downloaded");
 
         tamper("update response_item set value_json = '2' where response_id = ? and name = 'cough'", amended);
         JsonNode found = check().at("/discrepancies/0");
