@@ -1,14 +1,17 @@
 import type { Locator, Page } from "@playwright/test";
-import { expect, expectAccessible, test } from "../harness";
+import { expect, expectAccessible } from "../harness";
 
-/** Checks the screen with axe, and leaves a picture of it among the test's results. */
+/** Checks the screen with axe, and leaves a picture of it if pictures are wanted. */
 export async function look(page: Page, name: string): Promise<void> {
   await expect(page.getByRole("status", { name: "Loading" })).toHaveCount(0);
   await expect(page.getByText("This page could not be shown.")).toHaveCount(0);
   await expectAccessible(page);
-  await page.evaluate(() => scrollTo(0, 0));
-  const fullPage = (await page.getByRole("dialog").count()) === 0;
-  await page.screenshot({ path: test.info().outputPath(`${name}.png`), fullPage });
+  const folder = process.env.STUDYLOOM_E2E_PICTURES;
+  if (folder) {
+    await page.evaluate(() => scrollTo(0, 0));
+    const fullPage = (await page.getByRole("dialog").count()) === 0;
+    await page.screenshot({ path: `${folder}/${name}.png`, fullPage });
+  }
 }
 
 export function button(within: Page | Locator, name: string | RegExp): Locator {
