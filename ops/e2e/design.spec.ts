@@ -129,6 +129,7 @@ test("a decision is written from the diagram, tried, and steers its branch", asy
   await expect(row(page, "Burden by visit", "New visit")).toHaveCount(0);
   await choose(page, "Which result\\?", "low");
   await expect(row(page, "Burden by visit", "New visit")).toBeVisible();
+  await expect(page.getByText("+98 d: Baseline completed")).toBeVisible();
   await look(page, "burden");
   await publish(page, "1.0.0");
   await expect(page.getByText("It runs on version no. 1 of the decision Retest needed")).toBeVisible();

@@ -155,20 +155,22 @@ function dayOf(visit: Shape | undefined): number {
   return (visit && numberSetting(visit, "day_offset")) ?? 0;
 }
 
-/** Four weeks after the visit before it, or halfway to the next. */
+/** Four weeks after the visit before it, or halfway to the next, and counted from the same date as that visit. */
 function visitOn(drawing: Drawing, { source, target }: Arrow, { battery }: Defaults): Shape {
-  const [previous, next] = [reach(source, "back").find(dated), reach(target, "onward").find(dated)];
-  const day = next
-    ? Math.floor((dayOf(previous) + dayOf(next)) / 2)
-    : previous
-      ? dayOf(previous) + USUAL_DAYS_APART
-      : 0;
-  return visit(drawing, (previous && setting(previous, "battery")) || battery, day);
+  const isPlain = (shape: Shape) => kindOf(shape) === "visit";
+  const previous = reach(source, "back").find(isPlain);
+  const anchor = previous && !dated(previous) ? setting(previous, "anchor") : undefined;
+  const alike = (shape: Shape) => (anchor ? isPlain(shape) && setting(shape, "anchor") === anchor : dated(shape));
+  const next = reach(target, "onward").find(alike);
+  const later = previous ? dayOf(previous) + USUAL_DAYS_APART : 0;
+  const day = next ? Math.floor((dayOf(previous) + dayOf(next)) / 2) : later;
+  return visit(drawing, (previous && setting(previous, "battery")) || battery, day, anchor);
 }
 
-function visit(drawing: Drawing, battery: string | undefined, day_offset: number): Shape {
+function visit(drawing: Drawing, battery: string | undefined, day_offset: number, anchor?: string): Shape {
   const attributes = { name: "New visit", calledElement: "visit" };
-  return drawing.shape("bpmn:CallActivity", "visit", attributes, { battery, day_offset, if_missed: "continue" });
+  const settings = { battery, anchor, day_offset, if_missed: "continue" };
+  return drawing.shape("bpmn:CallActivity", "visit", attributes, settings);
 }
 
 /** It starts once the visit before it has closed, since prompts that fall while it waits for that visit are lost. */
