@@ -12,7 +12,7 @@ import { ProblemAlert } from "../ui/ProblemAlert";
 import { Section } from "../ui/Section";
 import { count, plural } from "../ui/words";
 import { COUNTRIES } from "./countries";
-import { ImportErrors, ImportRows } from "./ImportPreview";
+import { ImportErrors, ImportRows, ImportWarnings } from "./ImportPreview";
 import { watchImport } from "./importProgress";
 
 const COLUMNS = "code,site,arm,language,timezone,email,phone,date_of_birth,enrollment_date";
@@ -154,6 +154,7 @@ function Review({ file, turn }: { file: File; turn: number }) {
           />
         )}
         <ProblemAlert error={enrol.error} />
+        <ImportWarnings warnings={preview.data?.warnings ?? []} />
         <Loaded query={preview}>
           {(found) =>
             found.errors.length > 0 ? <ImportErrors errors={found.errors} /> : <ImportRows preview={found} />

@@ -20,6 +20,17 @@ function usePaged<Row>(all: Row[]) {
   };
 }
 
+/** Shown beside errors too, since a misread encoding or a column that was left out often explains them. */
+export function ImportWarnings({ warnings }: { warnings: Finding[] }) {
+  return (
+    warnings.length > 0 && (
+      <Alert color="yellow" icon={<IconInfoCircle aria-hidden />}>
+        {warnings.map(({ message }) => message).join(" ")}
+      </Alert>
+    )
+  );
+}
+
 export function ImportErrors({ errors }: { errors: Finding[] }) {
   const { rows, paging } = usePaged(errors);
   const answerable = errors.every(({ code }) => code === "ambiguous_date" || code === "phone_without_country_code");
@@ -49,11 +60,6 @@ export function ImportRows({ preview }: { preview: Schemas["ParticipantImportRou
   const { rows, paging } = usePaged(preview.participants);
   return (
     <>
-      {preview.warnings.length > 0 && (
-        <Alert color="yellow" icon={<IconInfoCircle aria-hidden />}>
-          {preview.warnings.map(({ message }) => message).join(" ")}
-        </Alert>
-      )}
       <DataTable
         label="Participants in the file"
         rows={rows}

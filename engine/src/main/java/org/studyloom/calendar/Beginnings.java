@@ -2,9 +2,12 @@ package org.studyloom.calendar;
 
 import java.time.Clock;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
+import org.studyloom.participant.EnrolmentRule;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.ParticipantEnrolled;
 import org.studyloom.participant.Participants;
@@ -17,7 +20,7 @@ import org.studyloom.schedule.versions.ScheduleVersions;
 
 /** Puts participants on the study's latest schedule: at enrolment, or when the study publishes its first. */
 @Service
-class Beginnings {
+class Beginnings implements EnrolmentRule {
     private final Participants participants;
     private final ScheduleVersions versions;
     private final CalendarRows calendars;
@@ -46,12 +49,22 @@ class Beginnings {
         Anchor enrolment = new Anchor(participant.enrolledAt(), participant.zone());
         calendars.setAnchor(participant.id(), Schedule.ENROLLMENT, enrolment, clock.instant(), null);
         versions.latest(participant.studyId()).ifPresent(version -> {
-            Optional<String> obstacle = Standing.armObstacle(version.schedule(), participant);
-            if (obstacle.isPresent()) {
-                throw Refusal.invalid("arm", obstacle.get());
-            }
+            requirePath(version, participant);
             begin(participant, version);
         });
+    }
+
+    @Override
+    public Consumer<Participant> in(UUID studyId) {
+        Optional<ScheduleVersion> latest = versions.latest(studyId);
+        return participant -> latest.ifPresent(version -> requirePath(version, participant));
+    }
+
+    private static void requirePath(ScheduleVersion version, Participant participant) {
+        Optional<String> obstacle = Standing.armObstacle(version.schedule(), participant);
+        if (obstacle.isPresent()) {
+            throw Refusal.invalid("arm", obstacle.get());
+        }
     }
 
     /** Someone whose arm has no path stays without a schedule, and the amendment preview says why. */

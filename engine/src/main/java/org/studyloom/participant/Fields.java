@@ -101,6 +101,10 @@ final class Fields {
             fault(field, "Keep the " + field + " to one line of at most " + MAX_TEXT_LENGTH + " characters.");
             return null;
         }
+        if (text.indexOf('\uFFFD') >= 0) {
+            fault(field, "A letter here could not be read. Type it again, and save any file as UTF-8.");
+            return null;
+        }
         return text;
     }
 

@@ -27,6 +27,7 @@ public class ParticipantImport {
 
     private final Enrolment enrolment;
     private final Participants participants;
+    private final List<EnrolmentRule> rules;
     private final Trail trail;
     private final Transactions transactions;
     private final ApplicationEventPublisher events;
@@ -42,11 +43,13 @@ public class ParticipantImport {
     ParticipantImport(
             Enrolment enrolment,
             Participants participants,
+            List<EnrolmentRule> rules,
             Trail trail,
             Transactions transactions,
             ApplicationEventPublisher events) {
         this.enrolment = enrolment;
         this.participants = participants;
+        this.rules = rules;
         this.trail = trail;
         this.transactions = transactions;
         this.events = events;
@@ -89,6 +92,8 @@ public class ParticipantImport {
         participants
                 .in(new Scope(scope.studyId(), true, Set.of()))
                 .forEach(participant -> enrolled.put(participant.code(), participant));
+        List<Consumer<Participant>> checks =
+                rules.stream().map(rule -> rule.in(scope.studyId())).toList();
         List<Step> steps = new ArrayList<>();
         List<Finding> errors = new ArrayList<>(file.errors());
         for (ParticipantFile.Entry entry : file.entries()) {
@@ -97,6 +102,8 @@ public class ParticipantImport {
                 Participant namesake = enrolled.get(candidate.participant().code());
                 if (namesake != null) {
                     requireRepeat(entry.participant(), candidate.participant(), namesake);
+                } else {
+                    checks.forEach(check -> check.accept(candidate.participant()));
                 }
                 steps.add(new Step(entry, candidate, namesake != null));
             } catch (Refusal refusal) {

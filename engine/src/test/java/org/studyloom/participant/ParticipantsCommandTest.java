@@ -40,6 +40,12 @@ class ParticipantsCommandTest {
         assertThat(out.toString()).contains("2027-03-04");
     }
 
+    @Test
+    void refusesACodeThatHasLostALetter() throws IOException {
+        assertThat(check("code\nZo\uFFFD\n")).isEqualTo(1);
+        assertThat(out.toString()).contains("row 2, column code", "UTF-8");
+    }
+
     private int check(String content, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("list.csv"), content);
         return new CommandLine(new ParticipantsCommand())

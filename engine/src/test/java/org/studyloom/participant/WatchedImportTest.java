@@ -78,6 +78,24 @@ class WatchedImportTest extends RunningStudyTest {
                 .andExpect(jsonPath("errors[0].row").value(2));
     }
 
+    @Test
+    void thePreviewNamesEachRowThatLacksTheArmWhichTheScheduleNeeds() throws Exception {
+        publish("""
+                {'name': 'Arms', 'branches': [{'id': 'arm', 'branch_on': 'arm'}], 'events': [
+                  {'event_code': 'a', 'name': 'A', 'battery': 'core', 'depends_on': 'arm', 'when': 'control'},
+                  {'event_code': 'b', 'name': 'B', 'battery': 'core', 'depends_on': 'arm', 'when': 'treatment'}]}
+                """);
+
+        ParticipantImport.Plan plan = imports.plan(
+                new Scope(study.id(), true, Set.of()),
+                "code,site,arm\nA,BER,\nB,BER,control\nC,BER,".getBytes(UTF_8),
+                ParticipantFile.Answers.NONE);
+
+        assertThat(plan.errors())
+                .extracting(error -> error.row() + " " + error.column())
+                .containsExactly("2 arm", "4 arm");
+    }
+
     private static byte[] file(int rows) {
         return IntStream.rangeClosed(1, rows)
                 .mapToObj(number -> "S-" + number + ",BER")
