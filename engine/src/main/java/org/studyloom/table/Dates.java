@@ -5,20 +5,20 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.format.TextStyle;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.Finding;
 
 /**
  * Reads the dates of one file. Where the year comes last, the order of day and month is the one that the user chose,
- * or else the one that the file proves with a day above 12. Failing both, the date is refused as ambiguous.
+ * or else the one that dates written alike prove with a day above 12. Failing both, the date is refused as ambiguous.
  */
 public final class Dates {
     /** The code of a finding that a choice of {@link DateOrder} would settle. */
@@ -41,18 +41,28 @@ public final class Dates {
     private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
     private static final Map<String, Integer> MONTHS = monthNames();
 
-    private final @Nullable DateOrder order;
+    /** By separator, since 20.12.2026 says nothing about 03/04/2027. */
+    private final Map<String, DateOrder> orders = new HashMap<>();
 
     /** @param texts all the file's dates */
     public Dates(Collection<String> texts, @Nullable DateOrder chosen) {
-        Set<DateOrder> proven = EnumSet.noneOf(DateOrder.class);
-        for (String text : texts) {
-            Matcher date = YEAR_LAST.matcher(withoutTime(text));
-            if (date.matches() && (number(date, 1) > 12) != (number(date, 2) > 12)) {
-                proven.add(number(date, 1) > 12 ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST);
-            }
+        texts.stream()
+                .map(text -> YEAR_LAST.matcher(withoutTime(text)))
+                .filter(Matcher::matches)
+                .collect(Collectors.groupingBy(Dates::separator))
+                .forEach((separator, dates) -> orderOf(dates, chosen).ifPresent(order -> orders.put(separator, order)));
+    }
+
+    private static Optional<DateOrder> orderOf(List<Matcher> dates, @Nullable DateOrder chosen) {
+        if (chosen != null && dates.stream().anyMatch(date -> isAmbiguous(number(date, 1), number(date, 2)))) {
+            return Optional.of(chosen);
         }
-        order = chosen == null && proven.size() == 1 ? proven.iterator().next() : chosen;
+        List<DateOrder> proven = dates.stream()
+                .filter(date -> (number(date, 1) > 12) != (number(date, 2) > 12))
+                .map(date -> number(date, 1) > 12 ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST)
+                .distinct()
+                .toList();
+        return proven.size() == 1 ? Optional.of(proven.get(0)) : Optional.ofNullable(chosen);
     }
 
     /** The date in a cell, or null if it is empty or has added a finding to {@code errors}. */
@@ -62,7 +72,9 @@ public final class Dates {
             return null;
         }
         Matcher yearLast = YEAR_LAST.matcher(withoutTime(text));
-        if (order == null && yearLast.matches() && isAmbiguous(number(yearLast, 1), number(yearLast, 2))) {
+        if (yearLast.matches()
+                && !orders.containsKey(separator(yearLast))
+                && isAmbiguous(number(yearLast, 1), number(yearLast, 2))) {
             String message = "\"" + text + "\" could have the day or the month first. Choose the order of the dates, "
                     + "or write them as year-month-day.";
             errors.add(Finding.atCell(row.number(), column, message).withCode(AMBIGUOUS));
@@ -87,6 +99,7 @@ public final class Dates {
         }
         Matcher yearLast = YEAR_LAST.matcher(text);
         if (yearLast.matches()) {
+            DateOrder order = orders.get(separator(yearLast));
             boolean dayFirst = order == null ? number(yearLast, 1) > 12 : order == DateOrder.DAY_FIRST;
             return LocalDate.of(
                     number(yearLast, 3), number(yearLast, dayFirst ? 2 : 1), number(yearLast, dayFirst ? 1 : 2));
@@ -109,6 +122,10 @@ public final class Dates {
 
     private static boolean isAmbiguous(int first, int second) {
         return first != second && Math.min(first, second) >= 1 && Math.max(first, second) <= 12;
+    }
+
+    private static String separator(Matcher yearLast) {
+        return yearLast.group().substring(yearLast.end(1), yearLast.end(1) + 1);
     }
 
     private static String withoutTime(String text) {

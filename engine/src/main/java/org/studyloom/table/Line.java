@@ -32,7 +32,7 @@ record Line(int number, List<String> cells, boolean separated) {
             throw Refusal.invalid(
                     List.of(Finding.atCell(number, null, "A table has at most " + MAX_COLUMNS + " columns.")));
         }
-        return cells.isEmpty() ? Optional.empty() : Optional.of(new Line(number, cells, raw.size() > 1));
+        return cells.isEmpty() ? Optional.empty() : Optional.of(new Line(number, List.copyOf(cells), raw.size() > 1));
     }
 
     private static String tidy(String raw) {

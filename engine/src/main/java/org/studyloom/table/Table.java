@@ -37,9 +37,7 @@ public record Table(Set<String> columns, List<Row> rows, List<Finding> errors, L
     public static Table read(byte[] file, Columns columns, int maxRows) {
         int maxLines = maxRows + MAX_ROWS_ABOVE_HEADER + 2;
         List<Line> lines = Workbook.isOne(file)
-                ? Workbook.sheets(file, maxLines).stream()
-                        .max(Comparator.comparingInt(sheet -> fit(sheet, columns)))
-                        .orElse(List.of())
+                ? Workbook.bestSheet(file, maxLines, sheet -> fit(sheet, columns))
                 : delimited(file, columns, maxLines);
         if (lines.isEmpty()) {
             throw refusal("The file is empty.");

@@ -3,11 +3,11 @@ package org.studyloom.table;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
@@ -34,18 +34,22 @@ final class Workbook {
         return file.length > 3 && file[0] == 'P' && file[1] == 'K' && file[2] == 3 && file[3] == 4;
     }
 
-    static List<List<Line>> sheets(byte[] file, int maxLines) {
+    /** The first of the sheets that fit best. The others are not kept, since a workbook may have any number. */
+    static List<Line> bestSheet(byte[] file, int maxLines, ToIntFunction<List<Line>> fit) {
         try {
             refuseIfHuge(file);
             try (ReadableWorkbook workbook =
                     new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(true, false))) {
-                List<List<Line>> sheets = new ArrayList<>();
+                List<Line> best = List.of();
                 for (Sheet sheet : workbook.getSheets().toList()) {
                     if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-                        sheets.add(lines(sheet, maxLines));
+                        List<Line> lines = lines(sheet, maxLines);
+                        if (best.isEmpty() || fit.applyAsInt(lines) > fit.applyAsInt(best)) {
+                            best = lines;
+                        }
                     }
                 }
-                return sheets;
+                return best;
             }
         } catch (Refusal refusal) {
             throw refusal;

@@ -57,6 +57,16 @@ class DatesTest {
     }
 
     @Test
+    void datesWithAnotherSeparatorNeitherProveAnOrderNorFollowTheChosenOne() {
+        assertThat(read("20.12.2026", DateOrder.MONTH_FIRST, "03/04/2027")).isEqualTo("2026-12-20");
+        assertThat(read("03/04/2027", DateOrder.MONTH_FIRST, "20.12.2026")).isEqualTo("2027-03-04");
+        assertThat(read("25/04/2027", DateOrder.MONTH_FIRST, "03/04/2027")).isNull();
+        assertThat(read("03/04/2027", null, "20.12.2026")).isNull();
+
+        assertThat(errors).extracting(Finding::code).containsExactly(null, Dates.AMBIGUOUS);
+    }
+
+    @Test
     void asksWhenTheFileProvesNeitherOrderOrBoth() {
         read("03/04/2027", null);
         read("03/04/2027", null, "25/04/2027", "04/25/2027");

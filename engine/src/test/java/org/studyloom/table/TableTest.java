@@ -86,6 +86,21 @@ class TableTest {
     }
 
     @Test
+    void formattingFarToTheRightOfAWorkbookIsIgnored() throws IOException {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        try (var workbook = new org.dhatim.fastexcel.Workbook(file, "test", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("People");
+            sheet.value(0, 0, "Code");
+            sheet.value(1, 0, "A");
+            sheet.style(1, 16_383).bold().set();
+            workbook.newWorksheet("Older").value(0, 0, "Code");
+        }
+
+        assertThat(Table.read(file.toByteArray(), COLUMNS, 10).rows())
+                .containsExactly(new Table.Row(2, Map.of("code", "A")));
+    }
+
+    @Test
     void refusesAWorkbookThatUnpacksBeyondTheLimit() throws IOException {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(file)) {
