@@ -1,5 +1,6 @@
 package org.studyloom.report;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -54,8 +55,10 @@ record Report(
 
     record QualityFlag(SessionFlag flag, String meaning) {}
 
+    /** @param identity tells apart the instruments that two batteries run under one key */
     record Instrument(
             String key,
+            @JsonIgnore String identity,
             String name,
             InstrumentScores.Outcome outcome,
             @Nullable String scorer,

@@ -50,11 +50,12 @@ final class ReportPdf {
 
     private void write() {
         overview();
-        Map<String, List<Taken>> byInstrument = new LinkedHashMap<>();
+        Map<List<String>, List<Taken>> byInstrument = new LinkedHashMap<>();
         report.sessions()
                 .forEach(visit -> visit.instruments()
                         .forEach(instrument -> byInstrument
-                                .computeIfAbsent(instrument.key(), key -> new ArrayList<>())
+                                .computeIfAbsent(
+                                        List.of(instrument.key(), instrument.identity()), key -> new ArrayList<>())
                                 .add(new Taken(visit, instrument))));
         byInstrument.values().forEach(this::instrument);
         if (!report.sessions().isEmpty()) {

@@ -60,13 +60,13 @@ public abstract class StudyWithResults extends RunningStudyTest {
     protected InstrumentLimits limits;
 
     @Autowired
-    private Surveys surveys;
+    protected Surveys surveys;
 
     @Autowired
     private ItemBanks banks;
 
     @Autowired
-    private Batteries batteries;
+    protected Batteries batteries;
 
     @Autowired
     private Phones phones;

@@ -18,6 +18,7 @@ import org.studyloom.Caller;
 import org.studyloom.access.Role;
 import org.studyloom.export.StudyWithResults;
 import org.studyloom.participant.Participant;
+import org.studyloom.survey.Profile;
 
 class ReportTest extends StudyWithResults {
     private static final String REPORT = "/api/reports/participant/{id}";
@@ -83,6 +84,27 @@ class ReportTest extends StudyWithResults {
 
         assertThat(json.findValuesAsText("key")).containsExactly("dsst", "tiredness");
         assertThat(json.get("instruments_withheld").asBoolean()).isTrue();
+    }
+
+    @Test
+    void twoSurveysUnderOneKeyAreNotChartedAsOne() throws Exception {
+        advance(Duration.ofDays(14));
+        play(participant, 1, 40, ANSWERS);
+        surveys.publish(study.id(), "other", json("""
+                {'title': 'Another survey', 'elements': [{'type': 'text', 'inputType': 'number', 'name': 'dose'}],
+                 'scales': [{'name': 'amount', 'items': ['dose']}]}"""), Profile.JSPSYCH_V2);
+        batteries.publish(study.id(), json("""
+                {'code': 'core', 'name': 'Core', 'steps': [{'type': 'dsst'},
+                   {'type': 'survey', 'survey': 'other', 'key': 'dose'}, {'type': 'cat', 'bank': 'tiredness'}]}"""));
+        advance(Duration.ofDays(7));
+        play(participant, 2, 40, "{'dose': 82}");
+
+        assertThat(text(admin().get(REPORT, participant.id())
+                        .andReturn()
+                        .getResponse()
+                        .getContentAsByteArray()))
+                .contains(FORM_NAME, "Another survey", "82")
+                .doesNotContain("+77 from first to last");
     }
 
     @Test
