@@ -44,25 +44,39 @@ public final class Dates {
     /** By separator, since 20.12.2026 says nothing about 03/04/2027. */
     private final Map<String, DateOrder> orders = new HashMap<>();
 
-    /** @param texts all the file's dates */
+    /**
+     * @param texts all the file's dates
+     * @param chosen settles the dates that the file leaves open; if it leaves none, all must have this order
+     */
     public Dates(Collection<String> texts, @Nullable DateOrder chosen) {
-        texts.stream()
+        Map<String, List<Matcher>> alike = texts.stream()
                 .map(text -> YEAR_LAST.matcher(withoutTime(text)))
                 .filter(Matcher::matches)
-                .collect(Collectors.groupingBy(Dates::separator))
-                .forEach((separator, dates) -> orderOf(dates, chosen).ifPresent(order -> orders.put(separator, order)));
+                .collect(Collectors.groupingBy(Dates::separator));
+        alike.forEach((separator, dates) -> proven(dates).ifPresent(order -> orders.put(separator, order)));
+        if (chosen != null) {
+            List<String> open = alike.values().stream()
+                    .flatMap(List::stream)
+                    .filter(this::isOpen)
+                    .map(Dates::separator)
+                    .toList();
+            for (String separator : open.isEmpty() ? alike.keySet() : open) {
+                orders.put(separator, chosen);
+            }
+        }
     }
 
-    private static Optional<DateOrder> orderOf(List<Matcher> dates, @Nullable DateOrder chosen) {
-        if (chosen != null && dates.stream().anyMatch(date -> isAmbiguous(number(date, 1), number(date, 2)))) {
-            return Optional.of(chosen);
-        }
+    private static Optional<DateOrder> proven(List<Matcher> dates) {
         List<DateOrder> proven = dates.stream()
                 .filter(date -> (number(date, 1) > 12) != (number(date, 2) > 12))
                 .map(date -> number(date, 1) > 12 ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST)
                 .distinct()
                 .toList();
-        return proven.size() == 1 ? Optional.of(proven.get(0)) : Optional.ofNullable(chosen);
+        return proven.size() == 1 ? Optional.of(proven.get(0)) : Optional.empty();
+    }
+
+    private boolean isOpen(Matcher yearLast) {
+        return !orders.containsKey(separator(yearLast)) && isAmbiguous(number(yearLast, 1), number(yearLast, 2));
     }
 
     /** The date in a cell, or null if it is empty or has added a finding to {@code errors}. */
@@ -72,9 +86,7 @@ public final class Dates {
             return null;
         }
         Matcher yearLast = YEAR_LAST.matcher(withoutTime(text));
-        if (yearLast.matches()
-                && !orders.containsKey(separator(yearLast))
-                && isAmbiguous(number(yearLast, 1), number(yearLast, 2))) {
+        if (yearLast.matches() && isOpen(yearLast)) {
             String message = "\"" + text + "\" could have the day or the month first. Choose the order of the dates, "
                     + "or write them as year-month-day.";
             errors.add(Finding.atCell(row.number(), column, message).withCode(AMBIGUOUS));

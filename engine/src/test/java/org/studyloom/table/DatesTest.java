@@ -60,6 +60,8 @@ class DatesTest {
     void datesWithAnotherSeparatorNeitherProveAnOrderNorFollowTheChosenOne() {
         assertThat(read("20.12.2026", DateOrder.MONTH_FIRST, "03/04/2027")).isEqualTo("2026-12-20");
         assertThat(read("03/04/2027", DateOrder.MONTH_FIRST, "20.12.2026")).isEqualTo("2027-03-04");
+        assertThat(read("01.02.1961", DateOrder.MONTH_FIRST, "20.12.2026", "03/04/2027"))
+                .isEqualTo("1961-02-01");
         assertThat(read("25/04/2027", DateOrder.MONTH_FIRST, "03/04/2027")).isNull();
         assertThat(read("03/04/2027", null, "20.12.2026")).isNull();
 
