@@ -76,7 +76,8 @@ public final class Postgres implements AutoCloseable {
 
     /** To the database that the folder's holder runs. Empty while that does not answer. */
     public static Optional<Connection> connectToRunning(Path dataFolder) throws IOException {
-        String secret = Files.readString(dataFolder.resolve("keys").resolve(PASSWORD_FILE)).strip();
+        String secret = Files.readString(dataFolder.resolve("keys").resolve(PASSWORD_FILE))
+                .strip();
         try {
             // PostgreSQL writes its port in the fourth line.
             List<String> lines = Files.readAllLines(dataFolder.resolve("postgres/data/postmaster.pid"));

@@ -10,8 +10,8 @@ import org.studyloom.cat.BankFile;
 import org.studyloom.cat.ItemBank;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.UserFile;
-import org.studyloom.studypackage.PackageJson;
 import org.studyloom.studypackage.DesignPart;
+import org.studyloom.studypackage.PackageJson;
 
 /** Batteries, and the item banks, tasks and stimuli that they use, in a study package. */
 final class InstrumentParts {
@@ -61,7 +61,10 @@ final class InstrumentParts {
     @Component
     record ItemBankPart(ItemBanks banks) implements DesignPart {
         /** What a table cannot say of itself. */
-        private record BankSettings(@Nullable String name, @Nullable String source, @Nullable Boolean higherIsBetter) {}
+        private record BankSettings(
+                @Nullable String name,
+                @Nullable String source,
+                @Nullable Boolean higherIsBetter) {}
 
         @Override
         public Kind kind() {
@@ -128,7 +131,8 @@ final class InstrumentParts {
 
         @Override
         public Published publish(UUID studyId, String code, UserFile file, JsonNode settings) {
-            return new Published(null, files.upload(studyId, code, file.content()).sha256());
+            return new Published(
+                    null, files.upload(studyId, code, file.content()).sha256());
         }
     }
 

@@ -1,8 +1,7 @@
 package org.studyloom.instrument;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.studyloom.studypackage.DesignPart;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Sql;
+import org.studyloom.studypackage.DesignPart;
 
 /** A table of immutable documents, numbered within each study and code. Batteries and custom tasks have one each. */
 final class VersionTable {

@@ -34,7 +34,8 @@ class Headcounts {
      * @param here the participants who have reached the step and not left it
      * @param windows null unless it is a visit
      */
-    record StepCount(String element, String name, int here, @Nullable WindowCounts windows) {}
+    record StepCount(
+            String element, String name, int here, @Nullable WindowCounts windows) {}
 
     record WindowCounts(int open, int completed, int missed) {}
 
@@ -65,8 +66,8 @@ class Headcounts {
         Map<String, Integer> here = tokens.counts(scope, version);
         Map<String, WindowCounts> windows = windows(scope, version);
         List<StepCount> steps = version.schedule().steps().stream()
-                .filter(step -> here.containsKey(step.id())
-                        || (step.label().isPresent() && !(step instanceof Step.Branch)))
+                .filter(step ->
+                        here.containsKey(step.id()) || (step.label().isPresent() && !(step instanceof Step.Branch)))
                 .map(step -> new StepCount(
                         step.id(),
                         version.schedule().nameOf(step),

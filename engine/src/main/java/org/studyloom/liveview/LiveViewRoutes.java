@@ -52,7 +52,8 @@ class LiveViewRoutes {
 
     @GetMapping("/api/participants/{id}/position")
     Whereabouts getPosition(@PathVariable UUID id) {
-        return steps.position(participants.visible(id, Permission.VIEW_PARTICIPANTS).id())
+        return steps.position(
+                        participants.visible(id, Permission.VIEW_PARTICIPANTS).id())
                 .map(this::whereabouts)
                 .orElse(new Whereabouts(null, List.of(), Set.of()));
     }
@@ -90,7 +91,8 @@ class LiveViewRoutes {
             boolean withdrewHere = step instanceof Visit visit
                     && course.windowsOf(visit).stream()
                             .anyMatch(window -> window.offer() == Offer.WITHDRAWN && !window.isAnswered());
-            boolean joining = step instanceof Step.Parallel && in.stream().anyMatch(flow -> !reached.contains(flow.id()));
+            boolean joining =
+                    step instanceof Step.Parallel && in.stream().anyMatch(flow -> !reached.contains(flow.id()));
             if (withdrewHere || joining || !reached.contains(step.id())) {
                 schedule.outOf(step.id()).forEach(flow -> reached.remove(flow.id()));
             }

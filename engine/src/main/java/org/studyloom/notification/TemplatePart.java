@@ -44,7 +44,8 @@ record TemplatePart(Templates templates, Studies studies) implements DesignPart 
         if (parts.length < 2) {
             throw Refusal.invalid("code", "A message's code is its name and language, such as reminder.en.");
         }
-        Wording wording = PackageJson.read(Json.parse(file.content()), Wording.class).checked();
+        Wording wording =
+                PackageJson.read(Json.parse(file.content()), Wording.class).checked();
         templates.save(studies.get(studyId), parts[0], parts[1], wording);
         return published(wording);
     }

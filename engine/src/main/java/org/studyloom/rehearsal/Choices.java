@@ -22,7 +22,10 @@ record Choices(
         @Nullable Map<String, ScoreChoice> scores) {
     static final Choices NONE = new Choices(null, null, null, null, null, null, null, null, null);
 
-    record TimingChoice(@Nullable Double days, @Nullable Double spreadDays, @Nullable Double probability) {}
+    record TimingChoice(
+            @Nullable Double days,
+            @Nullable Double spreadDays,
+            @Nullable Double probability) {}
 
     record ScoreChoice(@Nullable Double mean, @Nullable Double sd) {}
 }

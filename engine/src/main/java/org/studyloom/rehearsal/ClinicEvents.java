@@ -13,7 +13,8 @@ final class ClinicEvents {
     static boolean needs(Schedule schedule, Step step, String anchor) {
         return step instanceof Step.Wait wait
                 ? wait.anchor().equals(anchor)
-                : step instanceof Visit visit && daysAfter(schedule, visit, anchor).findAny().isPresent();
+                : step instanceof Visit visit
+                        && daysAfter(schedule, visit, anchor).findAny().isPresent();
     }
 
     /** How many days ahead a site must enter the anchor's date, where a visit would be over by that date. */

@@ -14,8 +14,8 @@ final class DrawnScores implements ScoreLookup {
     void put(UUID participantId, UUID windowId, String visit, Map<String, Map<String, Double>> scores) {
         byVisit.computeIfAbsent(participantId, id -> new TreeMap<>()).put(visit, scores);
         if (!scores.isEmpty()) {
- bySession.put(windowId, scores);
- }
+            bySession.put(windowId, scores);
+        }
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.studyloom.rehearsal;
 
-import org.studyloom.platform.Affects;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -20,15 +19,16 @@ import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.decision.DecisionFile;
 import org.studyloom.decision.Decisions;
+import org.studyloom.platform.Affects;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
+import org.studyloom.rehearsal.RehearsalRows.Rehearsal;
+import org.studyloom.rehearsal.RehearsalRows.RehearsalStatus;
 import org.studyloom.schedule.commands.LocalFiles;
 import org.studyloom.schedule.files.ScheduleFile;
 import org.studyloom.study.Studies;
 import org.studyloom.study.Study;
-import org.studyloom.rehearsal.RehearsalRows.Rehearsal;
-import org.studyloom.rehearsal.RehearsalRows.RehearsalStatus;
 
 @RestController
 @RequestMapping("/api/studies/{studyId}/rehearsals")
@@ -46,7 +46,10 @@ class RehearsalRoutes {
      * @param schedule the text of a diagram or template, published or not
      * @param decisions DMN files, whose decisions stand in for the study's published ones
      */
-    record RehearsalRequest(String schedule, @Nullable List<String> decisions, @Nullable Choices choices) {}
+    record RehearsalRequest(
+            String schedule,
+            @Nullable List<String> decisions,
+            @Nullable Choices choices) {}
 
     RehearsalRoutes(Rehearsals rehearsals, RehearsalRows rows, Studies studies, Decisions decisions) {
         this.rehearsals = rehearsals;
@@ -107,7 +110,9 @@ class RehearsalRoutes {
         for (String draft : wanted.isEmpty() ? List.<String>of() : drafts) {
             try {
                 byte[] dmn = file("decisions", draft, DecisionFile.MAX_MEGABYTES);
-                DecisionFile.read(dmn).tables().forEach(table -> found.put(table.id(), new LocalFiles.Found(table, dmn)));
+                DecisionFile.read(dmn)
+                        .tables()
+                        .forEach(table -> found.put(table.id(), new LocalFiles.Found(table, dmn)));
             } catch (Refusal faulty) {
                 warnings.add(Finding.of("A draft decision was left out: " + faulty.getMessage()));
             }

@@ -8,6 +8,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,9 +21,8 @@ import org.studyloom.audit.Trail;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Transactions;
-import org.studyloom.schedule.files.ScheduleFile;
 import org.studyloom.rehearsal.RehearsalRows.RehearsalStatus;
-import java.util.concurrent.atomic.AtomicReference;
+import org.studyloom.schedule.files.ScheduleFile;
 
 /** Runs the rehearsals that designers start, a few at a time, each in a JVM of its own. */
 @Service
@@ -67,7 +67,8 @@ class Rehearsals {
         ScheduleFile file = ScheduleFile.readWithDeadEnds(script.schedule());
         Assumptions assumptions = script.assumptions();
         UUID id = rows.add(studyId, assumptions.participants(), file.diagram());
-        trail.record(AuditEntry.of("rehearsal.started", "Rehearsal of " + file.schedule().name() + " started")
+        trail.record(AuditEntry.of(
+                        "rehearsal.started", "Rehearsal of " + file.schedule().name() + " started")
                 .study(studyId)
                 .subject("rehearsal", id)
                 .detail("file_sha256", Hashes.sha256(script.schedule()))

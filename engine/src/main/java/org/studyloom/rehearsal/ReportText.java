@@ -19,7 +19,9 @@ final class ReportText {
         report.warnings().forEach(warning -> out.println("warning: " + warning.describe()));
         out.printf(
                 "Participants: %s. Weeks: %s. Seed: %s.%n%n",
-                report.participants(), report.weeks().size(), report.assumptions().seed());
+                report.participants(),
+                report.weeks().size(),
+                report.assumptions().seed());
         out.printf(ROW, "Visit", "Reached", "Completed", "Missed", "Not offered");
         report.visits().forEach(visit -> row(out, visit.name(), String.valueOf(visit.participants()), visit.windows()));
         row(out, "All windows", "", report.windows());

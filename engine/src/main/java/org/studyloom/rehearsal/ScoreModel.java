@@ -27,7 +27,13 @@ import org.studyloom.schedule.Schedule;
  * @param signed whether values may be negative, as they may when a cut-off or the mean is
  */
 record ScoreModel(
-        @Nullable String visit, String instrument, String score, double mean, double sd, boolean whole, boolean signed) {
+        @Nullable String visit,
+        String instrument,
+        String score,
+        double mean,
+        double sd,
+        boolean whole,
+        boolean signed) {
     private static final Pattern NUMBER = Pattern.compile("(?<![\\w\"])-?\\d+(\\.\\d+)?");
     private static final long LARGEST = 1_000_000_000;
 
@@ -128,8 +134,9 @@ record ScoreModel(
     }
 
     private static ScoreModel mostlySafe(Schedule.SafetyRule rule) {
-        List<Double> bounds =
-                Stream.of(rule.atMost(), rule.atLeast()).filter(Objects::nonNull).toList();
+        List<Double> bounds = Stream.of(rule.atMost(), rule.atLeast())
+                .filter(Objects::nonNull)
+                .toList();
         ScoreModel centred = around(rule.visit(), rule.instrument(), rule.score(), bounds);
         double sd = bounds.size() == 2 ? Math.abs(bounds.get(1) - bounds.get(0)) / 4 : centred.sd;
         double shift = bounds.size() == 2 ? 0 : rule.atLeast() == null ? 2 * sd : -2 * sd;

@@ -43,7 +43,11 @@ record Script(
 
     /** @param arms the study's; with none, those that the schedule names */
     static Script of(
-            byte[] content, Shelf shelf, List<String> arms, @Nullable Integer adherenceThresholdPercent, Choices choices) {
+            byte[] content,
+            Shelf shelf,
+            List<String> arms,
+            @Nullable Integer adherenceThresholdPercent,
+            Choices choices) {
         ScheduleFile file = ScheduleFile.readWithDeadEnds(content);
         Schedule schedule = file.schedule();
         List<Finding> errors = new ArrayList<>(file.deadEnds());
@@ -99,7 +103,8 @@ record Script(
             for (String arm : List.copyOf(arms)) {
                 if (schedule.flowFor(branch.id(), arm).isEmpty()) {
                     errors.add(file.about(
-                            branch.id(), "The arm \"" + arm + "\" has no path here, so nobody could be enrolled in it."));
+                            branch.id(),
+                            "The arm \"" + arm + "\" has no path here, so nobody could be enrolled in it."));
                     arms.remove(arm);
                 }
             }

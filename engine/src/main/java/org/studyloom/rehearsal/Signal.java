@@ -9,4 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param done how many participants are through
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-record Signal(@Nullable Integer done, @Nullable Report report, @Nullable String failure) {}
+record Signal(
+        @Nullable Integer done,
+        @Nullable Report report,
+        @Nullable String failure) {}

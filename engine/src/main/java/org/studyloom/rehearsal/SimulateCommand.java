@@ -9,9 +9,9 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.CommandOutput;
 import org.studyloom.schedule.commands.LocalFiles;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -89,7 +89,8 @@ public final class SimulateCommand implements Callable<Integer> {
             Script script = Script.of(files.content(), files::find, arms, null, choices);
             Report report;
             try (RehearsalJvm jvm = new RehearsalJvm()) {
-                report = jvm.play(script, done -> show(done, script.assumptions().participants()));
+                report =
+                        jvm.play(script, done -> show(done, script.assumptions().participants()));
             }
             output.print(report, out -> ReportText.print(report, out));
             return report.errors().isEmpty() ? 0 : 1;

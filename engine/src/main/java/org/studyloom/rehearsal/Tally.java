@@ -1,9 +1,9 @@
 package org.studyloom.rehearsal;
 
-import java.util.EnumMap;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
 package org.studyloom.rehearsal;
 
+import com.zaxxer.hikari.HikariDataSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,8 +14,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
 import org.studyloom.Studyloom;
 import org.studyloom.decision.Decisions;
 import org.studyloom.embedded.DataFolder;
@@ -27,12 +33,6 @@ import org.studyloom.study.SiteForm;
 import org.studyloom.study.Studies;
 import org.studyloom.study.StudyForm;
 import org.studyloom.workflow.SteppedEngine;
-import com.zaxxer.hikari.HikariDataSource;
-import javax.sql.DataSource;
-import org.springframework.beans.factory.support.BeanDefinitionRegistry;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.WebApplicationType;
-import org.springframework.context.support.GenericApplicationContext;
 
 /**
  * The server's own beans on a throw-away database, with no web server and nothing running in the background. Beans are

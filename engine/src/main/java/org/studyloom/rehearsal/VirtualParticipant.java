@@ -93,8 +93,8 @@ final class VirtualParticipant {
     private UUID enrol() {
         long day = 7L * assumptions.enrolmentWeeks() * number / assumptions.participants();
         stage.clock().set(VirtualClock.START.plus(Duration.ofDays(day)));
-        LocalDate date = LocalDate.ofInstant(now(), ZoneOffset.UTC)
-                .plusDays(ClinicEvents.notice(schedule, Schedule.ENROLLMENT));
+        LocalDate date =
+                LocalDate.ofInstant(now(), ZoneOffset.UTC).plusDays(ClinicEvents.notice(schedule, Schedule.ENROLLMENT));
         List<String> arms = script.arms();
         String arm = arms.isEmpty() ? null : arms.get(number % arms.size());
         NewParticipant person = new NewParticipant("V-" + (number + 1), null, arm, null, null, null, null, null, date);
@@ -134,32 +134,28 @@ final class VirtualParticipant {
     }
 
     private void noticeWindows(UUID id) {
-        stage.jdbc()
-                .sql("""
+        stage.jdbc().sql("""
                         select id, event_code, anchor, occurrence, slot, closes_at from visit_window
                         where participant_id = ? and state in ('unstarted', 'started')
-                        """)
-                .param(id)
-                .query(row -> {
-                    UUID windowId = Sql.id(row, "id");
-                    if (seen.add(windowId)) {
-                        WindowKey key = new WindowKey(
-                                row.getString("event_code"),
-                                row.getString("anchor"),
-                                row.getInt("occurrence"),
-                                row.getInt("slot"));
-                        consider(id, windowId, key, Sql.instant(row, "closes_at"));
-                    }
-                });
+                        """).param(id).query(row -> {
+            UUID windowId = Sql.id(row, "id");
+            if (seen.add(windowId)) {
+                WindowKey key = new WindowKey(
+                        row.getString("event_code"),
+                        row.getString("anchor"),
+                        row.getInt("occurrence"),
+                        row.getInt("slot"));
+                consider(id, windowId, key, Sql.instant(row, "closes_at"));
+            }
+        });
     }
 
     private void consider(UUID id, UUID windowId, WindowKey key, Instant closesAt) {
         String name = "window " + key;
         Random random = random(name);
         if (random.nextDouble() < assumptions.completion()) {
-            double seconds = Math.min(
-                    assumptions.responseHours() * 3600,
-                    (double) Duration.between(now(), closesAt).toSeconds());
+            double seconds = Math.min(assumptions.responseHours() * 3600, (double)
+                    Duration.between(now(), closesAt).toSeconds());
             Instant at = now().plusSeconds((long) (random.nextDouble() * seconds));
             acts.add(new Act(at, name, () -> complete(id, windowId, key)));
         }
@@ -199,8 +195,8 @@ final class VirtualParticipant {
                 .orElseGet(assumptions::otherTasks);
         String name = "task " + (timing.id().isEmpty() ? kind + " " + now() : cause);
         timing.draw(random(name))
-                .ifPresent(delay ->
-                        acts.add(new Act(now().plus(delay), name, () -> stage.tasks().resolveUnattended(taskId))));
+                .ifPresent(delay -> acts.add(
+                        new Act(now().plus(delay), name, () -> stage.tasks().resolveUnattended(taskId))));
     }
 
     private void noticeEvents(UUID id) {
@@ -247,8 +243,8 @@ final class VirtualParticipant {
 
     /** Each draw has a generator of its own, so that changing one visit leaves the luck at the others as it was. */
     private Random random(String purpose) {
-        byte[] hash = Hashes.digest(
-                (assumptions.seed() + "\n" + number + "\n" + purpose).getBytes(StandardCharsets.UTF_8));
+        byte[] hash =
+                Hashes.digest((assumptions.seed() + "\n" + number + "\n" + purpose).getBytes(StandardCharsets.UTF_8));
         return new Random(ByteBuffer.wrap(hash).getLong());
     }
 

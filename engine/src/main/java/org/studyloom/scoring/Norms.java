@@ -73,7 +73,14 @@ public class Norms {
                 insert into norm_table_version (study_id, version, name, sha256, content, file, published_by, published_at)
                 values (?, ?, ?, ?, ?, ?, ?, ?)
                 """)
-                .params(studyId, version, name, sha256, content, file, Actor.current().name())
+                .params(
+                        studyId,
+                        version,
+                        name,
+                        sha256,
+                        content,
+                        file,
+                        Actor.current().name())
                 .param(Sql.time(clock.instant()))
                 .update();
         trail.record(AuditEntry.of("norms.published", "Version " + version + " of the norms published: " + name)

@@ -37,6 +37,9 @@ record NormsPart(Norms norms, JdbcClient jdbc) implements DesignPart {
 
     @Override
     public Published publish(UUID studyId, String code, UserFile file, JsonNode settings) {
-        return new Published(null, norms.publish(studyId, settings.path("name").asText(code), file.content()).sha256());
+        return new Published(
+                null,
+                norms.publish(studyId, settings.path("name").asText(code), file.content())
+                        .sha256());
     }
 }

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,10 +18,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
-import java.util.zip.ZipFile;
-import java.text.Normalizer;
 
 /**
  * An uploaded ZIP archive. Nothing in it is ever written out under its own name: a file is read into memory when it is
@@ -31,7 +31,8 @@ final class PackageArchive implements PackageFiles, AutoCloseable {
     private static final int MAX_MEGABYTES = 100;
     private static final int MAX_UNPACKED_MEGABYTES = 200;
     private static final int MAX_FILES = 10_000;
-    private static final Pattern ESCAPING = Pattern.compile("^[/\\\\]|^[A-Za-z]:|(^|[/\\\\])\\.\\.([/\\\\]|$)|\\p{Cntrl}");
+    private static final Pattern ESCAPING =
+            Pattern.compile("^[/\\\\]|^[A-Za-z]:|(^|[/\\\\])\\.\\.([/\\\\]|$)|\\p{Cntrl}");
 
     private final ZipFile zip;
     private final Map<String, ZipEntry> entries = new HashMap<>();
@@ -46,7 +47,8 @@ final class PackageArchive implements PackageFiles, AutoCloseable {
         for (ZipEntry entry : Collections.list(zip.entries())) {
             String path = tidy(entry.getName());
             if (escapes(path)) {
-                throw refusal("The archive has a path that leads out of it: \"" + path.replaceAll("\\p{Cntrl}", "?") + "\".");
+                throw refusal(
+                        "The archive has a path that leads out of it: \"" + path.replaceAll("\\p{Cntrl}", "?") + "\".");
             }
             if (entry.getSize() < 0 || entry.getSize() > left) {
                 throw refusal("The archive unpacks to more than " + MAX_UNPACKED_MEGABYTES + " MB.");
@@ -157,7 +159,9 @@ final class PackageArchive implements PackageFiles, AutoCloseable {
     }
 
     private static String tidy(String path) {
-        return Normalizer.normalize(path, Normalizer.Form.NFC).replace('\\', '/').replaceFirst("^\\./", "");
+        return Normalizer.normalize(path, Normalizer.Form.NFC)
+                .replace('\\', '/')
+                .replaceFirst("^\\./", "");
     }
 
     private static Refusal damaged() {

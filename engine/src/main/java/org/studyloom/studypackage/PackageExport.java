@@ -1,6 +1,5 @@
 package org.studyloom.studypackage;
 
-import org.studyloom.release.Releases;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -15,12 +14,13 @@ import java.util.UUID;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
+import org.studyloom.release.Releases;
 import org.studyloom.study.SiteForm;
 import org.studyloom.study.Studies;
 import org.studyloom.study.Study;
 import org.studyloom.study.StudyForm;
-import org.springframework.transaction.annotation.Isolation;
 import org.studyloom.studypackage.DesignPart.Piece;
 
 /** Lays a study's published design out as files. The same design always gives the same bytes. */
@@ -93,7 +93,8 @@ class PackageExport {
                 new StudyForm(
                         study.code(), study.name(), study.arms(), study.languages(), study.adherenceThresholdPercent()),
                 studies.sites(studyId).stream()
-                        .map(site -> new SiteForm(site.code(), site.name(), site.zone().getId()))
+                        .map(site -> new SiteForm(
+                                site.code(), site.name(), site.zone().getId()))
                         .toList(),
                 files.stream().map(Packed::entry).toList());
         return new Design(manifest, files);
@@ -101,7 +102,8 @@ class PackageExport {
 
     /** A name that every file system takes, and that none confuses with another by its case. */
     static String plain(String name) {
-        return name.replaceAll("[^A-Za-z0-9_.-]|^\\.", "_").replaceFirst("(?i)^(?=(con|prn|aux|nul|com\\d|lpt\\d)(\\.|$))", "_");
+        return name.replaceAll("[^A-Za-z0-9_.-]|^\\.", "_")
+                .replaceFirst("(?i)^(?=(con|prn|aux|nul|com\\d|lpt\\d)(\\.|$))", "_");
     }
 
     private static String path(DesignPart.Kind kind, Piece piece, Set<String> taken) {
@@ -109,7 +111,10 @@ class PackageExport {
         String extension = piece.extension();
         String stem = (piece.earlier() ? "earlier/" : "")
                 + (kind.folder().isEmpty() ? "" : kind.folder() + "/")
-                + plain(code.toLowerCase(Locale.ROOT).endsWith(extension) ? code.substring(0, code.length() - extension.length()) : code);
+                + plain(
+                        code.toLowerCase(Locale.ROOT).endsWith(extension)
+                                ? code.substring(0, code.length() - extension.length())
+                                : code);
         for (int number = 1; ; number++) {
             String path = stem + (number > 1 || piece.earlier() ? "." + number : "") + extension;
             if (taken.add(path.toLowerCase(Locale.ROOT))) {

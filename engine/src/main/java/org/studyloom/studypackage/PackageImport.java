@@ -1,6 +1,5 @@
 package org.studyloom.studypackage;
 
-import org.studyloom.release.Releases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,6 +20,7 @@ import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Transactions;
 import org.studyloom.platform.UserFile;
+import org.studyloom.release.Releases;
 import org.studyloom.study.Site;
 import org.studyloom.study.SiteForm;
 import org.studyloom.study.Studies;
@@ -45,7 +45,12 @@ public class PackageImport {
 
     /** @param sameHash whether it has the hash that the package states; null if that states none */
     record ImportedFile(
-            String kind, String code, String file, boolean earlier, boolean published, @Nullable Boolean sameHash) {}
+            String kind,
+            String code,
+            String file,
+            boolean earlier,
+            boolean published,
+            @Nullable Boolean sameHash) {}
 
     /** Carries a trial's result out of its transaction, which that rolls back. */
     private static final class Undo extends RuntimeException {
@@ -57,7 +62,12 @@ public class PackageImport {
     }
 
     PackageImport(
-            List<DesignPart> parts, PackageExport export, Studies studies, Releases releases, Trail trail, Transactions transactions) {
+            List<DesignPart> parts,
+            PackageExport export,
+            Studies studies,
+            Releases releases,
+            Trail trail,
+            Transactions transactions) {
         parts.forEach(part -> this.parts.put(part.kind().name(), part));
         this.export = export;
         this.studies = studies;
@@ -158,7 +168,10 @@ public class PackageImport {
                     .toList();
             added.forEach(site -> changes.add("New site: " + site.name()));
             if (!changes.isEmpty() && !may.test(Permission.MANAGE_STUDY)) {
-                warn(Manifest.FILE, "Your role may not change the study's settings, so these are left out. " + String.join(". ", changes) + ".");
+                warn(
+                        Manifest.FILE,
+                        "Your role may not change the study's settings, so these are left out. "
+                                + String.join(". ", changes) + ".");
                 return List.of();
             }
             studies.revise(studyId, wanted);
@@ -201,7 +214,9 @@ public class PackageImport {
                 if (!entry.earlier() || part.kind().nature() != Nature.OUTERMOST) {
                     throw unfit;
                 }
-                warn(entry.file(), "This earlier version no longer fits the study, and is left out. " + unfit.getMessage());
+                warn(
+                        entry.file(),
+                        "This earlier version no longer fits the study, and is left out. " + unfit.getMessage());
                 return Optional.empty();
             }
         }

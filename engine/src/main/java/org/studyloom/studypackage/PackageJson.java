@@ -1,7 +1,11 @@
 package org.studyloom.studypackage;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -9,21 +13,17 @@ import java.util.List;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
-import com.fasterxml.jackson.databind.ObjectWriter;
 
 /** JSON as a package holds it: one value a line, so that git shows a change as the lines that changed. */
 public final class PackageJson {
     private static final DefaultIndenter LINES = new DefaultIndenter("  ", "\n");
-    private static final ObjectWriter WRITER = Json.MAPPER.writer(new DefaultPrettyPrinter(
-                    Separators.createDefaultInstance()
+    private static final ObjectWriter WRITER =
+            Json.MAPPER.writer(new DefaultPrettyPrinter(Separators.createDefaultInstance()
                             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                             .withArrayEmptySeparator("")
                             .withObjectEmptySeparator(""))
-            .withObjectIndenter(LINES)
-            .withArrayIndenter(LINES));
+                    .withObjectIndenter(LINES)
+                    .withArrayIndenter(LINES));
 
     private PackageJson() {}
 

@@ -15,7 +15,10 @@ import org.studyloom.release.Releases;
  * @param deprecated the reason, if it is
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
-record ReleaseNote(@Nullable ChangeSize change, @Nullable String notes, @Nullable String deprecated) {
+record ReleaseNote(
+        @Nullable ChangeSize change,
+        @Nullable String notes,
+        @Nullable String deprecated) {
     private static final int MAX_LENGTH = 4000;
 
     /** Null if nothing was said. */
@@ -23,7 +26,8 @@ record ReleaseNote(@Nullable ChangeSize change, @Nullable String notes, @Nullabl
         if (versionId == null) {
             return null;
         }
-        String deprecated = releases.deprecation(versionId).map(Release.Deprecation::reason).orElse(null);
+        String deprecated =
+                releases.deprecation(versionId).map(Release.Deprecation::reason).orElse(null);
         return releases.noteOn(versionId)
                 .map(note -> new ReleaseNote(note.change(), note.notes(), deprecated))
                 .orElse(deprecated == null ? null : new ReleaseNote(null, null, deprecated));
@@ -35,7 +39,10 @@ record ReleaseNote(@Nullable ChangeSize change, @Nullable String notes, @Nullabl
 
     void putOn(Releases releases, UUID versionId) {
         if (change != null || notes != null) {
-            releases.note(versionId, Objects.requireNonNullElse(change, ChangeSize.MINOR), Objects.requireNonNullElse(notes, ""));
+            releases.note(
+                    versionId,
+                    Objects.requireNonNullElse(change, ChangeSize.MINOR),
+                    Objects.requireNonNullElse(notes, ""));
         }
         if (deprecated != null) {
             releases.deprecate(versionId, deprecated);

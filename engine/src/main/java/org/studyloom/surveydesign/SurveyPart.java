@@ -26,7 +26,10 @@ import org.studyloom.survey.Transpiler;
 @Component
 record SurveyPart(Surveys surveys, SurveyRows rows, JdbcClient jdbc) implements DesignPart {
     @JsonInclude(JsonInclude.Include.NON_DEFAULT)
-    private record SurveySettings(boolean draft, @Nullable Profile profile, @Nullable ObjectNode questionMap) {}
+    private record SurveySettings(
+            boolean draft,
+            @Nullable Profile profile,
+            @Nullable ObjectNode questionMap) {}
 
     @Override
     public Kind kind() {
@@ -67,20 +70,22 @@ record SurveyPart(Surveys surveys, SurveyRows rows, JdbcClient jdbc) implements 
                 throw Refusal.invalid(result.errors());
             }
         }
-        return new Published(version.formVersionId(), rows.get(version.formVersionId()).timelineSha256());
+        return new Published(
+                version.formVersionId(), rows.get(version.formVersionId()).timelineSha256());
     }
 
     private Piece piece(SurveyVersion version, long order, boolean earlier) {
         UUID id = version.formVersionId();
         JsonNode map = rows.source(id).questionMap();
-        ObjectNode wrapped = map.isObject() ? (ObjectNode) map : PackageJson.settings().set("question_map", map);
+        ObjectNode wrapped =
+                map.isObject() ? (ObjectNode) map : PackageJson.settings().set("question_map", map);
         return new Piece(
                 new Published(id, version.timelineSha256()),
                 version.code(),
                 ".json",
                 () -> PackageJson.write(rows.source(id).surveyjsSchema()),
-                Json.MAPPER.valueToTree(
-                        new SurveySettings(version.profile() == null, version.profile(), map.isEmpty() ? null : wrapped)),
+                Json.MAPPER.valueToTree(new SurveySettings(
+                        version.profile() == null, version.profile(), map.isEmpty() ? null : wrapped)),
                 order,
                 earlier);
     }

@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.camunda.bpm.engine.ManagementService;
 import org.camunda.bpm.engine.impl.cfg.AbstractProcessEnginePlugin;
 import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.joda.time.DateTimeUtils;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * The engine as a rehearsal drives it: one participant's timers at a time, by a clock that each thread sets for itself.

@@ -10,12 +10,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
 import org.studyloom.schedule.files.ScheduleFile;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 
 /** Whole rehearsals. They share one JVM, since its start takes longer than all of them. */
 class RehearsalTest {
@@ -78,7 +78,8 @@ class RehearsalTest {
                 .containsExactly(4, 4, 0);
         assertThat(report.adherencePercent()).isZero();
         assertThat(report.weeks())
-                .containsExactly(new Report.WeekLoad(1, 4, 2), new Report.WeekLoad(2, 0, 0), new Report.WeekLoad(3, 4, 2));
+                .containsExactly(
+                        new Report.WeekLoad(1, 4, 2), new Report.WeekLoad(2, 0, 0), new Report.WeekLoad(3, 4, 2));
     }
 
     @Test
@@ -127,9 +128,7 @@ class RehearsalTest {
                         {'name': 'Unreachable', 'staff_tasks': [{'id': 'screen', 'depends_on': 'baseline'}], 'events': [
                           {'event_code': 'baseline', 'battery': 'core'},
                           {'event_code': 'soon', 'battery': 'core', 'day_offset': 2, 'depends_on': 'screen'}]}
-                        """))
-                .draw()
-                .replace("</bpmn:process>", """
+                        """)).draw().replace("</bpmn:process>", """
                         <bpmn:callActivity id="orphan" calledElement="visit"><bpmn:extensionElements>
                         <camunda:properties><camunda:property name="battery" value="core"/></camunda:properties>
                         </bpmn:extensionElements></bpmn:callActivity></bpmn:process>""");
@@ -169,7 +168,8 @@ class RehearsalTest {
 
     @Test
     void aScoreBeyondASafetyThresholdRaisesATask() {
-        Report report = play(Scripts.of("""
+        Report report = play(Scripts.of(
+                """
                 {'name': 'Safety', 'safety_thresholds': [{'instrument': 'mood', 'score': 'total', 'at_least': 20}],
                  'events': [{'event_code': 'a', 'battery': 'core'}, {'event_code': 'b', 'battery': 'core', 'day_offset': 30}]}
                 """, "{'participants': 1, 'completion': 1, 'scores': {'mood.total': {'mean': 30, 'sd': 0}}}"));

@@ -41,7 +41,9 @@ final class Scripts {
                 Files.readAllBytes(STARTERS.resolve("score-follow-up.bpmn")),
                 choices,
                 decisionAtHand
-                        ? Map.of("follow_up", new LocalFiles.Found(DecisionFile.read(dmn).top(), dmn))
+                        ? Map.of(
+                                "follow_up",
+                                new LocalFiles.Found(DecisionFile.read(dmn).top(), dmn))
                         : Map.of());
     }
 }

@@ -6,12 +6,12 @@ import static org.hamcrest.Matchers.containsString;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
-import org.studyloom.release.ChangeSize;
-import org.studyloom.release.Releases;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,6 +22,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -30,11 +31,10 @@ import org.studyloom.Caller;
 import org.studyloom.RunningStudyTest;
 import org.studyloom.access.Role;
 import org.studyloom.platform.Json;
+import org.studyloom.release.ChangeSize;
+import org.studyloom.release.Releases;
 import org.studyloom.study.Studies;
 import org.studyloom.study.StudyForm;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteOrder;
-import java.util.zip.ZipInputStream;
 
 class StudyPackageTest extends RunningStudyTest {
     private static final String PACKAGE = "/api/studies/{id}/package";
@@ -70,7 +70,8 @@ class StudyPackageTest extends RunningStudyTest {
                         "stimuli/caf_.png",
                         "messages/reminder.fr.json");
         Map<String, byte[]> again = unzip(export(owner, target));
-        assertThat(manifest(again).path("contents")).isEqualTo(manifest(exported).path("contents"));
+        assertThat(manifest(again).path("contents"))
+                .isEqualTo(manifest(exported).path("contents"));
         assertThat(manifest(again).findValuesAsText("deprecated")).containsExactly("Too few visits");
         assertThat(manifest(again).findValuesAsText("notes")).containsExactly("As approved");
         again.put(Manifest.FILE, exported.get(Manifest.FILE));
@@ -83,13 +84,19 @@ class StudyPackageTest extends RunningStudyTest {
         Map<String, byte[]> files = unzip(export(admin(), study.id()));
         assertThat(published(admin().post(PACKAGE, zip(files), study.id()))).isEmpty();
 
-        files.put("item-banks/tiredness.csv", new String(files.get("item-banks/tiredness.csv"), UTF_8).stripTrailing().replaceFirst("\\R[^\\r\\n]*$", "").getBytes(UTF_8));
+        files.put(
+                "item-banks/tiredness.csv",
+                new String(files.get("item-banks/tiredness.csv"), UTF_8)
+                        .stripTrailing()
+                        .replaceFirst("\\R[^\\r\\n]*$", "")
+                        .getBytes(UTF_8));
         // As Windows packs a folder.
         Map<String, byte[]> nested = new LinkedHashMap<>();
         files.forEach((path, content) -> nested.put("my study\\" + path.replace('/', '\\'), content));
 
         // The schedule was a version of its decision behind, and catches up as at any publishing.
-        assertThat(published(admin().post(PACKAGE, zip(nested), study.id()))).containsExactly("tiredness", "full", "schedule");
+        assertThat(published(admin().post(PACKAGE, zip(nested), study.id())))
+                .containsExactly("tiredness", "full", "schedule");
     }
 
     @Test
@@ -137,7 +144,9 @@ class StudyPackageTest extends RunningStudyTest {
         for (String path : List.of("../x", "a/../../x", "/tmp/x", "C:\\x", "..\\x")) {
             refused(with(good, path, new byte[1]), "leads out of it");
         }
-        refused(with(good, Manifest.FILE, json(listing.formatted("battery", "../core.json"))), "leads out of the package");
+        refused(
+                with(good, Manifest.FILE, json(listing.formatted("battery", "../core.json"))),
+                "leads out of the package");
         refused(with(good, Manifest.FILE, json(listing.formatted("battery", "gone.json"))), "not in the archive");
         refused(with(good, Manifest.FILE, json(listing.formatted("macro", "x"))), "Use one of");
         refused(with(good, Manifest.FILE, json("{'format': 2}")), "newer Studyloom");
@@ -150,12 +159,16 @@ class StudyPackageTest extends RunningStudyTest {
     private void designWithHistory() throws Exception {
         survey("Draft", false);
         survey("Did you sleep?", true);
-        post("stimuli?name=café.png", new byte[] {(byte) 0x89, 'P', 'N', 'G', 13, 10, 26, 10, 0, 0, 0, 13, 'I', 'H', 'D', 'R'});
+        post(
+                "stimuli?name=café.png",
+                new byte[] {(byte) 0x89, 'P', 'N', 'G', 13, 10, 26, 10, 0, 0, 0, 13, 'I', 'H', 'D', 'R'});
         post("custom-tasks", json("""
                 {'code': 'pictures', 'name': 'Pictures', 'instructions': 'Look.', 'timeline': [
                   {'type': 'image-button-response', 'stimulus': 'café.png', 'choices': ['Yes', 'No'], 'correct': 0}]}
                 """));
-        post("item-banks?file_name=tiredness.csv&name=Tired", Files.readAllBytes(Path.of("../ops/demo/tiredness.bank.csv")));
+        post(
+                "item-banks?file_name=tiredness.csv&name=Tired",
+                Files.readAllBytes(Path.of("../ops/demo/tiredness.bank.csv")));
         post("batteries", json("{'code': 'full', 'name': 'First', 'steps': [{'type': 'survey', 'survey': 'sleep'}]}"));
         post("batteries", json("""
                 {'code': 'full', 'name': 'Full', 'steps': [{'type': 'survey', 'survey': 'sleep'},
@@ -170,20 +183,31 @@ class StudyPackageTest extends RunningStudyTest {
         post("decisions?file_name=follow.dmn", dmn.getBytes(UTF_8));
         post("schedules", Files.readAllBytes(Path.of("../processes/starters/score-follow-up.bpmn")));
         post("decisions?file_name=follow.dmn", dmn.replace(" 25", " 30").getBytes(UTF_8));
-        post("consent-forms", Map.of("title", Map.of("en", "Consent"), "privacy_notice", Map.of("en", "Private"), "text", Map.of("en", "Agree"), "required", true));
+        post(
+                "consent-forms",
+                Map.of(
+                        "title",
+                        Map.of("en", "Consent"),
+                        "privacy_notice",
+                        Map.of("en", "Private"),
+                        "text",
+                        Map.of("en", "Agree"),
+                        "required",
+                        true));
         Caller.json(admin().put(
-                "/api/studies/{id}/message-templates/reminder/fr",
-                Map.of("subject", "Rappel", "body", "Voici {link}", "short_text", "Rappel"),
-                study.id()));
+                        "/api/studies/{id}/message-templates/reminder/fr",
+                        Map.of("subject", "Rappel", "body", "Voici {link}", "short_text", "Rappel"),
+                        study.id()));
     }
 
     private void survey(String title, boolean released) throws Exception {
-        JsonNode saved = post("surveys", Map.of("code", "sleep", "surveyjs_schema", Json.parse(json(SURVEY.formatted(title)))));
+        JsonNode saved =
+                post("surveys", Map.of("code", "sleep", "surveyjs_schema", Json.parse(json(SURVEY.formatted(title)))));
         if (released) {
             Caller.json(admin().post(
-                    "/api/forms/{id}/transpile/jspsych/release",
-                    Map.of("profile", "jspsych_v2", "auto_map", true),
-                    saved.path("form_version_id").asText()));
+                            "/api/forms/{id}/transpile/jspsych/release",
+                            Map.of("profile", "jspsych_v2", "auto_map", true),
+                            saved.path("form_version_id").asText()));
         }
     }
 
@@ -193,7 +217,15 @@ class StudyPackageTest extends RunningStudyTest {
 
     /** Read from the tables, and not from what the import says of itself. */
     private List<String> hashes(UUID studyId) {
-        String stored = Stream.of("battery_version", "custom_task_version", "item_bank_version", "stimulus_file", "norm_table_version", "decision_version", "schedule_version", "consent_form")
+        String stored = Stream.of(
+                        "battery_version",
+                        "custom_task_version",
+                        "item_bank_version",
+                        "stimulus_file",
+                        "norm_table_version",
+                        "decision_version",
+                        "schedule_version",
+                        "consent_form")
                 .map(table -> "select sha256 from " + table + " where study_id = :id union all ")
                 .collect(Collectors.joining());
         return jdbc.sql(stored + """

@@ -1,9 +1,9 @@
 package org.studyloom.schedule.files;
 
-import java.util.stream.Stream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
 
@@ -53,7 +53,8 @@ final class Findings {
     /** Ends a stage of reading, because the next would only trip over the same faults. */
     void refuseIfAny() {
         if (!errors.isEmpty()) {
-            throw Refusal.invalid(Stream.concat(deadEnds.stream(), errors.stream()).toList());
+            throw Refusal.invalid(
+                    Stream.concat(deadEnds.stream(), errors.stream()).toList());
         }
     }
 
