@@ -27,7 +27,7 @@ interface Props {
   band?: Point[];
 }
 
-const MARGIN = { top: 10, right: 14, bottom: 44, left: 54 };
+const MARGIN = { top: 10, right: 14, bottom: 44, left: 62 };
 const INK = "var(--mantine-primary-color-filled)";
 
 export function Plot({ label, x, yTitle, height = 260, line = [], marks = [], dots, parts = [], band = [] }: Props) {
