@@ -115,6 +115,25 @@ class PortalTest extends RunningStudyTest {
     }
 
     @Test
+    void theNextWindowIsOpenWhetherSeveralAreOrOnlyAnOptionalOne() throws Exception {
+        for (boolean required : List.of(true, false)) {
+            publish("""
+                    {'name': 'Side by side', 'events': [
+                       {'event_code': 'long', 'name': 'Long', 'battery': 'core', 'required': %1$s},
+                       {'event_code': 'short', 'name': 'Short', 'battery': 'core', 'required': %1$s,
+                        'window_after_days': 1}]}
+                    """.formatted(required));
+            Participant participant = enrol("N-" + required);
+            advance(Duration.ofHours(1));
+
+            admin().get("/api/studies/{id}/participants?q={code}", study.id(), participant.code())
+                    .andExpect(jsonPath("items[0].adherence.unknown").value(required ? 2 : 0))
+                    .andExpect(jsonPath("items[0].next_window.name").value("Short"))
+                    .andExpect(jsonPath("items[0].next_window.open").value(true));
+        }
+    }
+
+    @Test
     void trialsCarryTheServersVerdictsAndAWithheldInstrumentGivesNothingAway() throws Exception {
         Caller investigator = staff.as(Role.INVESTIGATOR, study);
         JsonNode trials = Caller.json(investigator.get("/api/sessions/{id}/trials", session));
