@@ -9,6 +9,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
+import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.calendar.Calendar;
 import org.studyloom.calendar.ScheduleSteps;
@@ -70,15 +71,18 @@ public class Branches {
             Step.Branch branch =
                     (Step.Branch) position.version().schedule().step(branchId).orElseThrow();
             Participant participant = position.participant();
-            Map<String, @Nullable Object> inputs = inputs(participant);
+            var results = scores.byVisit(participantId);
+            Map<String, @Nullable Object> inputs = inputs(participant, results);
             Choice choice = choose(position, branch, inputs);
-            trail.record(participant
+            AuditEntry entry = participant
                     .audit("schedule.branched", "\"" + branch.name() + "\" decided for " + participant.code())
                     .subject("step", branchId)
                     .detail("decision_version", position.version().decisions().get(branch.decision()))
                     .detail("inputs", inputs)
                     .detail("answer", choice.answer())
-                    .detail("next", choice.next()));
+                    .detail("next", choice.next());
+            results.values().forEach(visit -> visit.keySet().forEach(entry::instrument));
+            trail.record(entry);
             steps.pass(participantId, branchId, new Passed(clock.instant(), choice.next()));
             if (choice.failure() != null) {
                 review(participant, branch, "The table failed, so the default path was taken. " + choice.failure());
@@ -101,7 +105,8 @@ public class Branches {
             if (branch.decision() == null || passed == null || finishedAt.isAfter(passed.at())) {
                 continue;
             }
-            Choice choice = choose(position, branch, inputs(position.participant()));
+            Choice choice =
+                    choose(position, branch, inputs(position.participant(), scores.byVisit(scored.participantId())));
             if (!choice.next().equals(passed.next())) {
                 review(
                         position.participant(),
@@ -131,10 +136,11 @@ public class Branches {
         return new Choice(next, answer, failure);
     }
 
-    private Map<String, @Nullable Object> inputs(Participant participant) {
+    private static Map<String, @Nullable Object> inputs(
+            Participant participant, Map<String, Map<String, Map<String, Double>>> results) {
         Map<String, @Nullable Object> inputs = new HashMap<>();
         inputs.put("arm", participant.arm());
-        inputs.put("scores", scores.byVisit(participant.id()));
+        inputs.put("scores", results);
         return inputs;
     }
 

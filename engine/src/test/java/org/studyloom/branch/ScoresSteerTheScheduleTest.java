@@ -8,7 +8,9 @@ import java.time.Instant;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.studyloom.Caller;
 import org.studyloom.RunningStudyTest;
+import org.studyloom.access.InstrumentLimits;
 import org.studyloom.decision.Decisions;
 import org.studyloom.decision.Dmn;
 import org.studyloom.participant.Participant;
@@ -31,6 +33,9 @@ class ScoresSteerTheScheduleTest extends RunningStudyTest {
     @Autowired
     SyntheticSessions sessions;
 
+    @Autowired
+    InstrumentLimits limits;
+
     @BeforeEach
     void publishTheProtocol() {
         publishTable("FIRST", "< 25 => \"low\"");
@@ -51,6 +56,19 @@ class ScoresSteerTheScheduleTest extends RunningStudyTest {
         assertThat(states(low)).containsExactly("completed", "unstarted", "not_applicable");
         assertThat(states(usual)).containsExactly("completed", "not_applicable", "not_yet_available");
         assertThat(timesOf(low, "window.opened")).endsWith(at("2027-01-17T23:00"));
+    }
+
+    @Test
+    void theScoresThatAGatewayReadAreWithheldWithTheirInstrument() throws Exception {
+        Participant participant = enrol("S-001");
+        advance(Duration.ofHours(1));
+        score(participant, START, 24);
+        String history = "/api/participants/" + participant.id() + "/history";
+        assertThat(Caller.json(admin().get(history)).findValuesAsText("correct")).contains("24");
+
+        limits.set(admin().id(), study.id(), "dsst", InstrumentLimits.Level.HIDDEN);
+
+        assertThat(Caller.json(admin().get(history)).findValuesAsText("correct")).isEmpty();
     }
 
     @Test
