@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,6 +43,9 @@ class AuditFeed {
         if (last.isEmpty()) {
             return Optional.of(0L);
         }
+        if (last.get().isVacant()) {
+            return Optional.of(last.get().seq()).filter(seq -> seq < trail.length());
+        }
         return trail.sealedAt(List.of(last.get().seq())).stream()
                 .filter(stored -> stored.hash().equals(last.get().hash()))
                 .map(SealedEntry::seq)
@@ -58,12 +62,16 @@ class AuditFeed {
         jdbc.sql("select id, code from study union all select id, code from site").query(row -> {
             codes.put(Sql.id(row, "id"), row.getString("code"));
         });
-        List<Long> rejected =
-                index.add(batch.stream().map(entry -> document(entry, codes)).toList());
+        Map<Long, AuditDocument> stored = new HashMap<>();
+        batch.forEach(entry -> stored.put(entry.seq(), document(entry, codes)));
+        long end = Math.min(batch.get(batch.size() - 1).seq(), after + Indexer.BATCH);
+        List<Long> rejected = index.add(LongStream.rangeClosed(after + 1, end)
+                .mapToObj(seq -> Objects.requireNonNullElseGet(stored.get(seq), () -> AuditDocument.vacant(seq)))
+                .toList());
         if (!rejected.isEmpty()) {
             LOG.warn("The search index rejected the entries {}. They are listed, but not found by text", rejected);
         }
-        return batch.size() == Indexer.BATCH;
+        return end == after + Indexer.BATCH;
     }
 
     /** How many entries of the whole trail cannot be found in the index yet. */

@@ -24,6 +24,9 @@ import org.studyloom.search.SearchUnavailable;
 class AuditSearch {
     private static final int EXPORT_BATCH = 1000;
 
+    /** A file cannot say that it is incomplete, as the page does. This is more than a busy second leaves waiting. */
+    private static final int MAX_EXPORT_LAG = 1000;
+
     private final AuditIndex index;
     private final Indexing indexing;
     private final Trail trail;
@@ -68,9 +71,16 @@ class AuditSearch {
         });
     }
 
-    /** Every match, newest first, fetched as it is read. A cluster that is down is refused here, before any is sent. */
+    /** Every match, newest first, fetched as it is read. An index that is down or far behind is refused here. */
     Iterable<SealedEntry> all(Sight sight, AuditFilter filter) {
         AuditQuery query = filter.within(sight.reach());
+        long lag = answered(indexing::entriesBehind);
+        if (lag > MAX_EXPORT_LAG) {
+            throw Refusal.of(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "The search index is " + lag + " entries behind, so the export would be incomplete. Try again once"
+                            + " it has caught up.");
+        }
         Hits first = answered(() -> index.search(query, new Slice(null, 0, EXPORT_BATCH)));
         return () -> Stream.iterate(
                         first,

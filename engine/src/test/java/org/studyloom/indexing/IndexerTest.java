@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.participant.Participant;
 import org.studyloom.search.AuditDocument;
@@ -35,6 +37,9 @@ class IndexerTest extends IndexedStudyTest {
 
     @Autowired
     private Phones phones;
+
+    @Autowired
+    private PlatformTransactionManager transactions;
 
     private Participant participant;
 
@@ -136,6 +141,23 @@ class IndexerTest extends IndexedStudyTest {
         assertThat(indexes.audit(LIVE).completeThrough().orElseThrow().seq()).isEqualTo(2);
         catchUp();
 
+        assertIndexesEqualDatabase();
+    }
+
+    @Test
+    void anEntryThatWasRemovedFromTheTrailDoesNotStopIndexing() throws Exception {
+        String third = "/studyloom-audit/_doc/3?refresh=true";
+        SearchNode.request("DELETE", third, "");
+        new TransactionTemplate(transactions).executeWithoutResult(transaction -> {
+            transaction.setRollbackOnly();
+            jdbc.sql("set local session_replication_role = replica; delete from audit_seal where seq = 3")
+                    .update();
+            indexer.round();
+            assertThat(indexing.entriesBehind()).isZero();
+        });
+
+        SearchNode.request("DELETE", third, "");
+        catchUp();
         assertIndexesEqualDatabase();
     }
 

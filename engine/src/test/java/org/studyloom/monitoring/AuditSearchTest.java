@@ -163,6 +163,7 @@ class AuditSearchTest extends IndexedStudyTest {
     @Test
     void pagingAndTheExportReachEveryMatchOnceWhileMoreArrive() throws Exception {
         IntStream.rangeClosed(1, 1100).forEach(n -> trail.record(toronto.audit("note.added", "Note " + n)));
+        monitor.get("/api/studies/{id}/audit/export", study.id()).andExpect(status().isServiceUnavailable());
         catchUp();
         monitor.get(SEARCH + "&page=2&size=100", study.id(), "note")
                 .andExpect(jsonPath("total").value(1100))

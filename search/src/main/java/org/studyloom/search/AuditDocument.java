@@ -29,6 +29,15 @@ public record AuditDocument(
         List<String> words)
         implements Document {
 
+    /**
+     * Holds the place of an entry that was removed from the trail, so that indexing gets past it. It has no hash, and a
+     * study id that no caller has, so no search finds or counts it.
+     */
+    public static AuditDocument vacant(long seq) {
+        return new AuditDocument(
+                seq, "", null, "vacant", null, null, null, null, null, null, null, null, List.of(), List.of());
+    }
+
     @Override
     public String key() {
         return Long.toString(seq);

@@ -21,7 +21,12 @@ public final class AuditIndex {
     public static final int PAGING_LIMIT = 10_000;
 
     /** An entry's place in the trail, and its hash there. */
-    public record Mark(long seq, String hash) {}
+    public record Mark(long seq, String hash) {
+        /** Whether it is that of {@link AuditDocument#vacant}. */
+        public boolean isVacant() {
+            return hash.isEmpty();
+        }
+    }
 
     /**
      * Which of the matching entries to give, newest first.
