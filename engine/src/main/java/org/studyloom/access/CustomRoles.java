@@ -18,6 +18,10 @@ import org.studyloom.platform.Sql;
 class CustomRoles {
     private static final int MAX_NAME_LENGTH = 60;
 
+    /** These open a participant's records as well as their identity. */
+    private static final Set<Permission> ALSO_NEED_DATA =
+            Set.of(Permission.EXPORT_PARTICIPANT, Permission.VERIFY_CONSENT);
+
     private final JdbcClient jdbc;
     private final Trail trail;
 
@@ -39,10 +43,11 @@ class CustomRoles {
     /** The permission whose data this one shows on the way, so that a role cannot seem narrower than it is. */
     static Permission prerequisite(Permission permission) {
         return switch (permission) {
-            case AMEND, VIEW_IDENTITIES, VIEW_DATA, WORK_TASKS, LOCK, UNLOCK -> Permission.VIEW_PARTICIPANTS;
+            case AMEND, VIEW_IDENTITIES, VIEW_DATA, LOCK, UNLOCK -> Permission.VIEW_PARTICIPANTS;
             case ENROL, MANAGE_PARTICIPANTS, VERIFY_CONSENT, ERASE_IDENTITY, EXPORT_PARTICIPANT ->
                 Permission.VIEW_IDENTITIES;
             case ENTER_DATA,
+                    WORK_TASKS,
                     EXPORT,
                     SEARCH_TRAIL,
                     VIEW_REPORTS,
@@ -140,7 +145,9 @@ class CustomRoles {
             if (!mayHold(permission)) {
                 throw Refusal.invalid("permissions", "A custom role cannot " + permission.phrase() + ".");
             }
-            Permission needed = prerequisite(permission);
+            Permission first = prerequisite(permission);
+            Permission needed =
+                    permissions.contains(first) && ALSO_NEED_DATA.contains(permission) ? Permission.VIEW_DATA : first;
             if (!permissions.contains(needed)) {
                 throw Refusal.invalid(
                         "permissions", "To " + permission.phrase() + ", a role must also " + needed.phrase() + ".");

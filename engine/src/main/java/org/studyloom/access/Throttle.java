@@ -49,28 +49,34 @@ public class Throttle {
         UUID id = UUID.randomUUID();
         Instant now = clock.instant();
         String name = Hashes.sha256(username);
-        jdbc.sql("delete from password_attempt where at <= ?")
-                .param(Sql.time(now.minus(Duration.ofMinutes(policy.lockoutMinutes()))))
+        Instant usernameSince = now.minus(Duration.ofMinutes(policy.lockoutMinutes()));
+        Instant addressSince = now.minus(ADDRESS_PERIOD);
+        jdbc.sql("delete from password_attempt where at <= ? and at <= ?")
+                .params(Sql.time(usernameSince), Sql.time(addressSince))
                 .update();
         jdbc.sql("insert into password_attempt values (?, ?, ?, ?)")
                 .params(id, name, address, Sql.time(now))
                 .update();
         Counts counts = jdbc.sql("""
-                        select count(*) filter (where username_hash = :name) as by_username,
-                               count(*) filter (where address = :address and at > :since) as by_address
+                        select count(*) filter (where username_hash = :name and at > :username_since) as by_username,
+                               count(*) filter (where address = :address and at > :address_since) as by_address
                         from password_attempt where username_hash = :name or address = :address
                         """)
                 .param("name", name)
                 .param("address", address)
-                .param("since", Sql.time(now.minus(ADDRESS_PERIOD)))
+                .param("username_since", Sql.time(usernameSince))
+                .param("address_since", Sql.time(addressSince))
                 .query(Counts.class)
                 .single();
         Attempt attempt = new Attempt(id, counts.byUsername(), counts.byUsername() == policy.lockoutFailures());
         if (counts.byUsername() > policy.lockoutFailures() || counts.byAddress() > PER_ADDRESS) {
             withdraw(attempt);
+            long minutes = counts.byUsername() > policy.lockoutFailures()
+                    ? policy.lockoutMinutes()
+                    : ADDRESS_PERIOD.toMinutes();
             throw Refusal.of(
                     HttpStatus.TOO_MANY_REQUESTS,
-                    "Too many wrong passwords. Try again in " + policy.lockoutMinutes() + " minutes.");
+                    "Too many wrong passwords. Try again in " + minutes + (minutes == 1 ? " minute." : " minutes."));
         }
         return attempt;
     }

@@ -68,21 +68,21 @@ class SignatureRoutes {
 
     @GetMapping("/api/signatures/{id}/pdf")
     ResponseEntity<byte[]> signedPdf(@PathVariable UUID id) {
-        Signable record = readable(id);
+        Signable record = downloadable(id);
         return new UserFile(fileName(record, "pdf"), pdf.of(record, proofs(record, id, "PDF"))).download();
     }
 
     /** A ZIP file of what {@code openssl cms -verify} needs. */
     @GetMapping("/api/signatures/{id}/evidence")
     ResponseEntity<byte[]> signatureEvidence(@PathVariable UUID id) {
-        Signable record = readable(id);
+        Signable record = downloadable(id);
         byte[] zip = Evidence.zip(Evidence.files(proofs(record, id, "evidence"), authority.pem()));
         return new UserFile(fileName(record, "zip"), zip).download();
     }
 
-    private Signable readable(UUID signatureId) {
+    private Signable downloadable(UUID signatureId) {
         RecordSignature signature = signatures.get(signatureId);
-        return rights.readable(signature.recordType(), signature.recordId());
+        return rights.downloadable(signature.recordType(), signature.recordId());
     }
 
     /** Of every signature of the same version. Nothing is sealed or handed out unless all are intact. */

@@ -34,9 +34,18 @@ class SigningRights {
 
     /** The record, if the caller may also read all that it holds. */
     Signable readable(RecordType type, UUID id) {
+        return whole(Permission.VIEW_DATA, type, id);
+    }
+
+    /** The record, if none of its instruments is one that the caller may not take away in a file. */
+    Signable downloadable(RecordType type, UUID id) {
+        return whole(Permission.EXPORT, type, id);
+    }
+
+    private Signable whole(Permission use, RecordType type, UUID id) {
         Signable record = visible(type, id);
         if (type == RecordType.SESSION || type == RecordType.CASEBOOK) {
-            access.instruments(Permission.VIEW_DATA, record.studyId()).requireAll();
+            access.instruments(use, record.studyId()).requireAll();
         }
         return record;
     }

@@ -3,9 +3,9 @@ package org.studyloom.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.http.HttpHeaders;
 import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.studyloom.Caller;
@@ -64,7 +65,7 @@ class EveryRouteTest extends EngineTest {
     private List<Row> allRows;
     private final Map<String, List<Row>> rowsByThing = new HashMap<>();
 
-    private record Reply(Route route, String table, int status, String body) {
+    private record Reply(Route route, String table, int status, boolean file, String body) {
         @Override
         public String toString() {
             return route + " (" + table + ") gave " + status + " " + body.substring(0, Math.min(body.length(), 160));
@@ -175,11 +176,29 @@ class EveryRouteTest extends EngineTest {
     }
 
     @Test
+    void theWidestCustomRoleShowsNoneOfWhatItLacks() throws Exception {
+        assertNeverShown(widestRoleWithout(Permission.VIEW_DATA), PopulatedStudy.MOOD);
+        assertNeverShown(widestRoleWithout(Permission.VIEW_IDENTITIES), PopulatedStudy.IDENTITY);
+    }
+
+    @Test
     void aHiddenInstrumentIsNeverShownEvenToAnAdministrator() throws Exception {
         Caller limited = staff.as(Role.STUDY_ADMIN, made.study());
         limits.set(limited.id(), made.study().id(), "survey:mood", InstrumentLimits.Level.HIDDEN);
 
         assertNeverShown(limited, PopulatedStudy.MOOD);
+    }
+
+    @Test
+    void anInstrumentThatMayNotBeExportedLeavesInNoFile() throws Exception {
+        Caller limited = staff.as(Role.STUDY_ADMIN, made.study());
+        limits.set(limited.id(), made.study().id(), "survey:mood", InstrumentLimits.Level.VIEW_ONLY);
+
+        assertThat(walk(limited, made.study().id(), allRows, Route::reads))
+                .filteredOn(reply -> PopulatedStudy.MOOD.stream().anyMatch(reply.body()::contains))
+                .isNotEmpty()
+                .filteredOn(Reply::file)
+                .isEmpty();
     }
 
     @Test
@@ -189,6 +208,10 @@ class EveryRouteTest extends EngineTest {
 
         assertThat(everything)
                 .contains(PopulatedStudy.CODE, PopulatedStudy.IDENTITY.get(0), PopulatedStudy.MOOD.get(0));
+        assertThat(replies)
+                .filteredOn(reply -> reply.body().contains(PopulatedStudy.MOOD.get(0)))
+                .map(reply -> reply.route().path())
+                .contains("/api/signatures/{id}/pdf", "/api/participants/{id}/personal-data");
         assertThat(replies).filteredOn(reply -> reply.status() == 500).isEmpty();
         assertThat(replies.stream().filter(reply -> reply.status() == 200).map(Reply::table))
                 .contains(
@@ -233,6 +256,32 @@ class EveryRouteTest extends EngineTest {
                 route -> route.needs(permission -> !all.contains(permission)));
         assertAll(403, elsewhere, route -> route.path().contains("{studyId}"));
         assertOutOfReach(elsewhere, other.id(), participantsRows, route -> route.reads() && route.needs(all::contains));
+    }
+
+    /** Adds each permission that the server lets such a role take. A prerequisite comes before what needs it. */
+    private Caller widestRoleWithout(Permission lacking) throws Exception {
+        UUID studyId = made.study().id();
+        List<Permission> held = new ArrayList<>();
+        Map<String, Object> role =
+                Map.of("name", "No " + lacking, "based_on", "clinician_reviewer", "permissions", held);
+        String id = Caller.json(made.admin().post("/api/studies/{id}/roles", role, studyId))
+                .path("id")
+                .asText();
+        for (Permission permission : EnumSet.complementOf(EnumSet.of(lacking))) {
+            held.add(permission);
+            var reply = made.admin().put("/api/studies/{id}/roles/{role}", role, studyId, id);
+            if (reply.andReturn().getResponse().getStatus() != 200) {
+                held.remove(permission);
+            }
+        }
+        assertThat(held).contains(Permission.VIEW_PARTICIPANTS, Permission.LOCK);
+        Account account = staff.account(Role.STUDY_DESIGNER, studyId, null);
+        Caller.json(made.admin()
+                .post(
+                        "/api/studies/{id}/grants",
+                        Map.of("username", account.username(), "custom_role_id", id),
+                        studyId));
+        return staff.signIn(account);
     }
 
     private Caller key(Caller owner, Staff.TestStudy study, Set<Permission> permissions) throws Exception {
@@ -331,7 +380,8 @@ class EveryRouteTest extends EngineTest {
 
     private static Reply call(Caller caller, Route route, String address, Row row) throws Exception {
         MockHttpServletResponse response = route.call(caller, address, row.id());
-        return new Reply(route, row.table(), response.getStatus(), response.getContentAsString(StandardCharsets.UTF_8));
+        boolean file = response.containsHeader(HttpHeaders.CONTENT_DISPOSITION);
+        return new Reply(route, row.table(), response.getStatus(), file, Legible.of(response.getContentAsByteArray()));
     }
 
     private long entries() {

@@ -92,6 +92,8 @@ class LimitedRolesTest extends AccessTest {
                 role("Deputy", "grant_roles"),
                 role("Deputy", "administer"),
                 role("Study Admin"),
+                role("Triage", "view_participants", "work_tasks"),
+                role("Archivist", "view_participants", "view_identities", "export_participant"),
                 role("Exporter", "view_participants", "export"))) {
             administrator.post(ROLES, refused, study.id()).andExpect(status().isUnprocessableEntity());
         }

@@ -11,11 +11,15 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.web.servlet.ResultActions;
 import org.studyloom.Caller;
 import org.studyloom.Staff;
 
 class SignInPolicyTest extends AccessTest {
+    @Autowired
+    Throttle throttle;
+
     private Account account;
 
     @BeforeEach
@@ -59,6 +63,20 @@ class SignInPolicyTest extends AccessTest {
 
         Caller.json(administrator.post("/api/accounts/{id}/unlock", "{}", account.id()));
         attempt(account.username(), Staff.PASSWORD, "").andExpect(status().isOk());
+    }
+
+    @Test
+    void aShortLockForUsernamesDoesNotShortenTheOneForAnAddress() throws Exception {
+        Caller.json(setPolicy("lockout_minutes", 1));
+        for (int attempt = 0; attempt < Throttle.PER_ADDRESS; attempt++) {
+            throttle.admit("guess-" + attempt / 5, "192.0.2.7");
+        }
+
+        clock.freezeAt(START.plus(Duration.ofMinutes(14)));
+        assertThat(throttle.admit("guess-0", "192.0.2.8").byUsername()).isEqualTo(1);
+        assertThatThrownBy(() -> throttle.admit("another", "192.0.2.7")).hasMessageContaining("15 minutes");
+        clock.freezeAt(START.plus(Duration.ofMinutes(15)));
+        assertThat(throttle.admit("another", "192.0.2.7").byUsername()).isEqualTo(1);
     }
 
     @Test
