@@ -12,6 +12,7 @@ import org.studyloom.indexing.DashboardsCommand;
 import org.studyloom.participant.ParticipantsCommand;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
+import org.studyloom.redcap.mapping.RedcapCommand;
 import org.studyloom.schedule.commands.ScheduleCommand;
 import org.studyloom.survey.SurveyCommand;
 import picocli.CommandLine;
@@ -41,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AuditCommand.class,
             ReindexCommand.class,
             DashboardsCommand.class,
+            RedcapCommand.class,
         })
 public final class Main {
     private Main() {}
