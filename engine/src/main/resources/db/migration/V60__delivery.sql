@@ -2,13 +2,16 @@ create table delivery (
     id              uuid primary key,
     number          bigint generated always as identity,
     study_id        uuid not null references study,
-    site_id         uuid not null references site,
+    -- Null for something about the whole study.
+    site_id         uuid references site,
     participant_id  uuid references participant,
     destination     text not null,
     target_id       uuid not null,
     subject         text not null,
     label           text not null,
     content         text,
+    -- What the last attempt sent, under the participant's key, since answers may identify them.
+    sent            bytea,
     status          text not null,
     note            text,
     attempts        integer not null default 0,

@@ -63,6 +63,12 @@ class Planner {
         this.clock = clock;
     }
 
+    void announceMissed(StoredWindow row) {
+        if (row.window().terms().required()) {
+            events.publishEvent(new WindowMissed(row.participantId(), row.id()));
+        }
+    }
+
     /** Empty until the participant follows a schedule. */
     Optional<Standing> find(UUID participantId) {
         return calendars

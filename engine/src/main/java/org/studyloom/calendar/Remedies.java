@@ -121,6 +121,7 @@ class Remedies {
                     .reason(reason));
             notifications.cancelFor(windowId);
             tasks.causeGone(participant.id(), row.cause(), "The visit was marked as missed.");
+            planner.announceMissed(row);
         });
     }
 

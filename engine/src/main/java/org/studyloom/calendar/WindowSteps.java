@@ -116,6 +116,7 @@ public class WindowSteps {
                         ? row.audit(participant, "window.missed", "closed as missed")
                                 .detail("state", window.stateAt(clock.instant()))
                         : row.audit(participant, "window.closed", "closed"));
+        planner.announceMissed(row);
         if (window.terms().repeating() && planner.followUp(row).notifyCoordinator()) {
             escalations.missedOneOfMany(participant, row);
         } else if (escalates && (!row.chase().escalated() || escalations.isOpen(row))) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.springframework.context.ApplicationContext;
+import org.studyloom.demo.DemoRedcap;
 import org.studyloom.demo.DemoStaff;
 import org.studyloom.demo.DemoStaff.SignIn;
 import org.studyloom.demo.DemoStudy;
@@ -68,6 +69,7 @@ final class DemoCommand implements Callable<Integer> {
             command.commandLine().getErr().println("Loading the demo study, and living through its first six weeks...");
             study.load(participants);
         }
+        engine.getBean(DemoRedcap.class).startInBackground();
     }
 
     private void announce(ApplicationContext engine) {

@@ -10,8 +10,8 @@ import org.studyloom.audit.AuditEntry;
 public record Delivery(
         UUID id,
         UUID studyId,
-        UUID siteId,
-        String siteName,
+        @Nullable UUID siteId,
+        @Nullable String siteName,
         @Nullable UUID participantId,
         @Nullable String participantCode,
         String destination,

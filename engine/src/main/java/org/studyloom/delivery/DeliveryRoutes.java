@@ -70,7 +70,7 @@ class DeliveryRoutes {
         Delivery delivery = visible(studyId, id);
         boolean whole = access.instruments(Permission.VIEW_DATA, studyId).isAll()
  && access.allows(Permission.VIEW_DATA, studyId, delivery.siteId());
-        return new Detail(delivery, whole ? delivery.content() : null, rows.attempts(id));
+        return new Detail(delivery, whole ? rows.sent(id).orElse(delivery.content()) : null, rows.attempts(id));
     }
 
     @PostMapping("/api/studies/{studyId}/deliveries/retry")

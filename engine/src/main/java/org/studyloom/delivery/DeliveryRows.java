@@ -13,6 +13,7 @@ import org.studyloom.access.Scope;
 import org.studyloom.delivery.Delivery.DeliveryStatus;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
+import org.studyloom.platform.Secrets;
 import org.studyloom.platform.Sql;
 import org.studyloom.platform.Words;
 
@@ -21,15 +22,17 @@ import org.studyloom.platform.Words;
 class DeliveryRows {
     private static final String SELECT = """
             select d.*, p.code, s.name as site_name
-            from delivery d join site s on s.id = d.site_id left join participant p on p.id = d.participant_id
+            from delivery d left join site s on s.id = d.site_id left join participant p on p.id = d.participant_id
             where\s""";
 
     private final JdbcClient jdbc;
+    private final Secrets secrets;
 
     record Attempt(Instant at, Receipt.Kind outcome, @Nullable String note) {}
 
-    DeliveryRows(JdbcClient jdbc) {
+    DeliveryRows(JdbcClient jdbc, Secrets secrets) {
         this.jdbc = jdbc;
+        this.secrets = secrets;
     }
 
     UUID add(Parcel parcel, DeliveryStatus status, Instant now) {
@@ -89,6 +92,26 @@ class DeliveryRows {
         return page.of(items, total);
     }
 
+    /** Empty before the first attempt, and once the participant's identity has been erased. */
+    Optional<String> sent(UUID id) {
+        return jdbc.sql("select sent from delivery where id = ? and sent is not null")
+                .param(id)
+                .query((row, number) -> row.getBytes("sent"))
+                .optional()
+                .flatMap(stored -> secrets.reveal(stored, id.toString()));
+    }
+
+    boolean holds(UUID targetId, String subject) {
+        return jdbc.sql("select exists (select from delivery where target_id = ? and subject = ?)")
+                .params(targetId, subject)
+                .query(Boolean.class)
+                .single();
+    }
+
+    List<Delivery> held(UUID targetId, String subjectPrefix) {
+        return locked("d.target_id = ? and d.status = 'held' and starts_with(d.subject, ?)", targetId, subjectPrefix);
+    }
+
     List<Attempt> attempts(UUID id) {
         return jdbc.sql("select * from delivery_attempt where delivery_id = ? order by number")
                 .param(id)
@@ -124,9 +147,11 @@ class DeliveryRows {
                 .update();
     }
 
-    void attempted(UUID id, Receipt receipt, Instant now) {
-        jdbc.sql("update delivery set sending_until = null, content = coalesce(?, content) where id = ?")
-                .params(receipt.content(), id)
+    void attempted(Delivery delivery, Receipt receipt, Instant now) {
+        UUID id = delivery.id();
+        String sent = receipt.content();
+        jdbc.sql("update delivery set sending_until = null, sent = coalesce(?, sent) where id = ?")
+                .params(sent == null ? null : secrets.encryptFor(delivery.participantId(), sent, id.toString()), id)
                 .update();
         jdbc.sql("insert into delivery_attempt (delivery_id, at, outcome, note) values (?, ?, ?, ?)")
                 .params(id, Sql.time(now), Words.of(receipt.kind()), receipt.note())
@@ -158,8 +183,8 @@ class DeliveryRows {
     /** Whether something has failed, and waits for staff, in the site's task or else in the participant's. */
     boolean anyFailed(Delivery like, boolean siteWide) {
         return jdbc.sql("""
-                        select exists (select from delivery where status = 'failed' and target_id = ? and site_id = ?
-                            and site_wide = ? and (site_wide or participant_id = ?))
+                        select exists (select from delivery where status = 'failed' and target_id = ?
+                            and site_id is not distinct from ? and site_wide = ? and (site_wide or participant_id = ?))
                         """)
                 .params(like.targetId(), like.siteId(), siteWide, like.participantId())
                 .query(Boolean.class)
@@ -195,7 +220,7 @@ class DeliveryRows {
         return new Delivery(
                 Sql.id(row, "id"),
                 Sql.id(row, "study_id"),
-                Sql.id(row, "site_id"),
+                Sql.idOrNull(row, "site_id"),
                 row.getString("site_name"),
                 Sql.idOrNull(row, "participant_id"),
                 row.getString("code"),

@@ -92,7 +92,7 @@ public class Dispatch {
             Receipt receipt = Objects.requireNonNull(receipts.get(delivery.id()));
             transactions.run(() -> {
                 Delivery current = rows.lock(delivery.id());
-                rows.attempted(current.id(), receipt, clock.instant());
+                rows.attempted(current, receipt, clock.instant());
                 moveOn.accept(current.id(), record(destination, current, receipt));
             });
         }
@@ -170,21 +170,18 @@ public class Dispatch {
         String detail = receipt.note()
                 + (receipt.kind() == Receipt.Kind.STOPPED ? " Nothing more is sent there until you retry." : "")
                 + " The data is safe in Studyloom. Put the cause right, then retry.";
-        tasks.raise(
-                participantId == null
-                        ? Concern.atSite(
-                                delivery.studyId(),
-                                delivery.siteId(),
-                                Concern.Kind.FAILED_SYNC,
-                                delivery.cause(),
-                                "Data is not reaching " + destination.name(),
-                                detail)
-                        : Concern.about(
-                                participants.get(participantId),
-                                Concern.Kind.FAILED_SYNC,
-                                delivery.cause(),
-                                delivery.describe() + " did not reach " + destination.name(),
-                                detail));
+        UUID siteId = delivery.siteId();
+        Concern.Kind kind = Concern.Kind.FAILED_SYNC;
+        if (participantId != null) {
+            String title = delivery.describe() + " did not reach " + destination.name();
+            tasks.raise(Concern.about(participants.get(participantId), kind, delivery.cause(), title, detail));
+        } else {
+            String title = "Data is not reaching " + destination.name();
+            tasks.raise(
+                    siteId == null
+                            ? Concern.ofStudy(delivery.studyId(), kind, delivery.cause(), title, detail)
+                            : Concern.atSite(delivery.studyId(), siteId, kind, delivery.cause(), title, detail));
+        }
         return Onward.FAILED;
     }
 }

@@ -41,20 +41,22 @@ public class Outbox {
         return add(parcel, DeliveryStatus.HELD);
     }
 
-    /** The subjects that are held for a target. */
-    public List<Delivery> held(UUID targetId) {
-        return rows.waiting(targetId, DeliveryStatus.HELD);
+    /** Queues it unless the log has the same subject for the same target, whatever came of that. */
+    public void queueOnce(Parcel parcel) {
+        if (!rows.holds(parcel.targetId(), parcel.subject())) {
+            add(parcel, DeliveryStatus.QUEUED);
+        }
     }
 
-    public void release(Delivery held) {
-        rows.requeue(held.id());
-        events.publishEvent(new DeliveryEvent.Released(held.id()));
+    /** Lets go what is held for the target, where its subject starts like this. */
+    public void release(UUID targetId, String subjectPrefix) {
+        rows.held(targetId, subjectPrefix).forEach(this::release);
     }
 
     /** For a target that is gone. What is still queued reaches its destination, which skips it. */
     public void abandon(UUID targetId, String why) {
         rows.resume(targetId);
-        held(targetId).forEach(this::release);
+        release(targetId, "");
         rows.waiting(targetId, DeliveryStatus.FAILED).forEach(failed -> dismiss(failed, why));
     }
 
@@ -89,9 +91,20 @@ public class Outbox {
         if (participantId != null && !rows.anyFailed(settled, false)) {
             tasks.causeGone(participantId, settled.cause(), why);
         }
-        if (!rows.anyFailed(settled, true)) {
-            tasks.causeGoneAtSite(settled.siteId(), settled.cause(), why);
+        if (rows.anyFailed(settled, true)) {
+            return;
         }
+        UUID siteId = settled.siteId();
+        if (siteId == null) {
+            tasks.causeGoneInStudy(settled.studyId(), settled.cause(), why);
+        } else {
+            tasks.causeGoneAtSite(siteId, settled.cause(), why);
+        }
+    }
+
+    private void release(Delivery held) {
+        rows.requeue(held.id());
+        events.publishEvent(new DeliveryEvent.Released(held.id()));
     }
 
     private boolean add(Parcel parcel, DeliveryStatus status) {

@@ -46,6 +46,11 @@ public class Enrolment {
         return enrol(studyId, given, newSeed());
     }
 
+    /** Refuses what {@link #enrol} would, other than a code that is taken, and stores nothing. */
+    public void check(UUID studyId, NewParticipant given) {
+        intake(new Scope(studyId, true, Set.of())).admit(given, 0);
+    }
+
     /** With a chosen seed, for runs that must repeat exactly. */
     public Participant enrol(UUID studyId, NewParticipant given, long seed) {
         return enrol(intake(new Scope(studyId, true, Set.of())).admit(given, seed));

@@ -45,7 +45,7 @@ class LocksTest extends SignedStudyTest {
             "to give and withdraw consent, and to be forgotten, are the participant's rights",
             ".*/(notifications|push-subscriptions|invitation|links|password|revoke)|/api/sign-ins/current",
             "how a participant is reached and signs in is no part of their record",
-            "/api/studies/\\{studyId}/participant(s|-imports.*)",
+            "/api/studies/\\{studyId}/participant(s|-imports.*)|.*/redcap/enrolments",
             "they only add participants",
             "/api/studies/\\{studyId}/(amendments|open-amendment|close-amendment)",
             "an amendment leaves a locked participant out, and says so",
