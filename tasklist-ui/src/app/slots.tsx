@@ -45,6 +45,8 @@ import { PackageTab } from "../packages/PackageTab";
 import { ParticipantsPage } from "../participants/ParticipantsPage";
 import type { Participant } from "../participants/participant";
 import { ParticipantPrivacy } from "../privacy/ParticipantPrivacy";
+import { Reconcile } from "../redcap/Reconcile";
+import { RedcapTab } from "../redcap/RedcapTab";
 import { ParticipantSurveys } from "../responses/ParticipantSurveys";
 import { ParticipantReview } from "../review/ParticipantReview";
 import { ReviewPage } from "../review/ReviewPage";
@@ -59,6 +61,7 @@ import type { Permission } from "../study/useStudy";
 import { SurveysTab } from "../surveys/SurveysTab";
 import { ParticipantTasks } from "../tasks/TaskList";
 import { TasksPage } from "../tasks/TasksPage";
+import { WebhooksTab } from "../webhooks/WebhooksTab";
 import { WindowsPage } from "../windows/WindowsPage";
 
 /** A screen that a feature adds to the app. It is offered only to those who hold the permission. */
@@ -146,7 +149,10 @@ export const designTabs: Slot[] = [
 export const integrationTabs: Slot[] = [
   // The log comes first, since it is what people return to.
   { path: "log", label: "Sync log", needs: "work_sync_log", Screen: SyncLog },
+  { path: "redcap", label: "REDCap", needs: "run_integrations", Screen: RedcapTab },
+  { path: "reconcile", label: "Compare with REDCap", needs: "work_sync_log", Screen: Reconcile },
   { path: "fhir", label: "FHIR", needs: "run_integrations", Screen: FhirTab },
+  { path: "webhooks", label: "Webhooks", needs: "run_integrations", Screen: WebhooksTab },
 ];
 
 /** The tabs of a participant's page. The permission is checked at the participant's site. */

@@ -43,7 +43,11 @@ export function DeliveryPanel({ id, onClose }: { id: string; onClose: () => void
             </div>
             <Facts
               columns={3}
-              of={{ Participant: delivery.participant_code, Site: delivery.site_name, To: DESTINATIONS[delivery.destination] }}
+              of={{
+                Participant: delivery.participant_code,
+                Site: delivery.site_name,
+                To: DESTINATIONS[delivery.destination],
+              }}
             />
             {delivery.status === "failed" && (
               <Group gap="xs">

@@ -112,7 +112,7 @@ export function SyncLog() {
                         "–"
                       ),
                   },
-                  { title: "Site", cell: (row) => row.site_name },
+                  { title: "Site", cell: (row) => row.site_name ?? "All sites" },
                   {
                     title: "What",
                     cell: (row) => (

@@ -37,7 +37,13 @@ export function Outcome({ of: delivery }: { of: Delivery }) {
 }
 
 /** Queues again every failed delivery that matches. */
-export function RetryFailed({ which, children }: { which: Schemas["DeliveryDeliveryRoutesFailures"]; children: string }) {
+export function RetryFailed({
+  which,
+  children,
+}: {
+  which: Schemas["DeliveryDeliveryRoutesFailures"];
+  children: string;
+}) {
   const { path } = useStudy();
   const retry = useAction(
     () => bodyOf(http.POST("/api/studies/{studyId}/deliveries/retry", { params: { path }, body: which })),

@@ -5,6 +5,7 @@ import { keepPreviousData } from "@tanstack/react-query";
 import { Link } from "react-router";
 import { api } from "../api/client";
 import { ExportMenu } from "../exports/ExportMenu";
+import { FromRedcapButton } from "../redcap/FromRedcapButton";
 import { SiteFilter } from "../study/SiteFilter";
 import { ArmFilter } from "../study/StudyFilters";
 import { useStudy } from "../study/useStudy";
@@ -54,6 +55,7 @@ export function ParticipantsPage() {
         <ExportMenu kinds={["participants", "adherence"]} filter={chosen} />
         {study.can("enrol") && (
           <>
+            <FromRedcapButton />
             <Button
               component={Link}
               to={study.url("participants/import")}

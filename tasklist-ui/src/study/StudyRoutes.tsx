@@ -6,6 +6,7 @@ import { studyPages } from "../app/slots";
 import { LifecycleNotice } from "../lifecycle/LifecycleNotice";
 import { ImportPage } from "../participants/ImportPage";
 import { ParticipantPage } from "../participants/ParticipantPage";
+import { ReconcilePage } from "../redcap/Reconcile";
 import { SessionPage } from "../sessions/SessionPage";
 import { Loaded, Loading } from "../ui/Loaded";
 import { StudyContext, useStudy, useStudyQuery } from "./useStudy";
@@ -34,6 +35,7 @@ function Pages() {
     <Routes>
       <Route index element={<Navigate to={study.url(home?.path ?? "settings")} replace />} />
       {study.can("enrol") && <Route path="participants/import" element={<ImportPage />} />}
+      {study.can("enrol") && <Route path="participants/redcap" element={<ReconcilePage />} />}
       {study.can("view_participants") && (
         <Route path="participants/:participantId/:tab?" element={<ParticipantPage />} />
       )}

@@ -1,0 +1,140 @@
+import { Button, Group, Menu, Text } from "@mantine/core";
+import { IconPlus, IconWebhook } from "@tabler/icons-react";
+import { useState } from "react";
+import { Link } from "react-router";
+import { api, bodyOf, http } from "../api/client";
+import { useAction } from "../api/queries";
+import { RowMenu } from "../integrations/RowMenu";
+import { useStudy } from "../study/useStudy";
+import { DataTable } from "../ui/DataTable";
+import { Empty } from "../ui/Empty";
+import { FormDialog } from "../ui/FormDialog";
+import { Loaded } from "../ui/Loaded";
+import { Section } from "../ui/Section";
+import { Tag } from "../ui/Tag";
+import { EVENTS, SecretDialog, type Webhook, WebhookDialog } from "./WebhookDialogs";
+
+type Open = { dialog: "add" } | { dialog: "edit" | "replace" | "remove"; webhook: Webhook };
+
+export function WebhooksTab() {
+  const study = useStudy();
+  const webhooks = api.useQuery("get", "/api/studies/{studyId}/webhooks", { params: { path: study.path } });
+  const [open, setOpen] = useState<Open>();
+  const [secret, setSecret] = useState<string>();
+  const close = () => setOpen(undefined);
+  const params = ({ id }: Webhook) => ({ path: { ...study.path, id } });
+  const test = useAction(
+    (webhook: Webhook) => http.POST("/api/studies/{studyId}/webhooks/{id}/test", { params: params(webhook) }),
+    { done: "The test call was accepted." },
+  );
+  return (
+    <Section
+      title="Webhooks"
+      description="Tell another system when something happens. A call is signed, and holds no answer, score or contact detail."
+      actions={
+        <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setOpen({ dialog: "add" })}>
+          Add a webhook
+        </Button>
+      }
+    >
+      <Loaded query={webhooks}>
+        {(all) =>
+          all.length === 0 ? (
+            <Empty icon={IconWebhook} title="No webhooks yet">
+              A webhook can hear of completed sessions, missed visits and signed records.
+            </Empty>
+          ) : (
+            <DataTable
+              label="Webhooks"
+              rows={all}
+              rowKey={({ id }) => id}
+              columns={[
+                {
+                  title: "Name",
+                  cell: ({ name, url }) => (
+                    <>
+                      {name}
+                      <Text size="xs" c="dimmed" style={{ overflowWrap: "anywhere" }}>
+                        {url}
+                      </Text>
+                    </>
+                  ),
+                },
+                { title: "Events", cell: ({ events }) => events.map((event) => EVENTS[event]).join(", ") },
+                {
+                  title: "State",
+                  cell: ({ active }) => (active ? <Tag tone="good">On</Tag> : <Tag>Switched off</Tag>),
+                },
+                {
+                  title: "",
+                  align: "right",
+                  cell: (webhook) => (
+                    <Group gap={6} justify="flex-end" wrap="nowrap">
+                      <Button
+                        variant="default"
+                        size="xs"
+                        loading={test.isPending && test.variables.id === webhook.id}
+                        onClick={() => test.mutate(webhook)}
+                      >
+                        Test
+                      </Button>
+                      <Button
+                        variant="default"
+                        size="xs"
+                        component={Link}
+                        to={study.url(`integrations/log?target=${webhook.id}`)}
+                      >
+                        Deliveries
+                      </Button>
+                      <RowMenu of={webhook.name}>
+                        <Menu.Item onClick={() => setOpen({ dialog: "edit", webhook })}>Edit</Menu.Item>
+                        <Menu.Item onClick={() => setOpen({ dialog: "replace", webhook })}>
+                          Replace the secret
+                        </Menu.Item>
+                        <Menu.Item color="red" onClick={() => setOpen({ dialog: "remove", webhook })}>
+                          Remove
+                        </Menu.Item>
+                      </RowMenu>
+                    </Group>
+                  ),
+                },
+              ]}
+            />
+          )
+        }
+      </Loaded>
+      {open?.dialog === "add" && <WebhookDialog onSecret={setSecret} onClose={close} />}
+      {open?.dialog === "edit" && <WebhookDialog webhook={open.webhook} onSecret={setSecret} onClose={close} />}
+      {open?.dialog === "replace" && (
+        <FormDialog
+          title={`Replace the secret of ${open.webhook.name}`}
+          description="Calls are signed with the new secret at once. Any that the receiver refuses meanwhile can be retried."
+          initial={{}}
+          submitLabel="Replace"
+          submit={() =>
+            bodyOf(http.POST("/api/studies/{studyId}/webhooks/{id}/secret", { params: params(open.webhook) }))
+          }
+          onDone={(issued) => setSecret(issued.secret)}
+          onClose={close}
+        >
+          {() => null}
+        </FormDialog>
+      )}
+      {open?.dialog === "remove" && (
+        <FormDialog
+          title={`Remove ${open.webhook.name}`}
+          description="Calls that are waiting are given up. The sync log keeps its deliveries."
+          initial={{}}
+          submitLabel="Remove"
+          danger
+          submit={() => http.DELETE("/api/studies/{studyId}/webhooks/{id}", { params: params(open.webhook) })}
+          done="Webhook removed."
+          onClose={close}
+        >
+          {() => null}
+        </FormDialog>
+      )}
+      {secret && <SecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
+    </Section>
+  );
+}
