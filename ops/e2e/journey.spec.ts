@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { TWO_VISITS, expect, passwordOf, test } from "./harness";
+import { expect, passwordOf, TWO_VISITS, test } from "./harness";
 import type { Username } from "./harness/api";
 import { ParticipantApp } from "./participant/app";
 import { button, choose, fromMenu, goTo, look, row, signInByForm, signOut, submit, upload } from "./staff/screens";

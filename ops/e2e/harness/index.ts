@@ -5,7 +5,7 @@ import { runningDemo, withDemo } from "./server";
 import { createStudy, type Study, type StudyOptions } from "./study";
 
 export { passwordOf } from "./api";
-export { TWO_VISITS, SHORT_BATTERY } from "./study";
+export { SHORT_BATTERY, TWO_VISITS } from "./study";
 export { expect };
 
 export interface Email {

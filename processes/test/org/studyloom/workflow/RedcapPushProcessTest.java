@@ -80,7 +80,8 @@ class RedcapPushProcessTest extends RedcapStudyTest {
         project.lock("S-001", true);
         sendWhatIsDue();
 
-        Caller.json(admin().post("/api/studies/{study}/deliveries/{id}/dismiss", REASON, study.id(), push.getBusinessKey()));
+        Caller.json(admin().post(
+                        "/api/studies/{study}/deliveries/{id}/dismiss", REASON, study.id(), push.getBusinessKey()));
 
         assertEndedAs("skipped");
     }
@@ -104,7 +105,8 @@ class RedcapPushProcessTest extends RedcapStudyTest {
         sendWhatIsDue();
         assertThat(push).isWaitingAtExactly("signed");
 
-        Caller.json(admin().put("/api/studies/{study}/redcap/mappings/{id}", mapping("", CORRECT), study.id(), mapping));
+        Caller.json(
+                admin().put("/api/studies/{study}/redcap/mappings/{id}", mapping("", CORRECT), study.id(), mapping));
         sendWhatIsDue();
 
         assertEndedAs("sent");

@@ -43,7 +43,8 @@ class AlertMail {
             JdbcClient jdbc,
             Clock clock) {
         this.server = server.getIfAvailable();
-        this.recipients = recipients.isBlank() ? new String[0] : recipients.strip().split("[,;\\s]+");
+        this.recipients =
+                recipients.isBlank() ? new String[0] : recipients.strip().split("[,;\\s]+");
         this.from = from.isBlank() ? "studyloom@" + settings.baseUrl().getHost() : from;
         this.settings = settings;
         this.jdbc = jdbc;
@@ -69,8 +70,8 @@ class AlertMail {
         letter.setFrom(from);
         letter.setTo(recipients);
         letter.setSubject("Studyloom security alert");
-        letter.setText(waiting.stream().map(Waiting::line).collect(Collectors.joining("\n"))
-                + "\n\nReview at " + settings.url("/security") + "\n");
+        letter.setText(waiting.stream().map(Waiting::line).collect(Collectors.joining("\n")) + "\n\nReview at "
+                + settings.url("/security") + "\n");
         try {
             server.send(letter);
         } catch (MailException failure) {

@@ -73,7 +73,10 @@ class Alerts {
                 .list();
         return page.of(
                 items,
-                jdbc.sql("select count(*)" + from).param(reviewed).query(Long.class).single());
+                jdbc.sql("select count(*)" + from)
+                        .param(reviewed)
+                        .query(Long.class)
+                        .single());
     }
 
     void review(UUID id, String finding) {

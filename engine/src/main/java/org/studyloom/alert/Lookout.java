@@ -45,7 +45,8 @@ class Lookout {
             if (cursor.isEmpty()) {
                 return;
             }
-            long upTo = jdbc.sql("update alert_cursor set seq = least(seq + ?, (select max(seq) from audit_seal)) returning seq")
+            long upTo = jdbc.sql(
+                            "update alert_cursor set seq = least(seq + ?, (select max(seq) from audit_seal)) returning seq")
                     .param(STRETCH)
                     .query(Long.class)
                     .single();

@@ -57,7 +57,8 @@ enum Rule {
             case GUESSING_ADDRESS -> threshold + " refused credentials from " + last.detail("address") + within + ".";
             case MANY_EXPORTS -> last.actor().name() + " made " + threshold + " exports" + within + ".";
             case MANY_DOWNLOADS -> last.actor().name() + " downloaded " + threshold + " records" + within + ".";
-            case MANY_IDENTITIES -> last.actor().name() + " looked at identities " + threshold + " times" + within + ".";
+            case MANY_IDENTITIES ->
+                last.actor().name() + " looked at identities " + threshold + " times" + within + ".";
         };
     }
 

@@ -131,7 +131,9 @@ public final class AuditEntry {
         for (Change change : identifying) {
             UUID owner = Objects.requireNonNull(participantId, "An identifying value needs its participant");
             changes.add(new Change(
-                    change.field(), identities.conceal(owner, change.before()), identities.conceal(owner, change.after())));
+                    change.field(),
+                    identities.conceal(owner, change.before()),
+                    identities.conceal(owner, change.after())));
         }
         identifying.clear();
     }

@@ -129,7 +129,8 @@ public class ChainWatch {
                         + anchor.seq() + " as this server sealed it.";
             }
             Verdict verdict = verifier.soFar();
-            String fault = verdict.valid() ? otherFault : verdict.errors().get(0).message();
+            String fault =
+                    verdict.valid() ? otherFault : verdict.errors().get(0).message();
             return new ChainStatus(
                     fault != null ? State.BROKEN : at < head ? State.VERIFYING : State.VERIFIED,
                     verifier.verifiedTo(),

@@ -32,8 +32,8 @@ class CheckpointKey {
         Stored stored = Json.read(new String(file, StandardCharsets.UTF_8), Stored.class);
         try {
             signer = new Signer(stored.publicKey());
-            privateKey =
-                    KeyFactory.getInstance(Signer.ALGORITHM).generatePrivate(new PKCS8EncodedKeySpec(stored.privateKey()));
+            privateKey = KeyFactory.getInstance(Signer.ALGORITHM)
+                    .generatePrivate(new PKCS8EncodedKeySpec(stored.privateKey()));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

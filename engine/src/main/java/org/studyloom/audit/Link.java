@@ -11,7 +11,7 @@ record Link(long seq, String hash) {
         long next = seq + 1;
         return new Link(
                 next,
-                Hashes.sha256(
-                        "{\"entry_sha256\":\"" + entrySha256 + "\",\"previous\":\"" + hash + "\",\"seq\":" + next + "}"));
+                Hashes.sha256("{\"entry_sha256\":\"" + entrySha256 + "\",\"previous\":\"" + hash + "\",\"seq\":" + next
+                        + "}"));
     }
 }

@@ -39,8 +39,20 @@ public record RecordedEntry(
 
     public RecordedEntry with(List<Change> otherChanges) {
         return new RecordedEntry(
-                at, action, summary, actor, roles, studyId, siteId, participantId, participantCode, subject,
-                instruments, otherChanges, details, reason);
+                at,
+                action,
+                summary,
+                actor,
+                roles,
+                studyId,
+                siteId,
+                participantId,
+                participantCode,
+                subject,
+                instruments,
+                otherChanges,
+                details,
+                reason);
     }
 
     /** The record that the entry is about. */

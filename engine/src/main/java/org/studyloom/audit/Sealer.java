@@ -104,8 +104,12 @@ public class Sealer {
                 .param("ids", waiting.stream().mapToLong(Waiting::id).toArray())
                 .param("hashes", hashes)
                 .update();
-        Checkpoint checkpoint =
-                new Checkpoint(head.seq(), link.seq(), link.hash(), clock.instant(), key.signer().fingerprint());
+        Checkpoint checkpoint = new Checkpoint(
+                head.seq(),
+                link.seq(),
+                link.hash(),
+                clock.instant(),
+                key.signer().fingerprint());
         sign(checkpoint);
         return Optional.of(checkpoint);
     }

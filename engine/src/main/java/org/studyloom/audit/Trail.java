@@ -65,7 +65,8 @@ public class Trail {
 
     /** The same for the entries of a study that are about no participant. */
     public List<RecordedEntry> aboutStudy(UUID studyId) {
-        return entries("select body from audit_entry where participant_id is null and study_id = ? order by id", studyId);
+        return entries(
+                "select body from audit_entry where participant_id is null and study_id = ? order by id", studyId);
     }
 
     /** Those after one place and up to another whose action matches a regular expression, in the chain's order. */

@@ -70,7 +70,8 @@ public class TrailExport {
 
     /** The last place that a seal or a checkpoint names. */
     long head() {
-        return jdbc.sql("select greatest((select max(seq) from audit_seal), (select max(seq) from audit_checkpoint), 0)")
+        return jdbc.sql(
+                        "select greatest((select max(seq) from audit_seal), (select max(seq) from audit_checkpoint), 0)")
                 .query(Long.class)
                 .single();
     }
@@ -85,14 +86,16 @@ public class TrailExport {
                 .query((row, number) -> {
                     Link link = new Link(row.getLong("seq"), row.getString("hash"));
                     String body = row.getString("body");
-                    return new Line(link.seq(), shown.test(body) ? Lines.entry(link, body) : Lines.withheld(link, body));
+                    return new Line(
+                            link.seq(), shown.test(body) ? Lines.entry(link, body) : Lines.withheld(link, body));
                 })
                 .list());
         long reached = lines.size() < size ? head : lines.get(size - 1).seq();
         lines.addAll(jdbc.sql("select * from audit_checkpoint where seq > ? and seq <= ?")
                 .params(after, reached)
                 .query((row, number) -> new Line(
-                        row.getLong("seq"), Lines.signed("checkpoint", row.getString("body"), row.getBytes("signature"))))
+                        row.getLong("seq"),
+                        Lines.signed("checkpoint", row.getString("body"), row.getBytes("signature"))))
                 .list());
         // The sort is stable, so a checkpoint follows its entry.
         lines.sort(Comparator.comparingLong(Line::seq));

@@ -134,8 +134,7 @@ final class Verifier {
                 }
                 case "checkpoint" -> checkpoint(json);
                 case "end" -> end(json);
-                default ->
-                    fail(head.seq() + 1, "The line after entry " + head.seq() + " is damaged, cut or inserted.");
+                default -> fail(head.seq() + 1, "The line after entry " + head.seq() + " is damaged, cut or inserted.");
             }
         }
         lines.add(canonical);
@@ -148,7 +147,8 @@ final class Verifier {
         }
         Signer named;
         try {
-            named = new Signer(Base64.getDecoder().decode(json.path("public_key").asText()));
+            named = new Signer(
+                    Base64.getDecoder().decode(json.path("public_key").asText()));
         } catch (GeneralSecurityException | IllegalArgumentException damaged) {
             fail(null, "The public key in the first line is damaged.");
             return;
@@ -168,7 +168,9 @@ final class Verifier {
         Link stated = link(json);
         Link next = head.next(entrySha256);
         if (stated.seq() > next.seq()) {
-            fail(next.seq(), "Entry " + next.seq() + " was removed or moved: entry " + stated.seq() + " is in its place.");
+            fail(
+                    next.seq(),
+                    "Entry " + next.seq() + " was removed or moved: entry " + stated.seq() + " is in its place.");
         } else if (stated.seq() < next.seq()) {
             fail(next.seq(), "A line was inserted or repeated where entry " + next.seq() + " belongs.");
         } else if (!stated.equals(next)) {
@@ -180,8 +182,10 @@ final class Verifier {
 
     private void advance(Link next) {
         if (next.seq() == anchor.seq() && !next.equals(anchor)) {
-            fail(vouchedFor + 1, "The chain was rewritten at or before entry " + next.seq()
-                    + ": the server had noted another hash for it.");
+            fail(
+                    vouchedFor + 1,
+                    "The chain was rewritten at or before entry " + next.seq()
+                            + ": the server had noted another hash for it.");
         }
         head = next;
     }
@@ -196,8 +200,10 @@ final class Verifier {
         } else if (after != vouchedFor) {
             fail(vouchedFor + 1, "A checkpoint was removed, moved or repeated after entry " + vouchedFor + ".");
         } else if (!signed.equals(head)) {
-            fail(vouchedFor + 1, "The chain was recomputed without the key: the checkpoint does not match "
-                    + stretch(head.seq()) + ".");
+            fail(
+                    vouchedFor + 1,
+                    "The chain was recomputed without the key: the checkpoint does not match " + stretch(head.seq())
+                            + ".");
         } else {
             vouchedFor = head.seq();
             checkpoints++;
@@ -210,8 +216,10 @@ final class Verifier {
         if (!isSigned(json)) {
             fail(null, "The last line does not bear the key's signature.");
         } else if (Math.max(signed.seq(), anchor.seq()) > head.seq()) {
-            fail(head.seq() + 1, "The trail is cut after entry " + head.seq() + ": it had reached entry "
-                    + Math.max(signed.seq(), anchor.seq()) + ".");
+            fail(
+                    head.seq() + 1,
+                    "The trail is cut after entry " + head.seq() + ": it had reached entry "
+                            + Math.max(signed.seq(), anchor.seq()) + ".");
         }
         requireAllVouchedFor();
         if (!json.path("signed").path("lines_sha256").asText().equals(lines.sha256()) || json.size() != 3) {
@@ -221,7 +229,8 @@ final class Verifier {
 
     private boolean isSigned(JsonNode json) {
         return signer != null
-                && signer.signed(canonical(json.path("signed")), json.path("signature").asText());
+                && signer.signed(
+                        canonical(json.path("signed")), json.path("signature").asText());
     }
 
     private String stretch(long last) {

@@ -21,7 +21,8 @@ import org.studyloom.schedule.History.Passed;
 @Repository
 class CalendarRows {
     /** A study that has ended holds its calendars as a pause does, so that it can be reopened. */
-    private static final String SHOULD_PAUSE = "(p.status = 'paused' or s.status in ('paused', 'completed', 'archived'))";
+    private static final String SHOULD_PAUSE =
+            "(p.status = 'paused' or s.status in ('paused', 'completed', 'archived'))";
 
     private static final String JOINED =
             " from calendar c join participant p on p.id = c.participant_id" + " join study s on s.id = p.study_id ";

@@ -145,7 +145,9 @@ final class AuditCommand {
                 out.println("Exported: " + printable(verdict.exportedAt()));
             } else {
                 out.println(preface + "The trail does NOT verify."
-                        + (verdict.firstBadEntry() == null ? "" : " First bad entry: " + verdict.firstBadEntry() + "."));
+                        + (verdict.firstBadEntry() == null
+                                ? ""
+                                : " First bad entry: " + verdict.firstBadEntry() + "."));
             }
             if (verdict.signerVerified()) {
                 out.println("Signer verified: " + verdict.fingerprint());

@@ -41,9 +41,11 @@ final class FolderDatabase {
             }
             return embedded(folder, purpose, work);
         } catch (IOException | SQLException | DataAccessException failure) {
-            String cause = String.valueOf(NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
+            String cause = String.valueOf(
+                    NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
             throw Refusal.invalid(
-                    folder.toString(), "The database cannot be read: " + cause.lines().findFirst().orElse(""));
+                    folder.toString(),
+                    "The database cannot be read: " + cause.lines().findFirst().orElse(""));
         }
     }
 

@@ -1,6 +1,5 @@
 package org.studyloom.cli;
 
-import org.studyloom.rehearsal.SimulateCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.studyloom.participant.ParticipantsCommand;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
 import org.studyloom.redcap.mapping.RedcapCommand;
+import org.studyloom.rehearsal.SimulateCommand;
 import org.studyloom.schedule.commands.ScheduleCommand;
 import org.studyloom.survey.SurveyCommand;
 import picocli.CommandLine;

@@ -33,9 +33,10 @@ final class ReindexCommand implements Callable<Integer> {
             boolean finished = FolderDatabase.use(data, Reindex::run);
             output.print(
                     Map.of("status", finished ? "finished" : "requested"),
-                    out -> out.println(finished
-                            ? "The search indexes have been rebuilt."
-                            : "No server is running. The search indexes will be rebuilt when one starts."));
+                    out -> out.println(
+                            finished
+                                    ? "The search indexes have been rebuilt."
+                                    : "No server is running. The search indexes will be rebuilt when one starts."));
             return 0;
         });
     }

@@ -29,7 +29,12 @@ public class ConsentForms {
     private final Clock clock;
     private final ApplicationEventPublisher events;
 
-    ConsentForms(JdbcClient jdbc, Studies studies, Trail trail, Transactions transactions, Clock clock,
+    ConsentForms(
+            JdbcClient jdbc,
+            Studies studies,
+            Trail trail,
+            Transactions transactions,
+            Clock clock,
             ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.studies = studies;

@@ -27,7 +27,6 @@ import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
 import org.studyloom.study.Studies;
-import org.studyloom.survey.Form;
 
 /** Where staff publish the form and look after signatures, and where a signed copy is fetched. */
 @RestController

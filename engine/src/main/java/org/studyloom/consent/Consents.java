@@ -47,7 +47,12 @@ public class Consents {
     }
 
     Consents(
-            JdbcClient jdbc, ConsentForms forms, Participants participants, Secrets secrets, Trail trail, Clock clock,
+            JdbcClient jdbc,
+            ConsentForms forms,
+            Participants participants,
+            Secrets secrets,
+            Trail trail,
+            Clock clock,
             Locks locks,
             ApplicationEventPublisher events) {
         this.jdbc = jdbc;

@@ -57,7 +57,11 @@ class Withdrawals {
             UUID id = UUID.randomUUID();
             OffsetDateTime now = Sql.time(clock.instant());
             jdbc.sql("insert into consent_withdrawal values (?, ?, ?, ?)")
-                    .params(id, participantId, now, words == null ? null : secrets.encryptFor(participantId, words, id.toString()))
+                    .params(
+                            id,
+                            participantId,
+                            now,
+                            words == null ? null : secrets.encryptFor(participantId, words, id.toString()))
                     .update();
             jdbc.sql("update consent_signature set withdrawn_at = ? where participant_id = ? and withdrawn_at is null")
                     .params(now, participantId)
@@ -75,12 +79,15 @@ class Withdrawals {
                         "select * from consent_withdrawal where participant_id = ? order by withdrawn_at desc")
                 .param(participantId)
                 .query((row, number) -> new Stored(
-                        row.getString("id"), Sql.instant(row, "withdrawn_at"), withReasons ? row.getBytes("reason") : null))
+                        row.getString("id"),
+                        Sql.instant(row, "withdrawn_at"),
+                        withReasons ? row.getBytes("reason") : null))
                 .list();
         if (stored.stream().anyMatch(one -> one.sealed() != null)) {
             Participant participant = participants.get(participantId);
             trail.record(participant.audit(
-                    "consent.reasons_viewed", "The reason that " + participant.code() + " gave for leaving was viewed"));
+                    "consent.reasons_viewed",
+                    "The reason that " + participant.code() + " gave for leaving was viewed"));
         }
         return stored.stream()
                 .map(one -> new ConsentWithdrawal(

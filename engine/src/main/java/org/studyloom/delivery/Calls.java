@@ -93,7 +93,8 @@ public class Calls {
             throw new NoReply("did not give a secure connection. Its certificate may have expired or be unknown.", e);
         } catch (IOException e) {
             boolean slow = e instanceof HttpTimeoutException || e.getCause() instanceof TimeoutException;
-            throw new NoReply(slow ? "did not answer within " + limit.toSeconds() + " seconds." : "broke off its reply.", e);
+            throw new NoReply(
+                    slow ? "did not answer within " + limit.toSeconds() + " seconds." : "broke off its reply.", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new NoReply("had not answered when Studyloom stopped.", e);

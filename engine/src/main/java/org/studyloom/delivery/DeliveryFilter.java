@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.access.Scope;
-import org.studyloom.delivery.Delivery.DeliveryStatus;
 import org.studyloom.platform.Words;
 
 /** The log's query parameters. */

@@ -62,14 +62,16 @@ class DeliveryRoutes {
             @RequestParam(required = false) @Nullable DeliveryStatus status,
             @ParameterObject PageRequest page) {
         return rows.page(
-                scope(studyId).narrowedTo(siteId), new DeliveryFilter(destination, targetId, participantId, status), page);
+                scope(studyId).narrowedTo(siteId),
+                new DeliveryFilter(destination, targetId, participantId, status),
+                page);
     }
 
     @GetMapping("/api/studies/{studyId}/deliveries/{id}")
     Detail delivery(@PathVariable UUID studyId, @PathVariable UUID id) {
         Delivery delivery = visible(studyId, id);
         boolean whole = access.instruments(Permission.VIEW_DATA, studyId).isAll()
- && access.allows(Permission.VIEW_DATA, studyId, delivery.siteId());
+                && access.allows(Permission.VIEW_DATA, studyId, delivery.siteId());
         return new Detail(delivery, whole ? rows.sent(id).orElse(delivery.content()) : null, rows.attempts(id));
     }
 
@@ -107,7 +109,8 @@ class DeliveryRoutes {
 
     private Delivery visible(UUID studyId, UUID id) {
         return rows.find(id)
-                .filter(found -> found.studyId().equals(studyId) && scope(studyId).includes(found.siteId()))
+                .filter(found ->
+                        found.studyId().equals(studyId) && scope(studyId).includes(found.siteId()))
                 .orElseThrow(() -> Refusal.notFound("delivery"));
     }
 

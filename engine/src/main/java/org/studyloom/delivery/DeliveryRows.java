@@ -28,7 +28,8 @@ class DeliveryRows {
     private final JdbcClient jdbc;
     private final Secrets secrets;
 
-    record Attempt(Instant at, Receipt.Kind outcome, @Nullable String note) {}
+    record Attempt(
+            Instant at, Receipt.Kind outcome, @Nullable String note) {}
 
     DeliveryRows(JdbcClient jdbc, Secrets secrets) {
         this.jdbc = jdbc;
@@ -205,7 +206,9 @@ class DeliveryRows {
     }
 
     void resume(UUID targetId) {
-        jdbc.sql("delete from delivery_stop where target_id = ?").param(targetId).update();
+        jdbc.sql("delete from delivery_stop where target_id = ?")
+                .param(targetId)
+                .update();
     }
 
     private List<Delivery> locked(String condition, Object... parameters) {
@@ -213,7 +216,10 @@ class DeliveryRows {
     }
 
     private List<Delivery> where(String condition, Object... parameters) {
-        return jdbc.sql(SELECT + condition).params(parameters).query(DeliveryRows::read).list();
+        return jdbc.sql(SELECT + condition)
+                .params(parameters)
+                .query(DeliveryRows::read)
+                .list();
     }
 
     private static Delivery read(ResultSet row, int number) throws SQLException {

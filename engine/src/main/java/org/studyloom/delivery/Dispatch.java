@@ -82,7 +82,9 @@ public class Dispatch {
         Optional<Receipt> stopped = rows.stop(targetId).map(Receipt::stopped);
         List<Delivery> batch = new ArrayList<>();
         for (UUID id : ids) {
-            transactions.retrying(() -> begin(destination, rows.lock(id), stopped, moveOn)).ifPresent(batch::add);
+            transactions
+                    .retrying(() -> begin(destination, rows.lock(id), stopped, moveOn))
+                    .ifPresent(batch::add);
         }
         if (batch.isEmpty()) {
             return;

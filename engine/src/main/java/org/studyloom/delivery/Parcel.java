@@ -27,6 +27,13 @@ public record Parcel(
     public static Parcel about(
             Participant participant, String destination, UUID targetId, String subject, String label) {
         return new Parcel(
-                destination, targetId, participant.studyId(), participant.siteId(), participant.id(), subject, label, null);
+                destination,
+                targetId,
+                participant.studyId(),
+                participant.siteId(),
+                participant.id(),
+                subject,
+                label,
+                null);
     }
 }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param content what was sent, for the log
  * @param pause how long the other side asked us to wait
  */
-public record Receipt(Kind kind, @Nullable String note, @Nullable String content, Duration pause) {
+public record Receipt(
+        Kind kind, @Nullable String note, @Nullable String content, Duration pause) {
     private static final int MAX_NOTE = 1000;
 
     public enum Kind {

@@ -63,13 +63,18 @@ class DemoHistory {
     /** Enrols so many of the file's participants: the first few now, and the others evenly over the past weeks. */
     void live(UUID study, int cohort) {
         Instant present = clock.instant().minus(clock.offset());
-        List<String> rows = new String(DemoPlan.file(plan.participants()), StandardCharsets.UTF_8).lines().limit(cohort + 1L).toList();
+        List<String> rows = new String(DemoPlan.file(plan.participants()), StandardCharsets.UTF_8)
+                .lines()
+                .limit(cohort + 1L)
+                .toList();
         int earlier = rows.size() - 1 - plan.newcomers();
         for (int row = 1; row < rows.size(); row++) {
             // The newcomers come a moment before the present, so that the clock's reaching it means that all is done.
             Duration ago = row <= plan.newcomers()
                     ? MOMENT
-                    : Duration.ofDays(plan.days()).multipliedBy(row - plan.newcomers()).dividedBy(earlier + 1L);
+                    : Duration.ofDays(plan.days())
+                            .multipliedBy(row - plan.newcomers())
+                            .dividedBy(earlier + 1L);
             planEnrolment(study, rows.get(0), rows.get(row), present.minus(ago));
         }
         work.byDaysAgo(study).forEach((days, action) -> planIfAhead(present.minus(Duration.ofDays(days)), action));
@@ -87,18 +92,20 @@ class DemoHistory {
                 .find(study, row.substring(0, row.indexOf(',')))
                 .ifPresentOrElse(
                         this::planSessions,
-                        () -> ahead.add(new Deed(at, () -> imports.enrolAll(study, file).forEach(this::planSessions))));
+                        () -> ahead.add(
+                                new Deed(at, () -> imports.enrolAll(study, file).forEach(this::planSessions))));
     }
 
     private void planSessions(Participant participant) {
         String site = studies.site(participant.siteId()).code();
         Persona persona = new Persona(participant, plan.diligence().getOrDefault(site, 1.0));
         for (CalendarWindow window : calendar.windows(participant.id())) {
-            persona.does(window).ifPresent(start -> planIfAhead(start.plus(SESSION), () -> {
-                if (calendar.window(window.id()).state().isOpen()) {
-                    sessions.play(window.id(), start, (step, seed) -> persona.play(window, step, seed));
-                }
-            }));
+            persona.does(window)
+                    .ifPresent(start -> planIfAhead(start.plus(SESSION), () -> {
+                        if (calendar.window(window.id()).state().isOpen()) {
+                            sessions.play(window.id(), start, (step, seed) -> persona.play(window, step, seed));
+                        }
+                    }));
         }
     }
 

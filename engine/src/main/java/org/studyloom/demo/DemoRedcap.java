@@ -127,12 +127,14 @@ public class DemoRedcap implements AutoCloseable {
                 connections.connect(site, url, StandIn.TOKEN);
             }
             if (first) {
-                Map<String, String> pull = Map.of("enrollment_date", "enrolled_on", "arm", "arm", "date_of_birth", "born_on", "email", "email");
+                Map<String, String> pull = Map.of(
+                        "enrollment_date", "enrolled_on", "arm", "arm", "date_of_birth", "born_on", "email", "email");
                 connections.configure(site, new ConnectionSettings(group(site), true, pull, ARMS, null));
             }
         }
         if (first && !mappings.any(study.id())) {
-            mappings.addAndSend(study.id(), Json.read(new String(DemoPlan.file("redcap.mapping.json"), UTF_8), Mapping.class));
+            mappings.addAndSend(
+                    study.id(), Json.read(new String(DemoPlan.file("redcap.mapping.json"), UTF_8), Mapping.class));
         }
         save(project);
     }
@@ -156,25 +158,36 @@ public class DemoRedcap implements AutoCloseable {
             List<Participant> enrolled = participants.in(new Scope(study.id(), false, Set.of(site.id())));
             for (int i = 1; i < enrolled.size(); i++) {
                 Participant participant = enrolled.get(i);
-                LocalDate day = LocalDate.ofInstant(participant.enrolledAt(), participant.zone()).minusDays(i == 1 ? 1 : 0);
-                records.add(record(site, participant.code(), day, participant.arm(), participants.contact(participant.id())));
+                LocalDate day = LocalDate.ofInstant(participant.enrolledAt(), participant.zone())
+                        .minusDays(i == 1 ? 1 : 0);
+                records.add(record(
+                        site, participant.code(), day, participant.arm(), participants.contact(participant.id())));
             }
             String code = "R-" + site.code() + "-1";
-            Contact contact = new Contact(code.toLowerCase(Locale.ROOT) + "@example.org", null, LocalDate.of(1956, 6, 1));
+            Contact contact =
+                    new Contact(code.toLowerCase(Locale.ROOT) + "@example.org", null, LocalDate.of(1956, 6, 1));
             records.add(record(site, code, LocalDate.ofInstant(clock.instant(), site.zone()), "training", contact));
         }
         return records;
     }
 
-    private static Map<String, String> record(Site site, String code, LocalDate day, @Nullable String arm, Contact contact) {
+    private static Map<String, String> record(
+            Site site, String code, LocalDate day, @Nullable String arm, Contact contact) {
         return Map.of(
-                "study_id", code,
-                MappedRecord.EVENT, FIRST_EVENT,
-                MappedRecord.GROUP, group(site),
-                "enrolled_on", day.toString(),
-                "arm", "control".equals(arm) ? "1" : "2",
-                "born_on", Objects.toString(contact.dateOfBirth(), ""),
-                "email", Objects.toString(contact.email(), ""));
+                "study_id",
+                code,
+                MappedRecord.EVENT,
+                FIRST_EVENT,
+                MappedRecord.GROUP,
+                group(site),
+                "enrolled_on",
+                day.toString(),
+                "arm",
+                "control".equals(arm) ? "1" : "2",
+                "born_on",
+                Objects.toString(contact.dateOfBirth(), ""),
+                "email",
+                Objects.toString(contact.email(), ""));
     }
 
     private static String group(Site site) {
@@ -183,7 +196,8 @@ public class DemoRedcap implements AutoCloseable {
 
     private synchronized void save(StandInProject project) {
         try {
-            Path draft = Files.writeString(recordsFile.resolveSibling(recordsFile.getFileName() + ".tmp"), Json.write(project.rows()));
+            Path draft = Files.writeString(
+                    recordsFile.resolveSibling(recordsFile.getFileName() + ".tmp"), Json.write(project.rows()));
             Files.move(draft, recordsFile, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

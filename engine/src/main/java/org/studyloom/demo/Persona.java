@@ -39,7 +39,10 @@ record Persona(Participant participant, double diligence) {
                 .plusDays((long) (4 * Math.pow(random.nextDouble(), 2)))
                 .with(LocalTime.of(8, 0).plusMinutes(random.nextInt(12 * 60)))
                 .toInstant();
-        return Optional.of(at.isAfter(participant.enrolledAt()) ? at : participant.enrolledAt().plusSeconds(1800));
+        return Optional.of(
+                at.isAfter(participant.enrolledAt())
+                        ? at
+                        : participant.enrolledAt().plusSeconds(1800));
     }
 
     /** Everyone gains from practice, and the training arm gains more. */
@@ -54,7 +57,8 @@ record Persona(Participant participant, double diligence) {
         }
         double gain = window.startDay() * ("training".equals(participant.arm()) ? 0.006 : 0.002);
         double slowness = 0.15 * random("speed").nextGaussian() + 0.03 * random.nextGaussian() - gain;
-        return SyntheticRuns.dsst(step, seed, USUAL_ITEM_MS * Math.exp(slowness), random.nextDouble() < DISTRACTED, random);
+        return SyntheticRuns.dsst(
+                step, seed, USUAL_ITEM_MS * Math.exp(slowness), random.nextDouble() < DISTRACTED, random);
     }
 
     /** Answers to {@code week.survey.json}. */

@@ -46,26 +46,48 @@ class StaffWork {
     private void correctRecords(String study) {
         Desk desk = desk("coordinator");
         chase("coordinator", study);
-        participant(desk, study, "S-020").ifPresent(moved -> desk.change(
-                "PUT", moved + "/timezone", Map.of("timezone", "America/Halifax", "reason", "Moved house (synthetic)")));
-        participant(desk, study, "S-029").ifPresent(leaving -> desk.post(
-                leaving + "/withdraw", Map.of("reason", "No longer has the time (synthetic)")));
+        participant(desk, study, "S-020")
+                .ifPresent(moved -> desk.change(
+                        "PUT",
+                        moved + "/timezone",
+                        Map.of("timezone", "America/Halifax", "reason", "Moved house (synthetic)")));
+        participant(desk, study, "S-029")
+                .ifPresent(leaving ->
+                        desk.post(leaving + "/withdraw", Map.of("reason", "No longer has the time (synthetic)")));
         participant(desk, study, "S-035")
                 .flatMap(one -> first(desk.get(one + "/responses")))
                 .ifPresent(line -> {
-                    String response = "/api/responses/" + line.at("/response/id").asText();
-                    desk.post(response + "/amendments", Map.of("answers", Map.of("cups", 6), "reason", "Corrected by phone (synthetic)"));
+                    String response =
+                            "/api/responses/" + line.at("/response/id").asText();
+                    desk.post(
+                            response + "/amendments",
+                            Map.of("answers", Map.of("cups", 6), "reason", "Corrected by phone (synthetic)"));
                 });
     }
 
     private void review(String study) {
         Desk monitor = desk("monitor");
-        monitor.get(study + "/sessions").path("items").valueStream().filter(session -> session.path("flags").toString().contains("hidden_tab")).findFirst().ifPresent(session -> monitor.post(
-                "/api/sessions/" + session.path("id").asText() + "/queries",
-                Map.of("instrument", "dsst", "target", "score", "name", "correct", "text", "The page was hidden during this task. Was the participant interrupted? (synthetic)")));
+        monitor.get(study + "/sessions")
+                .path("items")
+                .valueStream()
+                .filter(session -> session.path("flags").toString().contains("hidden_tab"))
+                .findFirst()
+                .ifPresent(session -> monitor.post(
+                        "/api/sessions/" + session.path("id").asText() + "/queries",
+                        Map.of(
+                                "instrument",
+                                "dsst",
+                                "target",
+                                "score",
+                                "name",
+                                "correct",
+                                "text",
+                                "The page was hidden during this task. Was the participant interrupted? (synthetic)")));
         Desk coordinator = desk("coordinator");
-        participant(coordinator, study, "S-038").ifPresent(done -> coordinator.post(
-                done.replace("/participants/", "/records/casebook/") + "/signature-requests", Map.of("meaning", "approval")));
+        participant(coordinator, study, "S-038")
+                .ifPresent(done -> coordinator.post(
+                        done.replace("/participants/", "/records/casebook/") + "/signature-requests",
+                        Map.of("meaning", "approval")));
     }
 
     /** A sign-in does not outlast its day. */
@@ -76,15 +98,23 @@ class StaffWork {
 
     private Desk desk(String username) {
         String host = environment.getRequiredProperty("server.address");
-        String reachable = host.matches("0\\.0\\.0\\.0|::") ? Ports.LOOPBACK : host.contains(":") ? "[" + host + "]" : host;
+        String reachable =
+                host.matches("0\\.0\\.0\\.0|::") ? Ports.LOOPBACK : host.contains(":") ? "[" + host + "]" : host;
         URI server = URI.create("http://" + reachable + ":" + environment.getRequiredProperty("server.port"));
-        return desks.computeIfAbsent(username, name -> new Desk(
-                server, staff.signIns().stream().filter(one -> one.username().equals(name)).findFirst().orElseThrow()));
+        return desks.computeIfAbsent(
+                username,
+                name -> new Desk(
+                        server,
+                        staff.signIns().stream()
+                                .filter(one -> one.username().equals(name))
+                                .findFirst()
+                                .orElseThrow()));
     }
 
     /** The address of a participant, unless the cohort is too small to have them. */
     private static Optional<String> participant(Desk desk, String study, String code) {
-        return first(desk.get(study + "/participants?q=" + code)).map(found -> "/api/participants/" + found.path("id").asText());
+        return first(desk.get(study + "/participants?q=" + code))
+                .map(found -> "/api/participants/" + found.path("id").asText());
     }
 
     private static Optional<JsonNode> first(JsonNode page) {

@@ -85,7 +85,11 @@ final class ChildProcess implements AutoCloseable {
         process.onExit().thenRun(() -> {
             if (!closing) {
                 Duration wait = System.nanoTime() - started > LAST_RESTART.toNanos() ? FIRST_RESTART : pause;
-                LOG.error("{} has stopped, and starts again in {} s. The cause may be in {}", name, wait.toSeconds(), log);
+                LOG.error(
+                        "{} has stopped, and starts again in {} s. The cause may be in {}",
+                        name,
+                        wait.toSeconds(),
+                        log);
                 CompletableFuture.delayedExecutor(wait.toSeconds(), TimeUnit.SECONDS)
                         .execute(() -> restart(Collections.min(List.of(wait.multipliedBy(2), LAST_RESTART))));
             }

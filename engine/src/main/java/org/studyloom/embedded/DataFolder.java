@@ -45,11 +45,14 @@ public final class DataFolder implements AutoCloseable {
     /** Refuses a folder that no server has used, and changes nothing. */
     public static Purpose purposeOf(Path given) {
         try {
-            return Words.parse(Purpose.class, Files.readString(given.resolve("purpose")).strip());
+            return Words.parse(
+                    Purpose.class, Files.readString(given.resolve("purpose")).strip());
         } catch (AccessDeniedException e) {
-            throw Refusal.invalid(given.toString(), "This folder cannot be read. Run the command as the server's user.");
+            throw Refusal.invalid(
+                    given.toString(), "This folder cannot be read. Run the command as the server's user.");
         } catch (IOException | IllegalArgumentException e) {
-            throw Refusal.invalid(given.toString(), "This is not a Studyloom data folder. Give the server's with --data.");
+            throw Refusal.invalid(
+                    given.toString(), "This is not a Studyloom data folder. Give the server's with --data.");
         }
     }
 

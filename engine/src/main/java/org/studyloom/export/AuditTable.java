@@ -41,13 +41,26 @@ public class AuditTable {
             Column.instant("at", "When it was recorded", RecordedEntry::at),
             Column.text("action", "What happened, as a code", RecordedEntry::action),
             Column.text("summary", "What happened, as a sentence", RecordedEntry::summary),
-            Column.word("actor_kind", "Who acted", Actor.Kind.values(), entry -> entry.actor().kind()),
-            Column.text("actor", "A staff member's name or a participant's code", entry -> entry.actor().name()),
+            Column.word(
+                    "actor_kind",
+                    "Who acted",
+                    Actor.Kind.values(),
+                    entry -> entry.actor().kind()),
+            Column.text(
+                    "actor",
+                    "A staff member's name or a participant's code",
+                    entry -> entry.actor().name()),
             Column.text("roles", "The roles in which they acted", entry -> String.join(", ", entry.roles())),
             Column.text("actor_id", "Their id", entry -> entry.actor().id()),
             Column.text("participant", "The code of the participant that it concerns", RecordedEntry::participantCode),
-            Column.text("subject_type", "The kind of record", entry -> entry.subject() == null ? null : entry.subject().type()),
-            Column.text("subject_id", "The record's id", entry -> entry.subject() == null ? null : entry.subject().id()),
+            Column.text(
+                    "subject_type",
+                    "The kind of record",
+                    entry -> entry.subject() == null ? null : entry.subject().type()),
+            Column.text(
+                    "subject_id",
+                    "The record's id",
+                    entry -> entry.subject() == null ? null : entry.subject().id()),
             Column.of("changes", "json", "Each field with its old and new value", entry -> tree(entry.changes())),
             Column.of("details", "json", "Further facts", entry -> tree(entry.details())),
             Column.text("reason", "The reason that staff gave", RecordedEntry::reason));
@@ -63,10 +76,17 @@ public class AuditTable {
      * @param to the last day
      */
     record Filter(
-            @BindParam("site_id") @Parameter(name = "site_id") @Nullable UUID site,
-            @BindParam("participant_id") @Parameter(name = "participant_id") @Nullable UUID participantId,
-            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate from,
-            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate to) {}
+            @BindParam("site_id") @Parameter(name = "site_id") @Nullable
+            UUID site,
+
+            @BindParam("participant_id") @Parameter(name = "participant_id") @Nullable
+            UUID participantId,
+
+            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+            LocalDate from,
+
+            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+            LocalDate to) {}
 
     AuditTable(JdbcClient jdbc, Trail trail, Studies studies, Access access, Downloads downloads) {
         this.jdbc = jdbc;
@@ -87,7 +107,9 @@ public class AuditTable {
         Dataset<SealedEntry> table = new Dataset<>(
                 columns(scope.studyId()),
                 List.of(),
-                rows -> StreamSupport.stream(entries.spliterator(), false).filter(allowed).forEach(rows));
+                rows -> StreamSupport.stream(entries.spliterator(), false)
+                        .filter(allowed)
+                        .forEach(rows));
         CsvSheet.write(table, false, downloads.begin(scope, search, "audit", Format.CSV.type, response));
     }
 
@@ -100,7 +122,10 @@ public class AuditTable {
         }
         return export.allSites()
                 ? search
-                : new Scope(studyId, false, export.siteIds().stream().filter(search::includes).collect(Collectors.toSet()));
+                : new Scope(
+                        studyId,
+                        false,
+                        export.siteIds().stream().filter(search::includes).collect(Collectors.toSet()));
     }
 
     /** In the order of the chain. */
@@ -144,7 +169,10 @@ public class AuditTable {
         List<Column<SealedEntry>> columns = new ArrayList<>();
         columns.add(Column.number("seq", "Its place in the chain, which other studies share", SealedEntry::seq));
         ENTRY.forEach(column -> columns.add(column.via(SealedEntry::entry)));
-        columns.add(Column.text("site", "The code of the site that it concerns", row -> sites.get(row.entry().siteId())));
+        columns.add(Column.text(
+                "site",
+                "The code of the site that it concerns",
+                row -> sites.get(row.entry().siteId())));
         columns.add(Column.text("hash", "Its hash in the chain", SealedEntry::hash));
         return columns;
     }

@@ -16,7 +16,6 @@ import org.studyloom.access.Scope;
 import org.studyloom.calendar.Calendar;
 import org.studyloom.calendar.CalendarWindow;
 import org.studyloom.participant.Participant;
-import org.studyloom.participant.Participant.Status;
 import org.studyloom.participant.ParticipantFilter;
 import org.studyloom.participant.Participants;
 import org.studyloom.schedule.Adherence;
@@ -114,9 +113,15 @@ class CohortTables {
             @Nullable String q,
             @Nullable String arm,
             Participant.@Nullable Status status,
-            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate from,
-            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate to,
-            @BindParam("below_threshold") @Parameter(name = "below_threshold") @Nullable Boolean belowThreshold) {
+
+            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+            LocalDate from,
+
+            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+            LocalDate to,
+
+            @BindParam("below_threshold") @Parameter(name = "below_threshold") @Nullable
+            Boolean belowThreshold) {
 
         ParticipantFilter ofList() {
             return new ParticipantFilter(site, q, arm, status, from, to);
@@ -160,7 +165,8 @@ class CohortTables {
     private void forEach(Scope scope, Filter filter, Consumer<Person> reader) {
         int threshold = studies.get(scope.studyId()).adherenceThresholdPercent();
         List<Participant> chosen = participants.in(scope, filter.ofList());
-        Map<UUID, String> sites = studies.sites(scope.studyId()).stream().collect(Collectors.toMap(Site::id, Site::code));
+        Map<UUID, String> sites =
+                studies.sites(scope.studyId()).stream().collect(Collectors.toMap(Site::id, Site::code));
         for (Participant participant : chosen) {
             List<CalendarWindow> windows = calendar.windows(participant.id());
             Adherence adherence = CalendarWindow.adherence(windows);

@@ -59,9 +59,10 @@ class AuditFeed {
             return false;
         }
         Map<UUID, String> codes = new HashMap<>();
-        jdbc.sql("select id, code from study union all select id, code from site").query(row -> {
-            codes.put(Sql.id(row, "id"), row.getString("code"));
-        });
+        jdbc.sql("select id, code from study union all select id, code from site")
+                .query(row -> {
+                    codes.put(Sql.id(row, "id"), row.getString("code"));
+                });
         Map<Long, AuditDocument> stored = new HashMap<>();
         batch.forEach(entry -> stored.put(entry.seq(), document(entry, codes)));
         long end = Math.min(batch.get(batch.size() - 1).seq(), after + Indexer.BATCH);
@@ -105,7 +106,9 @@ class AuditFeed {
                 entry.participantCode(),
                 entry.action(),
                 // One value for them all, or they would crowd the staff out of the list of who acted.
-                entry.actor().kind() == Actor.Kind.PARTICIPANT ? "Participant" : entry.actor().name(),
+                entry.actor().kind() == Actor.Kind.PARTICIPANT
+                        ? "Participant"
+                        : entry.actor().name(),
                 entry.summary(),
                 entry.instruments(),
                 words);

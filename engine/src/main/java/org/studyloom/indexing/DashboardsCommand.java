@@ -34,9 +34,17 @@ public final class DashboardsCommand {
 
     @Command(name = "import", description = "Import the index patterns and dashboards, replacing earlier imports.")
     int importInto(
-            @Option(names = "--url", required = true, paramLabel = "URL", description = "The address of Dashboards.") URI url,
-            @Option(names = "--user", paramLabel = "NAME", description = "Sign in as this user, with the password in " + PASSWORD + ".") @Nullable String user,
-            @Option(names = "--certificate", paramLabel = "FILE", description = "Trust the authority in this PEM file.") @Nullable Path certificate,
+            @Option(names = "--url", required = true, paramLabel = "URL", description = "The address of Dashboards.")
+                    URI url,
+            @Option(
+                            names = "--user",
+                            paramLabel = "NAME",
+                            description = "Sign in as this user, with the password in " + PASSWORD + ".")
+                    @Nullable
+                    String user,
+            @Option(names = "--certificate", paramLabel = "FILE", description = "Trust the authority in this PEM file.")
+                    @Nullable
+                    Path certificate,
             @Mixin Prefix prefix,
             @Mixin CommandOutput output) {
         return output.run(() -> {
@@ -65,19 +73,24 @@ public final class DashboardsCommand {
     @Command(name = "role", description = "Print a read-only role for one study, for OpenSearch's security plugin.")
     int role(
             @Option(names = "--study", required = true, paramLabel = "ID", description = "The study's id.") UUID study,
-            @Option(names = "--site", paramLabel = "ID", description = "Only this site; may be repeated.") @Nullable List<UUID> sites,
-            @Option(names = "--with-results", description = "Let it read answers and scores, of every instrument.") boolean withResults,
+            @Option(names = "--site", paramLabel = "ID", description = "Only this site; may be repeated.") @Nullable
+                    List<UUID> sites,
+            @Option(names = "--with-results", description = "Let it read answers and scores, of every instrument.")
+                    boolean withResults,
             @Mixin Prefix prefix,
             @Mixin CommandOutput output) {
         return output.run(() -> {
-            List<String> siteIds = sites == null ? List.of() : sites.stream().map(UUID::toString).toList();
+            List<String> siteIds = sites == null
+                    ? List.of()
+                    : sites.stream().map(UUID::toString).toList();
             JsonNode role = new ReaderRole(prefix.checked(), study.toString(), siteIds, withResults).toJson();
             output.print(role, out -> out.println(role.toPrettyString()));
             return 0;
         });
     }
 
-    private static Endpoint endpoint(URI url, @Nullable String user, @Nullable String password, @Nullable Path certificate) {
+    private static Endpoint endpoint(
+            URI url, @Nullable String user, @Nullable String password, @Nullable Path certificate) {
         if (url.getHost() == null
                 || url.getUserInfo() != null
                 || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {

@@ -33,7 +33,8 @@ final class DashboardsImport {
                 .valueStream()
                 .map(error -> Finding.atPath(
                         error.path("id").asText(),
-                        "Dashboards refused this object: " + error.at("/error/type").asText() + "."))
+                        "Dashboards refused this object: "
+                                + error.at("/error/type").asText() + "."))
                 .toList();
         if (!refused.isEmpty()) {
             throw Refusal.invalid(refused);
@@ -48,14 +49,16 @@ final class DashboardsImport {
         String form = "--" + BOUNDARY + "\r\n"
                 + "Content-Disposition: form-data; name=\"file\"; filename=\"studyloom.ndjson\"\r\n"
                 + "Content-Type: application/ndjson\r\n\r\n" + objects.toNdjson() + "\r\n--" + BOUNDARY + "--\r\n";
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + "/api/saved_objects/_import?overwrite=true"))
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        URI.create(base + "/api/saved_objects/_import?overwrite=true"))
                 .timeout(PATIENCE)
                 .header("osd-xsrf", "true")
                 .header("securitytenant", "global")
                 .header("Content-Type", "multipart/form-data; boundary=" + BOUNDARY)
                 .POST(HttpRequest.BodyPublishers.ofString(form));
         dashboards.authorization().ifPresent(value -> request.header("Authorization", value));
-        HttpClient.Builder client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE);
+        HttpClient.Builder client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE);
         dashboards.tls().ifPresent(client::sslContext);
         try {
             return client.build().send(request.build(), HttpResponse.BodyHandlers.ofString());

@@ -72,7 +72,8 @@ public class Indexer {
             if (after.isEmpty()) {
                 LOG.warn("The search indexes were made from another database, or a later state of it. Rebuilding them");
                 // The audit index is the evidence, so it goes last.
-                List.of(Mapping.WINDOWS, Mapping.SESSIONS, Mapping.AUDIT).forEach(mapping -> indexes.drop(mapping, copy));
+                List.of(Mapping.WINDOWS, Mapping.SESSIONS, Mapping.AUDIT)
+                        .forEach(mapping -> indexes.drop(mapping, copy));
                 return true;
             }
             more |= entries.feed(indexes.audit(copy), after.get());
@@ -81,7 +82,9 @@ public class Indexer {
                 .map(copy -> indexes.index(mapping, copy))
                 .toList());
         if (!more) {
-            Arrays.stream(Mapping.values()).filter(mapping -> stock.has(mapping, NEXT)).forEach(indexes::promote);
+            Arrays.stream(Mapping.values())
+                    .filter(mapping -> stock.has(mapping, NEXT))
+                    .forEach(indexes::promote);
             rebuilds.finish();
         }
         return more;
@@ -112,7 +115,9 @@ public class Indexer {
 
     /** A copy with an older mapping is still read, but would reject today's documents. */
     private static List<Copy> written(Stock stock, Mapping mapping) {
-        return Arrays.stream(Copy.values()).filter(copy -> stock.isCurrent(mapping, copy)).toList();
+        return Arrays.stream(Copy.values())
+                .filter(copy -> stock.isCurrent(mapping, copy))
+                .toList();
     }
 
     private static boolean ask(Connection connection, String lockFunction) throws SQLException {

@@ -53,6 +53,7 @@ class Rebuilds {
     }
 
     void finish() {
-        jdbc.sql("update search_rebuild set status = 'finished' where status = 'started'").update();
+        jdbc.sql("update search_rebuild set status = 'finished' where status = 'started'")
+                .update();
     }
 }

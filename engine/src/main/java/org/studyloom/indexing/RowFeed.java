@@ -79,9 +79,14 @@ class RowFeed {
         SOURCES.forEach((mapping, source) -> {
             List<Document> documents = read(
                     source,
-                    changes.stream().filter(change -> change.kind() == mapping).map(Change::rowId).toArray(UUID[]::new));
+                    changes.stream()
+                            .filter(change -> change.kind() == mapping)
+                            .map(Change::rowId)
+                            .toArray(UUID[]::new));
             for (Index copy : copies.apply(mapping)) {
-                copy.put(documents).forEach(rejected -> LOG.warn("The search index rejected {} {}", source.table(), rejected.key()));
+                copy.put(documents)
+                        .forEach(rejected ->
+                                LOG.warn("The search index rejected {} {}", source.table(), rejected.key()));
             }
         });
         jdbc.sql("delete from search_change where id = any(:ids)")

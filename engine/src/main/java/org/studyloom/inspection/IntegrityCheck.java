@@ -116,7 +116,12 @@ class IntegrityCheck {
             found.stream().limit(MAX_LISTED - listed.size()).forEach(listed::add);
         }
         return new IntegrityReport(
-                clock.instant(), count == 0 && status.state() != ChainWatch.State.BROKEN, status, checked, count, listed);
+                clock.instant(),
+                count == 0 && status.state() != ChainWatch.State.BROKEN,
+                status,
+                checked,
+                count,
+                listed);
     }
 
     private List<Discrepancy> inspect(UUID studyId, @Nullable UUID participantId, Map<String, Long> checked) {

@@ -94,7 +94,8 @@ final class ConditionTables {
         List<JsonNode> choices = root.equals("answers") ? inputs.choices(instrument, name) : List.of();
         if (operators != null && value.isNumber()) {
             if (root.equals("answers") && inputs.takesSeveral(instrument, name)) {
-                condition.fault("comparison", "\"" + name + "\" takes several choices, so it can only be tested with eq.");
+                condition.fault(
+                        "comparison", "\"" + name + "\" takes several choices, so it can only be tested with eq.");
             } else if (type == ValueType.ANY && choices.stream().anyMatch(choice -> digits(choice) != null)) {
                 return amongCodes(condition, path, expression, choices, comparison, value.decimalValue());
             } else if (!choices.isEmpty() && choices.stream().noneMatch(JsonNode::isNumber)) {

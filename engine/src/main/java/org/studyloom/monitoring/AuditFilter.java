@@ -20,9 +20,15 @@ record AuditFilter(
         @Nullable String q,
         @Nullable String action,
         @Nullable String actor,
-        @BindParam("site_id") @Parameter(name = "site_id") @Nullable UUID site,
+
+        @BindParam("site_id") @Parameter(name = "site_id") @Nullable
+        UUID site,
+
         @Nullable String participant,
-        @BindParam("participant_id") @Parameter(name = "participant_id") @Nullable UUID participantId,
+
+        @BindParam("participant_id") @Parameter(name = "participant_id") @Nullable
+        UUID participantId,
+
         @Nullable Instant from,
         @Nullable Instant to) {
     private static final int MAX_TEXT_LENGTH = 200;

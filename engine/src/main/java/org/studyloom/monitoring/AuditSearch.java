@@ -36,7 +36,13 @@ class AuditSearch {
      * @param lag how many recent entries, of any study, cannot be found yet
      */
     record Found(
-            List<SealedEntry> items, int page, int size, long total, @Nullable Long nextBefore, long lag, Facets facets) {}
+            List<SealedEntry> items,
+            int page,
+            int size,
+            long total,
+            @Nullable Long nextBefore,
+            long lag,
+            Facets facets) {}
 
     AuditSearch(Indexes indexes, Indexing indexing, Trail trail) {
         this.index = indexes.audit(Indexes.Copy.LIVE);
@@ -56,9 +62,11 @@ class AuditSearch {
         int size = (int) Math.min(page.limit() + 1, AuditIndex.PAGING_LIMIT - page.offset());
         return answered(() -> {
             long lag = indexing.entriesBehind();
-            AuditIndex.Result result = index.searchWithFacets(query, new Slice(before, (int) page.offset(), size), zone);
+            AuditIndex.Result result =
+                    index.searchWithFacets(query, new Slice(before, (int) page.offset(), size), zone);
             List<AuditIndex.Mark> marks = result.hits().marks();
-            boolean more = marks.size() > page.limit() || (size == page.limit() && result.hits().total() > AuditIndex.PAGING_LIMIT);
+            boolean more = marks.size() > page.limit()
+                    || (size == page.limit() && result.hits().total() > AuditIndex.PAGING_LIMIT);
             List<AuditIndex.Mark> shown = marks.subList(0, Math.min(marks.size(), page.limit()));
             return new Found(
                     read(shown, sight),

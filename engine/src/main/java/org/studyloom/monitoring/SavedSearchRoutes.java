@@ -38,7 +38,8 @@ class SavedSearchRoutes {
     @Requires(Permission.SEARCH_TRAIL)
     @GetMapping(SEARCHES)
     List<SavedSearch> savedSearches(@PathVariable UUID studyId) {
-        return jdbc.sql("select id, name, search from saved_search where account_id = ? and study_id = ? order by lower(name)")
+        return jdbc.sql(
+                        "select id, name, search from saved_search where account_id = ? and study_id = ? order by lower(name)")
                 .params(Actor.current().id(), studyId)
                 .query(SavedSearch.class)
                 .list();
@@ -51,7 +52,10 @@ class SavedSearchRoutes {
     SavedSearch saveSearch(@PathVariable UUID studyId, @RequestBody NewSearch form) {
         String name = Refusal.requiredText("name", form.name(), 80);
         String search = Refusal.requiredText("search", form.search(), 4000);
-        if (savedSearches(studyId).stream().filter(saved -> !saved.name().equals(name)).count() >= MAX_SEARCHES) {
+        if (savedSearches(studyId).stream()
+                        .filter(saved -> !saved.name().equals(name))
+                        .count()
+                >= MAX_SEARCHES) {
             throw Refusal.conflict("You have saved " + MAX_SEARCHES + " searches in this study. Remove one first.");
         }
         return jdbc.sql("""

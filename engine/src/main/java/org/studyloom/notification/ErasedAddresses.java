@@ -18,7 +18,9 @@ class ErasedAddresses {
     @EventListener
     void on(IdentityErased erased) {
         UUID id = erased.participant().id();
-        jdbc.sql("delete from push_subscription where participant_id = ?").param(id).update();
+        jdbc.sql("delete from push_subscription where participant_id = ?")
+                .param(id)
+                .update();
         jdbc.sql("update message set phone_digest = null, provider_id = null where participant_id = ?")
                 .param(id)
                 .update();

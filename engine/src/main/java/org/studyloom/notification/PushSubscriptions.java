@@ -31,11 +31,7 @@ class PushSubscriptions {
                 select encrypted from push_subscription p where participant_id = ? and exists (
                     select from participant_sign_in s
                     where s.participant_id = p.participant_id and s.device_id = p.device_id and s.revoked_at is null)
-                """)
-                .param(participantId)
-                .query((row, number) -> row.getBytes("encrypted"))
-                .list()
-                .stream()
+                """).param(participantId).query((row, number) -> row.getBytes("encrypted")).list().stream()
                 .flatMap(stored -> secrets.reveal(stored, participantId.toString()).stream())
                 .map(json -> Json.read(json, PushSubscription.class))
                 .toList();
@@ -55,7 +51,9 @@ class PushSubscriptions {
                 .update();
         jdbc.sql("insert into push_subscription values (?, ?, ?, ?, ?) on conflict do nothing")
                 .params(hash, participantId, deviceId)
-                .params(secrets.encryptFor(participantId, Json.write(subscription), participantId.toString()), Sql.time(clock.instant()))
+                .params(
+                        secrets.encryptFor(participantId, Json.write(subscription), participantId.toString()),
+                        Sql.time(clock.instant()))
                 .update();
     }
 

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.format.annotation.DateTimeFormat;
 import org.springframework.web.bind.annotation.BindParam;
 import org.studyloom.access.Scope;
-import org.studyloom.participant.Participant.Status;
 import org.studyloom.platform.Conditions;
 
 /**
@@ -18,12 +17,18 @@ import org.studyloom.platform.Conditions;
  * @param to the last such day
  */
 public record ParticipantFilter(
-        @BindParam("site_id") @Parameter(name = "site_id") @Nullable UUID site,
+        @BindParam("site_id") @Parameter(name = "site_id") @Nullable
+        UUID site,
+
         @Nullable String q,
         @Nullable String arm,
         Participant.@Nullable Status status,
-        @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate from,
-        @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate to) {
+
+        @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+        LocalDate from,
+
+        @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+        LocalDate to) {
 
     /** The date of enrolment of the participant {@code p}, in SQL. */
     public static final String ENROLLED_ON = "(p.enrolled_at at time zone p.timezone)::date";

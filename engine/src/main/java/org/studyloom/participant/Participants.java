@@ -14,7 +14,6 @@ import org.springframework.stereotype.Service;
 import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Scope;
-import org.studyloom.participant.Participant.Status;
 import org.studyloom.platform.Actor;
 import org.studyloom.platform.Conditions;
 import org.studyloom.platform.Json;

@@ -153,7 +153,8 @@ public class Secrets {
         jdbc.sql("select pg_advisory_xact_lock_shared(hashtext('master_key'))").query(row -> {});
         int master = masterNumber();
         byte[] wrapped = seal(master(master), holder.toString(), randomBytes(KEY_BYTES));
-        long id = jdbc.sql("insert into data_key (holder, made_under, master, wrapped) values (?, ?, ?, ?) returning id")
+        long id = jdbc.sql(
+                        "insert into data_key (holder, made_under, master, wrapped) values (?, ?, ?, ?) returning id")
                 .params(holder, master, master, wrapped)
                 .query(Long.class)
                 .single();

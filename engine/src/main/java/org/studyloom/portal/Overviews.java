@@ -113,7 +113,11 @@ class Overviews {
 
         private Totals totals(@Nullable UUID site) {
             Function<Participant.Status, Figure> being = status -> figure(
-                    Listing.PARTICIPANTS, site, participants, one -> one.status() == status, Map.of("status", Words.of(status)));
+                    Listing.PARTICIPANTS,
+                    site,
+                    participants,
+                    one -> one.status() == status,
+                    Map.of("status", Words.of(status)));
             Function<WindowGroup, Figure> among =
                     group -> figure(Listing.WINDOWS, site, windows, group::equals, Map.of("show", Words.of(group)));
             boolean seesData = !data.narrowedTo(site).isEmpty();
@@ -127,7 +131,9 @@ class Overviews {
                     among.apply(WindowGroup.CLOSING),
                     among.apply(WindowGroup.UPCOMING),
                     seesData ? figure(Listing.SESSIONS, site, sessions, any -> true, Map.of()) : null,
-                    seesData ? figure(Listing.SESSIONS, site, sessions, flagged -> flagged, Map.of("flagged", "true")) : null,
+                    seesData
+                            ? figure(Listing.SESSIONS, site, sessions, flagged -> flagged, Map.of("flagged", "true"))
+                            : null,
                     syncs.narrowedTo(site).isEmpty()
                             ? null
                             : figure(Listing.DELIVERIES, site, failedSyncs, any -> true, Map.of("status", "failed")));
@@ -160,18 +166,21 @@ class Overviews {
                     .sorted(Comparator.comparing(VisitTally::day).thenComparing(VisitTally::name))
                     .forEach(visit -> names.putIfAbsent(visit.eventCode(), visit.name()));
             return names.entrySet().stream()
-                    .map(visit -> new Overview.VisitCompletion(visit.getKey(), visit.getValue(), completion(chosenSite, visit.getKey())))
+                    .map(visit -> new Overview.VisitCompletion(
+                            visit.getKey(), visit.getValue(), completion(chosenSite, visit.getKey())))
                     .toList();
         }
 
         /** From the first enrolment to today, by week, month, quarter or year: the shortest that needs few periods. */
         private List<Interval> enrolment(LocalDate today) {
-            List<LocalDate> days = participants.stream().map(one -> one.value().on()).sorted().toList();
+            List<LocalDate> days =
+                    participants.stream().map(one -> one.value().on()).sorted().toList();
             if (days.isEmpty()) {
                 return List.of();
             }
             LocalDate first = days.get(0);
-            LocalDate end = Collections.max(List.of(today, days.get(days.size() - 1))).plusDays(1);
+            LocalDate end =
+                    Collections.max(List.of(today, days.get(days.size() - 1))).plusDays(1);
             LocalDate start = first.with(TemporalAdjusters.previousOrSame(DayOfWeek.MONDAY));
             Period length = Period.ofWeeks(1);
             for (int months : List.of(1, 3, 12)) {
@@ -186,16 +195,35 @@ class Overviews {
         private List<Interval> activity(LocalDate today) {
             LocalDate start = today.minusDays(DAYS - 1);
             return periods(
-                    start, today.plusDays(1), Period.ofDays(1), Listing.SESSIONS, tallies.sessionsSince(data, start), day -> day);
+                    start,
+                    today.plusDays(1),
+                    Period.ofDays(1),
+                    Listing.SESSIONS,
+                    tallies.sessionsSince(data, start),
+                    day -> day);
         }
 
         private <T> List<Interval> periods(
-                LocalDate start, LocalDate end, Period length, Listing list, List<Tally<T>> rows, Function<T, LocalDate> dayOf) {
+                LocalDate start,
+                LocalDate end,
+                Period length,
+                Listing list,
+                List<Tally<T>> rows,
+                Function<T, LocalDate> dayOf) {
             return start.datesUntil(end, length)
                     .map(from -> {
                         LocalDate to = from.plus(length).minusDays(1);
-                        Predicate<T> within = row -> !dayOf.apply(row).isBefore(from) && !dayOf.apply(row).isAfter(to);
-                        return new Interval(from, to, figure(list, chosenSite, rows, within, Map.of("from", from.toString(), "to", to.toString())));
+                        Predicate<T> within = row -> !dayOf.apply(row).isBefore(from)
+                                && !dayOf.apply(row).isAfter(to);
+                        return new Interval(
+                                from,
+                                to,
+                                figure(
+                                        list,
+                                        chosenSite,
+                                        rows,
+                                        within,
+                                        Map.of("from", from.toString(), "to", to.toString())));
                     })
                     .toList();
         }
@@ -204,7 +232,8 @@ class Overviews {
             List<Tally<SessionFlag>> raised = tallies.flags(data);
             return Arrays.stream(SessionFlag.values())
                     .map(flag -> new Overview.FlagCount(
-                            flag, figure(Listing.SESSIONS, chosenSite, raised, flag::equals, Map.of("flag", Words.of(flag)))))
+                            flag,
+                            figure(Listing.SESSIONS, chosenSite, raised, flag::equals, Map.of("flag", Words.of(flag)))))
                     .filter(flag -> flag.sessions().count() > 0)
                     .sorted(Comparator.comparing(flag -> -flag.sessions().count()))
                     .toList();

@@ -74,9 +74,11 @@ class ParticipantList {
                         + " from participant p join site on site.id = p.site_id) p"
                         + " where" + where.sql() + order + "limit :limit offset :offset) p"
                         + " cross join lateral (select" + WindowGroup.ADHERENCE + COUNTED + ") counts"
-                        + " left join lateral (select w.name, w.opens_at, w.closes_at, " + WindowGroup.OPEN.sql() + " as is_open"
+                        + " left join lateral (select w.name, w.opens_at, w.closes_at, " + WindowGroup.OPEN.sql()
+                        + " as is_open"
                         + THEIRS + "not w.persistent and (" + WindowGroup.OPEN.sql() + " or " + WindowGroup.AHEAD + ")"
-                        + " order by case when " + WindowGroup.OPEN.sql() + " then w.closes_at end, w.opens_at limit 1) next on true"
+                        + " order by case when " + WindowGroup.OPEN.sql()
+                        + " then w.closes_at end, w.opens_at limit 1) next on true"
                         + order)
                 .params(where.parameters())
                 .param("limit", page.limit())
@@ -107,6 +109,10 @@ class ParticipantList {
                 Sql.instantOrNull(row, "last_completed_at"),
                 opensAt == null
                         ? null
-                        : new NextWindow(row.getString("name"), opensAt, Sql.instant(row, "closes_at"), row.getBoolean("is_open")));
+                        : new NextWindow(
+                                row.getString("name"),
+                                opensAt,
+                                Sql.instant(row, "closes_at"),
+                                row.getBoolean("is_open")));
     }
 }

@@ -31,7 +31,8 @@ class PortalRoutes {
     }
 
     @GetMapping("/api/studies/{studyId}/overview")
-    Overview overview(@PathVariable UUID studyId, @RequestParam(name = "site_id", required = false) @Nullable UUID siteId) {
+    Overview overview(
+            @PathVariable UUID studyId, @RequestParam(name = "site_id", required = false) @Nullable UUID siteId) {
         return overviews.of(studyId, siteId);
     }
 

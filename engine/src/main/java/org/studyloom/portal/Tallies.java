@@ -96,14 +96,22 @@ class Tallies {
     }
 
     List<Tally<Boolean>> failedSyncs(Scope scope) {
-        return tally("true", " from delivery p ", new Conditions(scope.sql("p")).and("p.status = 'failed'"), "2", (row, number) -> true);
+        return tally(
+                "true",
+                " from delivery p ",
+                new Conditions(scope.sql("p")).and("p.status = 'failed'"),
+                "2",
+                (row, number) -> true);
     }
 
     private <T> List<Tally<T>> tally(String columns, String from, Conditions where, String groups, RowMapper<T> value) {
-        return jdbc.sql("select p.site_id, " + columns + ", count(*)" + from + "where" + where.sql() + "group by 1, " + groups)
+        return jdbc.sql("select p.site_id, " + columns + ", count(*)" + from + "where" + where.sql() + "group by 1, "
+                        + groups)
                 .params(where.parameters())
                 .query((row, number) -> new Tally<>(
-                        Sql.id(row, "site_id"), Objects.requireNonNull(value.mapRow(row, number)), row.getLong("count")))
+                        Sql.id(row, "site_id"),
+                        Objects.requireNonNull(value.mapRow(row, number)),
+                        row.getLong("count")))
                 .list();
     }
 

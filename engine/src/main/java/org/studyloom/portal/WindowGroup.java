@@ -19,7 +19,8 @@ enum WindowGroup {
     /** Opens within a week, unless an earlier step holds it back. */
     UPCOMING(WindowGroup.AHEAD + " and w.opens_at > :now and w.opens_at <= :now::timestamptz + interval '168 hours'");
 
-    static final String AHEAD = "w.state = 'not_yet_available' and w.offer in ('offered', 'waiting') and w.opens_at is not null";
+    static final String AHEAD =
+            "w.state = 'not_yet_available' and w.offer in ('offered', 'waiting') and w.opens_at is not null";
 
     /** Those that adherence counts. With {@link #OFFERED}, it is the condition of {@code visit_window_offered}. */
     static final String COUNTED = "w.required and not w.persistent";

@@ -38,15 +38,23 @@ class WindowList {
      * @param to the last such day
      */
     record Filter(
-            @BindParam("site_id") @Parameter(name = "site_id") @Nullable UUID site,
-            @BindParam("participant_id") @Parameter(name = "participant_id") @Nullable UUID participantId,
+            @BindParam("site_id") @Parameter(name = "site_id") @Nullable
+            UUID site,
+
+            @BindParam("participant_id") @Parameter(name = "participant_id") @Nullable
+            UUID participantId,
+
             @Nullable String participant,
             @Nullable String arm,
             @Nullable String visit,
             @Nullable WindowGroup show,
             @Nullable Boolean counted,
-            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate from,
-            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable LocalDate to) {}
+
+            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+            LocalDate from,
+
+            @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
+            LocalDate to) {}
 
     enum Sort {
         PARTICIPANT("p.code"),
@@ -83,7 +91,8 @@ class WindowList {
 
     Page<Row> page(Scope scope, Filter filter, Sort sort, Direction direction, PageRequest page) {
         Conditions where = new Conditions(scope.narrowedTo(filter.site()).sql("p"))
-                .and(Objects.requireNonNullElse(filter.show(), WindowGroup.OFFERED).sql())
+                .and(Objects.requireNonNullElse(filter.show(), WindowGroup.OFFERED)
+                        .sql())
                 .with("now", clock.instant())
                 .and("p.id = :participant_id", "participant_id", filter.participantId())
                 .and("strpos(lower(p.code), lower(:participant)) > 0", "participant", filter.participant())
@@ -95,9 +104,11 @@ class WindowList {
             where.and((filter.counted() ? "(" : "not (") + WindowGroup.COUNTED + ")");
         }
         List<Row> rows = jdbc.sql("select w.id, w.participant_id, p.code, p.site_id, w.event_code, w.name, w.opens_at,"
-                        + " w.closes_at, w.timezone, w.state, w.finished_at, " + WindowGroup.OVERDUE.sql() + " as overdue, "
+                        + " w.closes_at, w.timezone, w.state, w.finished_at, " + WindowGroup.OVERDUE.sql()
+                        + " as overdue, "
                         + WindowGroup.COUNTED + " as counted" + FROM + "where" + where.sql()
-                        + "order by " + direction.of(sort.sql) + ", p.code, w.opens_at, w.id limit :limit offset :offset")
+                        + "order by " + direction.of(sort.sql)
+                        + ", p.code, w.opens_at, w.id limit :limit offset :offset")
                 .params(where.parameters())
                 .param("limit", page.limit())
                 .param("offset", page.offset())

@@ -27,7 +27,11 @@ class PersonalCopy {
     private static final String OF_TASKS = " where task_id in (select id from staff_task" + OWN + ")";
 
     /** @param sealed the column that is encrypted with the row's id as its owner, if there is one */
-    private record Part(String file, String about, String query, @Nullable String sealed) {
+    private record Part(
+            String file,
+            String about,
+            String query,
+            @Nullable String sealed) {
         Part(String file, String about, String query) {
             this(file, about, query, null);
         }
@@ -43,7 +47,10 @@ class PersonalCopy {
                             + " join consent_form f on f.id = s.form_id" + OWN + " order by signed_at",
                     "name"),
             new Part("withdrawals", "withdrawals of consent", "select * from consent_withdrawal" + OWN, "reason"),
-            new Part("anchors", "the dates that visits count from", "select * from anchor_change" + OWN + " order by id"),
+            new Part(
+                    "anchors",
+                    "the dates that visits count from",
+                    "select * from anchor_change" + OWN + " order by id"),
             new Part("windows", "each chance to do a visit", "select * from visit_window" + OWN + " order by opens_at"),
             new Part(
                     "sessions",
@@ -51,9 +58,7 @@ class PersonalCopy {
                     "select s.*, c.instruments as scores from session s left join session_scoring c"
                             + " on (c.session_id, c.revision) = (s.id, s.revision)" + OWN + " order by started_at"),
             new Part(
-                    "answers",
-                    "every version of the answers to surveys",
-                    """
+                    "answers", "every version of the answers to surveys", """
                     select id, previous_id, version, session_id, step_key as survey, source, accepted, answered_at,
                            recorded_at, actor_name as recorded_by, reason,
                            (select json_object_agg(name, value_json) from response_item where response_id = r.id) as answers
@@ -139,22 +144,38 @@ class PersonalCopy {
             events.forEach(session, event -> writeLine(zip, event));
         }
         addRaw(zip, "answers", "id::text", "payload", "survey_response" + OWN, id);
-        addRaw(zip, "kept", "sha256", "content", "session_leftover where session_id in (select id from session" + OWN + ")", id);
-        addRaw(zip, "held", "sha256", "convert_to(content, 'UTF8')", "held_upload where hold_id in (select id from hold" + OWN + ")", id);
+        addRaw(
+                zip,
+                "kept",
+                "sha256",
+                "content",
+                "session_leftover where session_id in (select id from session" + OWN + ")",
+                id);
+        addRaw(
+                zip,
+                "held",
+                "sha256",
+                "convert_to(content, 'UTF8')",
+                "held_upload where hold_id in (select id from hold" + OWN + ")",
+                id);
         zip.finish();
     }
 
     private List<ObjectNode> rows(Part part, UUID id) {
         String sealed = part.sealed();
-        List<Row> rows = jdbc.sql("select row_to_json(r), " + (sealed == null ? "null::bytea" : "r." + sealed) + " from ("
-                        + part.query() + ") r")
+        List<Row> rows = jdbc.sql("select row_to_json(r), " + (sealed == null ? "null::bytea" : "r." + sealed)
+                        + " from (" + part.query() + ") r")
                 .param(id)
                 .query((row, number) -> new Row(Json.read(row.getString(1), ObjectNode.class), row.getBytes(2)))
                 .list();
         for (Row row : rows) {
             row.json().remove("participant_id");
             if (sealed != null && row.sealed() != null) {
-                row.json().put(sealed, secrets.decrypt(row.sealed(), row.json().path("id").asText()));
+                row.json()
+                        .put(
+                                sealed,
+                                secrets.decrypt(
+                                        row.sealed(), row.json().path("id").asText()));
             }
         }
         return rows.stream().map(Row::json).toList();
@@ -163,7 +184,10 @@ class PersonalCopy {
     /** One at a time, since each may be megabytes. */
     private void addRaw(ZipOutputStream zip, String folder, String key, String column, String source, UUID id)
             throws IOException {
-        for (String name : jdbc.sql("select distinct " + key + " from " + source).param(id).query(String.class).list()) {
+        for (String name : jdbc.sql("select distinct " + key + " from " + source)
+                .param(id)
+                .query(String.class)
+                .list()) {
             byte[] content = jdbc.sql("select " + column + " from " + source + " and " + key + " = ? limit 1")
                     .params(id, name)
                     .query((row, number) -> row.getBytes(1))
@@ -173,7 +197,10 @@ class PersonalCopy {
     }
 
     private List<UUID> ids(String table, UUID participantId) {
-        return jdbc.sql("select id from " + table + OWN).param(participantId).query(UUID.class).list();
+        return jdbc.sql("select id from " + table + OWN)
+                .param(participantId)
+                .query(UUID.class)
+                .list();
     }
 
     private static String readMe(Participant participant) {

@@ -105,7 +105,8 @@ class Retention {
 
     /** One transaction for each participant. Each asks again, in case the period was changed meanwhile. */
     void eraseWhatIsDue() {
-        for (UUID studyId : jdbc.sql("select study_id from retention").query(UUID.class).list()) {
+        for (UUID studyId :
+                jdbc.sql("select study_id from retention").query(UUID.class).list()) {
             if (isDue(studyId)) {
                 for (UUID id : identifiable(studyId)) {
                     if (isDue(studyId) && erasures.of(id).isEmpty()) {

@@ -75,7 +75,11 @@ class ConnectionRows {
                         on conflict (site_id) do update set url = excluded.url, token = excluded.token,
                             project = excluded.project, read_at = excluded.read_at
                         """)
-                .params(connection.id(), connection.studyId(), connection.siteId(), connection.url().toString())
+                .params(
+                        connection.id(),
+                        connection.studyId(),
+                        connection.siteId(),
+                        connection.url().toString())
                 .params(secrets.encrypt(token, owner(connection)), Json.write(connection.settings()))
                 .params(Json.write(project), Sql.time(connection.readAt()))
                 .update();

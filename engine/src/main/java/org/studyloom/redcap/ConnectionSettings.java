@@ -26,8 +26,7 @@ public record ConnectionSettings(
         Map<String, String> arms,
         @Nullable String phoneCountry) {
 
-    static final List<String> PULLED =
-            List.of("enrollment_date", "arm", "language", "date_of_birth", "email", "phone");
+    static final List<String> PULLED = List.of("enrollment_date", "arm", "language", "date_of_birth", "email", "phone");
     static final ConnectionSettings DEFAULT = new ConnectionSettings(null, false, Map.of(), Map.of(), null);
 
     public ConnectionSettings {
@@ -40,16 +39,21 @@ public record ConnectionSettings(
     void check(Study study, Dictionary dictionary) {
         pull.forEach((column, name) -> {
             if (!PULLED.contains(column)) {
-                throw Refusal.invalid("pull", "\"" + column + "\" cannot be pulled. Use " + String.join(", ", PULLED) + ".");
+                throw Refusal.invalid(
+                        "pull", "\"" + column + "\" cannot be pulled. Use " + String.join(", ", PULLED) + ".");
             }
             if (dictionary.owner(name).filter(field -> !field.checkbox()).isEmpty()) {
                 throw Refusal.invalid("pull", "The project has no field named " + name + " that holds one value.");
             }
         });
-        arms.values().stream().filter(arm -> !study.arms().contains(arm)).findFirst().ifPresent(arm -> {
-            throw Refusal.invalid("arms", "This study has no arm \"" + arm + "\".");
-        });
-        if (phoneCountry != null && !PhoneNumberUtil.getInstance().getSupportedRegions().contains(phoneCountry)) {
+        arms.values().stream()
+                .filter(arm -> !study.arms().contains(arm))
+                .findFirst()
+                .ifPresent(arm -> {
+                    throw Refusal.invalid("arms", "This study has no arm \"" + arm + "\".");
+                });
+        if (phoneCountry != null
+                && !PhoneNumberUtil.getInstance().getSupportedRegions().contains(phoneCountry)) {
             throw Refusal.invalid("phone_country", "Give a country as two letters, such as CA.");
         }
         if (dataAccessGroup != null && !dataAccessGroup.matches("[a-z0-9_]{1,100}")) {

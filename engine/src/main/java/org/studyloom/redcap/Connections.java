@@ -57,9 +57,11 @@ public class Connections {
      * @param givenToken empty keeps the stored one, which is never sent to another address
      */
     public void connect(Site site, @Nullable String address, @Nullable String givenToken) {
-        URI url = addresses.check("url", Refusal.requiredText("url", address, 500).replaceFirst("/api$", "/api/"));
+        URI url =
+                addresses.check("url", Refusal.requiredText("url", address, 500).replaceFirst("/api$", "/api/"));
         if (url.getRawQuery() != null || url.getRawFragment() != null) {
-            throw Refusal.invalid("url", "Give the API's address, which ends in /api/, and not that of a project's page.");
+            throw Refusal.invalid(
+                    "url", "Give the API's address, which ends in /api/, and not that of a project's page.");
         }
         Optional<Connection> before = rows.at(site.id());
         boolean newToken = givenToken != null && !givenToken.isBlank();
@@ -98,12 +100,15 @@ public class Connections {
         ConnectionSettings before = connection.settings();
         String group = settings.dataAccessGroup();
         if (group != null && !group.equals(before.dataAccessGroup())) {
-            rows.api(connection).groups().filter(groups -> !groups.contains(group)).ifPresent(groups -> {
-                throw Refusal.invalid(
-                        "data_access_group",
-                        "The project has no group named " + group + ". It has "
-                                + (groups.isEmpty() ? "none" : String.join(", ", groups)) + ".");
-            });
+            rows.api(connection)
+                    .groups()
+                    .filter(groups -> !groups.contains(group))
+                    .ifPresent(groups -> {
+                        throw Refusal.invalid(
+                                "data_access_group",
+                                "The project has no group named " + group + ". It has "
+                                        + (groups.isEmpty() ? "none" : String.join(", ", groups)) + ".");
+                    });
         }
         transactions.run(() -> {
             rows.setSettings(connection.id(), settings);

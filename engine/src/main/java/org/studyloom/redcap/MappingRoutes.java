@@ -68,7 +68,10 @@ class MappingRoutes {
     record Draft(Mapping mapping, @Nullable UUID sessionId) {}
 
     /** @param errors the mapping's own, whatever the session */
-    record Checked(List<Finding> errors, List<Finding> warnings, @Nullable MappedRecord preview) {}
+    record Checked(
+            List<Finding> errors,
+            List<Finding> warnings,
+            @Nullable MappedRecord preview) {}
 
     /** @param sessionId one session, sent even if unchanged; without it, every session that REDCap lacks */
     record Sending(@Nullable UUID sessionId) {}
@@ -136,12 +139,15 @@ class MappingRoutes {
             throw Refusal.conflict("Switch the mapping on first.");
         }
         UUID sessionId = sending.sessionId();
-        int count = sessionId == null ? pushes.sendAll(stored) : pushes.sendAgain(stored, session(studyId, sessionId)) ? 1 : 0;
-        transactions.run(() -> trail.record(
-                AuditEntry.of("redcap.push_requested", "Sessions queued for REDCap through " + stored.mapping().mappingName())
-                        .study(studyId)
-                        .subject("redcap_mapping", id)
-                        .detail("sessions", count)));
+        int count = sessionId == null
+                ? pushes.sendAll(stored)
+                : pushes.sendAgain(stored, session(studyId, sessionId)) ? 1 : 0;
+        transactions.run(() -> trail.record(AuditEntry.of(
+                        "redcap.push_requested",
+                        "Sessions queued for REDCap through " + stored.mapping().mappingName())
+                .study(studyId)
+                .subject("redcap_mapping", id)
+                .detail("sessions", count)));
         return new Queued(count);
     }
 
@@ -151,7 +157,8 @@ class MappingRoutes {
         Mapping mapping = Refusal.required("mapping", draft.mapping());
         Mappings.Verdict verdict = mappings.check(studyId, mapping);
         UUID sessionId = draft.sessionId();
-        return new Checked(verdict.errors(), verdict.warnings(), sessionId == null ? null : preview(studyId, mapping, sessionId));
+        return new Checked(
+                verdict.errors(), verdict.warnings(), sessionId == null ? null : preview(studyId, mapping, sessionId));
     }
 
     @GetMapping(REDCAP + "/batteries/{battery}/sources")
@@ -171,8 +178,13 @@ class MappingRoutes {
             @PathVariable String battery,
             @RequestParam("site_id") UUID siteId,
             @RequestParam String form) {
-        Connection connection = connections.require(ConnectionRoutes.siteOf(studies, studyId, siteId).id());
-        return Suggestions.of(battery, values.sources(studyId, battery), connections.project(connection).dictionary(), form);
+        Connection connection = connections.require(
+                ConnectionRoutes.siteOf(studies, studyId, siteId).id());
+        return Suggestions.of(
+                battery,
+                values.sources(studyId, battery),
+                connections.project(connection).dictionary(),
+                form);
     }
 
     @GetMapping(REDCAP + "/batteries/{battery}/dictionary")
@@ -191,13 +203,17 @@ class MappingRoutes {
         int instance = RowComposer.instance(
                 placements.of(participant.id()), scored, mapping, new Existing(dictionary, List.of()));
         return MappedRecord.of(
-                mapping, dictionary, values.of(scored).placed(instance, connection.settings().dataAccessGroup()), true);
+                mapping,
+                dictionary,
+                values.of(scored).placed(instance, connection.settings().dataAccessGroup()),
+                true);
     }
 
     private ScoredSession session(UUID studyId, UUID id) {
         ScoredSession scored = sessions.get(id);
         Participant participant = participants.get(scored.session().participantId());
-        if (!participant.studyId().equals(studyId) || !access.allows(Permission.VIEW_DATA, studyId, participant.siteId())) {
+        if (!participant.studyId().equals(studyId)
+                || !access.allows(Permission.VIEW_DATA, studyId, participant.siteId())) {
             throw Refusal.notFound("session");
         }
         return scored;
@@ -215,6 +231,8 @@ class MappingRoutes {
     }
 
     private StoredMapping within(UUID studyId, UUID id) {
-        return rows.find(id).filter(found -> found.studyId().equals(studyId)).orElseThrow(() -> Refusal.notFound("mapping"));
+        return rows.find(id)
+                .filter(found -> found.studyId().equals(studyId))
+                .orElseThrow(() -> Refusal.notFound("mapping"));
     }
 }

@@ -76,14 +76,17 @@ public class Mappings {
         List<Site> sites = studies.sites(studyId);
         Map<String, Verdict> bySite = new LinkedHashMap<>();
         for (Site site : sites) {
-            connections.at(site.id()).filter(connection -> mapping.covers(site.code())).ifPresent(connection -> {
-                Project project = connections.project(connection);
-                Dictionary dictionary = project.dictionary();
-                MappingCheck check = new MappingCheck(mapping, dictionary);
-                TypeCheck.extend(check, mapping, sources);
-                check.errors().addAll(project.check(mapping, dictionary));
-                bySite.put(site.name(), new Verdict(check.errors(), check.warnings()));
-            });
+            connections
+                    .at(site.id())
+                    .filter(connection -> mapping.covers(site.code()))
+                    .ifPresent(connection -> {
+                        Project project = connections.project(connection);
+                        Dictionary dictionary = project.dictionary();
+                        MappingCheck check = new MappingCheck(mapping, dictionary);
+                        TypeCheck.extend(check, mapping, sources);
+                        check.errors().addAll(project.check(mapping, dictionary));
+                        bySite.put(site.name(), new Verdict(check.errors(), check.warnings()));
+                    });
         }
         Verdict verdict = new Verdict(merge(bySite, Verdict::errors), merge(bySite, Verdict::warnings));
         if (bySite.isEmpty()) {
@@ -106,7 +109,11 @@ public class Mappings {
     StoredMapping save(UUID studyId, @Nullable StoredMapping before, Mapping mapping) {
         String name = Refusal.requiredText("mapping_name", mapping.mappingName(), MAX_NAME);
         StoredMapping stored = new StoredMapping(
-                before == null ? UUID.randomUUID() : before.id(), studyId, mapping, clock.instant(), Actor.current().name());
+                before == null ? UUID.randomUUID() : before.id(),
+                studyId,
+                mapping,
+                clock.instant(),
+                Actor.current().name());
         List<Finding> errors = check(studyId, mapping).errors();
         if (stored.active() && !errors.isEmpty()) {
             throw Refusal.invalid(errors);
@@ -114,7 +121,9 @@ public class Mappings {
         transactions.run(() -> {
             if (rows.in(studyId).stream()
                     .anyMatch(other -> !other.id().equals(stored.id())
-                            && name.equalsIgnoreCase(Objects.toString(other.mapping().mappingName(), "").strip()))) {
+                            && name.equalsIgnoreCase(
+                                    Objects.toString(other.mapping().mappingName(), "")
+                                            .strip()))) {
                 throw Refusal.invalid("mapping_name", "Another mapping has this name.");
             }
             rows.save(stored);
@@ -135,7 +144,9 @@ public class Mappings {
     }
 
     private static AuditEntry audit(StoredMapping stored, String verb) {
-        return AuditEntry.of("redcap.mapping_" + verb, "REDCap mapping " + stored.mapping().mappingName() + " " + verb)
+        return AuditEntry.of(
+                        "redcap.mapping_" + verb,
+                        "REDCap mapping " + stored.mapping().mappingName() + " " + verb)
                 .study(stored.studyId())
                 .subject("redcap_mapping", stored.id());
     }
@@ -143,13 +154,16 @@ public class Mappings {
     /** A finding that holds at only some of the sites names them. */
     private static List<Finding> merge(Map<String, Verdict> bySite, Function<Verdict, List<Finding>> part) {
         Map<Finding, Set<String>> sites = new LinkedHashMap<>();
-        bySite.forEach((site, verdict) ->
-                part.apply(verdict).forEach(finding -> sites.computeIfAbsent(finding, key -> new TreeSet<>()).add(site)));
+        bySite.forEach((site, verdict) -> part.apply(verdict)
+                .forEach(finding ->
+                        sites.computeIfAbsent(finding, key -> new TreeSet<>()).add(site)));
         List<Finding> merged = new ArrayList<>();
         sites.forEach((finding, at) -> merged.add(
                 at.size() == bySite.size()
                         ? finding
-                        : Finding.atPath(String.valueOf(finding.path()), "At " + String.join(", ", at) + ": " + finding.message())));
+                        : Finding.atPath(
+                                String.valueOf(finding.path()),
+                                "At " + String.join(", ", at) + ": " + finding.message())));
         return merged;
     }
 }

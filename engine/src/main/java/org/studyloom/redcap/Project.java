@@ -45,7 +45,8 @@ record Project(String id, String title, List<Field> fields, List<ProjectEvent> e
         }
         if (targets.isEmpty()) {
             return events.isEmpty()
-                    ? checkAt("", mapping, dictionary).map(fault -> Finding.atPath("repeat", fault)).stream().toList()
+                    ? checkAt("", mapping, dictionary).map(fault -> Finding.atPath("repeat", fault)).stream()
+                            .toList()
                     : List.of(Finding.atPath("redcap_event_name", "The project is longitudinal. Choose an event."));
         }
         List<Finding> errors = new ArrayList<>();
@@ -56,7 +57,10 @@ record Project(String id, String title, List<Field> fields, List<ProjectEvent> e
 
     /** The first fault of sending the mapping to one event, which is empty for a classic project. */
     Optional<String> checkAt(String event, Mapping mapping, Dictionary dictionary) {
-        ProjectEvent known = events.stream().filter(one -> one.name().equals(event)).findFirst().orElse(null);
+        ProjectEvent known = events.stream()
+                .filter(one -> one.name().equals(event))
+                .findFirst()
+                .orElse(null);
         if (known == null && !(event.isEmpty() && events.isEmpty())) {
             return Optional.of(
                     event.isEmpty()
@@ -64,8 +68,13 @@ record Project(String id, String title, List<Field> fields, List<ProjectEvent> e
                             : "The project has no event named " + event + ".");
         }
         Set<String> forms = new TreeSet<>();
-        mapping.fieldMappings().forEach(entry -> dictionary.field(entry.redcapField()).map(Field::form).ifPresent(forms::add));
-        mapping.status().flatMap(status -> dictionary.field(status.getKey())).map(Field::form).ifPresent(forms::add);
+        mapping.fieldMappings()
+                .forEach(entry ->
+                        dictionary.field(entry.redcapField()).map(Field::form).ifPresent(forms::add));
+        mapping.status()
+                .flatMap(status -> dictionary.field(status.getKey()))
+                .map(Field::form)
+                .ifPresent(forms::add);
         String where = known == null ? "" : " in " + event;
         for (String form : forms) {
             if (known != null && !known.forms().contains(form)) {

@@ -76,7 +76,8 @@ final class Pull {
     List<String> ids() {
         String group = settings.dataAccessGroup();
         List<String> ids = api.export(dictionary, List.of(), List.of()).stream()
-                .filter(row -> group == null || row.path(MappedRecord.GROUP).asText(group).equals(group))
+                .filter(row -> group == null
+                        || row.path(MappedRecord.GROUP).asText(group).equals(group))
                 .map(row -> row.path(dictionary.idField()).asText())
                 .distinct()
                 .toList();
@@ -88,7 +89,8 @@ final class Pull {
 
     /** In batches, since a large export can exhaust REDCap's memory. */
     void forEach(List<String> ids, Set<String> moreFields, Consumer<Pulled> reader) {
-        List<String> fields = Stream.concat(settings.pull().values().stream(), moreFields.stream()).toList();
+        List<String> fields = Stream.concat(settings.pull().values().stream(), moreFields.stream())
+                .toList();
         for (int from = 0; from < ids.size(); from += BATCH) {
             List<String> batch = ids.subList(from, Math.min(ids.size(), from + BATCH));
             Existing rows = new Existing(dictionary, api.export(dictionary, batch, fields));
@@ -98,14 +100,19 @@ final class Pull {
 
     private Pulled pulled(String id, List<JsonNode> rows) {
         Map<String, String> columns = new LinkedHashMap<>();
-        settings.pull().forEach((column, name) -> rows.stream()
-                .map(row -> row.path(name).asText("").strip())
-                .filter(value -> !value.isEmpty())
-                .findFirst()
-                .ifPresent(value -> columns.put(column, ours(column, value, dictionary.field(name).orElseThrow()))));
+        settings.pull()
+                .forEach((column, name) -> rows.stream()
+                        .map(row -> row.path(name).asText("").strip())
+                        .filter(value -> !value.isEmpty())
+                        .findFirst()
+                        .ifPresent(value -> columns.put(
+                                column,
+                                ours(column, value, dictionary.field(name).orElseThrow()))));
         if (!settings.pull().containsKey("arm")) {
             List<String> arms = project.events().stream()
-                    .filter(event -> rows.stream().anyMatch(row -> row.path(MappedRecord.EVENT).asText().equals(event.name())))
+                    .filter(event -> rows.stream()
+                            .anyMatch(
+                                    row -> row.path(MappedRecord.EVENT).asText().equals(event.name())))
                     .flatMap(event -> Stream.ofNullable(settings.arms().get(event.arm())))
                     .distinct()
                     .toList();
@@ -122,7 +129,11 @@ final class Pull {
         return switch (column) {
             case "arm" -> settings.arms().getOrDefault(value, match(study.arms(), arm -> arm, value, label));
             case "language" ->
-                match(study.languages(), tag -> Locale.forLanguageTag(tag).getDisplayName(Locale.ENGLISH), value, label);
+                match(
+                        study.languages(),
+                        tag -> Locale.forLanguageTag(tag).getDisplayName(Locale.ENGLISH),
+                        value,
+                        label);
             case "phone" -> phone(value);
             case "email" -> value;
             default -> value.replaceFirst("^(\\d{4}-\\d\\d-\\d\\d) .*", "$1");
@@ -131,7 +142,8 @@ final class Pull {
 
     private static String match(List<String> choices, Function<String, String> name, String value, String label) {
         return choices.stream()
-                .filter(choice -> choice.equalsIgnoreCase(label) || name.apply(choice).equalsIgnoreCase(label))
+                .filter(choice ->
+                        choice.equalsIgnoreCase(label) || name.apply(choice).equalsIgnoreCase(label))
                 .findFirst()
                 .or(() -> choices.stream().filter(value::equalsIgnoreCase).findFirst())
                 .orElse(label);

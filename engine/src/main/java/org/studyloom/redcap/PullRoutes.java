@@ -30,7 +30,12 @@ class PullRoutes {
 
     record Enrolled(int count) {}
 
-    PullRoutes(Access access, Studies studies, ConnectionRows connections, Reconciler reconciler, RedcapEnrolment enrolment) {
+    PullRoutes(
+            Access access,
+            Studies studies,
+            ConnectionRows connections,
+            Reconciler reconciler,
+            RedcapEnrolment enrolment) {
         this.access = access;
         this.studies = studies;
         this.connections = connections;

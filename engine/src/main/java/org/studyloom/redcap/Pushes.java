@@ -38,7 +38,8 @@ class Pushes {
         static Push of(Delivery delivery) {
             String subject = delivery.subject();
             int slash = subject.indexOf('/');
-            return new Push(UUID.fromString(subject.substring(0, slash)), UUID.fromString(subject.substring(slash + 1)));
+            return new Push(
+                    UUID.fromString(subject.substring(0, slash)), UUID.fromString(subject.substring(slash + 1)));
         }
 
         String subject() {
@@ -132,7 +133,8 @@ class Pushes {
                 RedcapDestination.KIND,
                 connection.get().id(),
                 new Push(mapping.id(), session.id()).subject(),
-                Objects.toString(session.visitName(), "Session") + " (" + mapping.mapping().mappingName() + ")");
+                Objects.toString(session.visitName(), "Session") + " ("
+                        + mapping.mapping().mappingName() + ")");
         if (session.counts()) {
             return awaitsSignature(mapping, session.id()) ? outbox.hold(parcel) : outbox.queue(parcel);
         }

@@ -92,7 +92,8 @@ class Reconciler {
         participants.in(new Scope(site.studyId(), true, Set.of())).forEach(one -> enrolled.put(one.code(), one));
         // Where sites share a project without groups, a record that another site has enrolled is that site's.
         List<String> ids = pull.ids().stream()
-                .filter(id -> !enrolled.containsKey(id) || enrolled.get(id).siteId().equals(site.id()))
+                .filter(id ->
+                        !enrolled.containsKey(id) || enrolled.get(id).siteId().equals(site.id()))
                 .toList();
         Comparison comparison = new Comparison(site, connection.settings(), pull.dictionary());
         List<Reconciliation.OnlyThere> onlyThere = new ArrayList<>();
@@ -172,12 +173,15 @@ class Reconciler {
                         SessionFilter.NONE.ofParticipant(participant.id()).counting(),
                         scored -> active.stream()
                                 .filter(stored -> stored.covers(scored))
-                                .filter(stored -> !pushes.awaitsSignature(stored, scored.session().id()))
+                                .filter(stored -> !pushes.awaitsSignature(
+                                        stored, scored.session().id()))
                                 .forEach(stored -> compareSession(stored, scored, placed, record, found)));
             }
             matched += found.isEmpty() ? 1 : 0;
             different += found.isEmpty() ? 0 : 1;
-            found.stream().limit(Reconciliation.MAX_DIFFERENCES - differences.size()).forEach(differences::add);
+            found.stream()
+                    .limit(Reconciliation.MAX_DIFFERENCES - differences.size())
+                    .forEach(differences::add);
         }
 
         /** A field that is empty in REDCap is not a difference: it has nothing to pull. */
@@ -212,20 +216,27 @@ class Reconciler {
         }
 
         private void compareSession(
-                StoredMapping stored, ScoredSession scored, List<Placement> placed, Pulled record, List<Difference> found) {
+                StoredMapping stored,
+                ScoredSession scored,
+                List<Placement> placed,
+                Pulled record,
+                List<Difference> found) {
             Mapping mapping = stored.mapping();
             Session session = scored.session();
             String event = mapping.eventFor(session.visitCode(), scored.arm()).orElse("");
             Optional<Placement> place = placed.stream()
-                    .filter(one -> one.sessionId().equals(session.id()) && one.mappingId().equals(stored.id()))
+                    .filter(one -> one.sessionId().equals(session.id())
+                            && one.mappingId().equals(stored.id()))
                     .filter(one -> one.event().equals(event))
                     .findFirst();
-            Map<String, String> ours = MappedRecord.of(mapping, dictionary, values.of(scored), false).record();
+            Map<String, String> ours = MappedRecord.of(mapping, dictionary, values.of(scored), false)
+                    .record();
             Set<String> columns = new TreeSet<>(mapping.columns(dictionary));
             Optional<JsonNode> row = place.flatMap(at -> record.rows().stream()
                     .filter(one -> one.path(MappedRecord.EVENT).asText("").equals(event))
                     .filter(one -> one.path(MappedRecord.INSTRUMENT).asText("").equals(at.instrument()))
-                    .filter(one -> one.path(MappedRecord.INSTANCE).asText("").equals(Objects.toString(at.instance(), "")))
+                    .filter(one ->
+                            one.path(MappedRecord.INSTANCE).asText("").equals(Objects.toString(at.instance(), "")))
                     .findFirst());
             if (row.isEmpty()) {
                 if (!Collections.disjoint(columns, ours.keySet())) {

@@ -27,7 +27,8 @@ record Reconciliation(
     record OnlyHere(UUID participantId, String code) {}
 
     /** @param problems why it cannot be enrolled as it is */
-    record OnlyThere(String code, @Nullable String arm, @Nullable String enrollmentDate, List<String> problems) {}
+    record OnlyThere(
+            String code, @Nullable String arm, @Nullable String enrollmentDate, List<String> problems) {}
 
     /**
      * @param field a column of a participant list, or with a session the REDCap column; null if the session as a whole

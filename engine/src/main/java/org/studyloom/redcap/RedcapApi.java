@@ -55,7 +55,10 @@ final class RedcapApi {
     /** The unique names of its data access groups, unless the token may not list them. */
     Optional<List<String>> groups() {
         try {
-            return Optional.of(list("dag").valueStream().map(row -> row.path("unique_group_name").asText()).toList());
+            return Optional.of(list("dag")
+                    .valueStream()
+                    .map(row -> row.path("unique_group_name").asText())
+                    .toList());
         } catch (RedcapFault withheld) {
             return Optional.empty();
         }
@@ -73,8 +76,9 @@ final class RedcapApi {
         index(form, "fields", Stream.concat(Stream.of(dictionary.idField()), fields.stream()));
         JsonNode rows = call(form);
         if (!rows.isArray() || rows.valueStream().anyMatch(row -> !row.has(dictionary.idField()))) {
-            throw new RedcapFault(Receipt.misconfigured("REDCap's export lacks the record ids. The token needs the right"
-                    + " to export the field " + dictionary.idField() + "."));
+            throw new RedcapFault(
+                    Receipt.misconfigured("REDCap's export lacks the record ids. The token needs the right"
+                            + " to export the field " + dictionary.idField() + "."));
         }
         return rows.valueStream().toList();
     }
@@ -119,7 +123,8 @@ final class RedcapApi {
         return list("repeatingFormsEvents")
                 .valueStream()
                 .map(row -> new Project.Repeating(
-                        longitudinal ? row.path("event_name").asText("") : "", row.path("form_name").asText("")))
+                        longitudinal ? row.path("event_name").asText("") : "",
+                        row.path("form_name").asText("")))
                 .toList();
     }
 
@@ -133,7 +138,8 @@ final class RedcapApi {
 
     private JsonNode call(Map<String, String> parameters) {
         StringJoiner body = new StringJoiner("&").add("token=" + token).add("format=json&returnFormat=json");
-        parameters.forEach((key, value) -> body.add(URLEncoder.encode(key, UTF_8) + "=" + URLEncoder.encode(value, UTF_8)));
+        parameters.forEach(
+                (key, value) -> body.add(URLEncoder.encode(key, UTF_8) + "=" + URLEncoder.encode(value, UTF_8)));
         try {
             TimeUnit.NANOSECONDS.sleep(pace.book(url.getAuthority()).toNanos());
             Calls.Reply reply = calls.post(
@@ -143,7 +149,8 @@ final class RedcapApi {
                     LIMIT,
                     MAX_REPLY_BYTES);
             // An error page may echo the request.
-            return Replies.read(new Calls.Reply(reply.status(), reply.headers(), reply.body().replace(token, "[token]")));
+            return Replies.read(new Calls.Reply(
+                    reply.status(), reply.headers(), reply.body().replace(token, "[token]")));
         } catch (Calls.NoReply failure) {
             throw new RedcapFault(Receipt.passingFault("REDCap " + failure.getMessage()));
         } catch (InterruptedException stopping) {

@@ -75,7 +75,8 @@ class RedcapDestination implements Destination {
         } catch (RedcapFault fault) {
             batch.forEach(delivery -> receipts.putIfAbsent(delivery.id(), fault.receipt()));
         }
-        rows.forEach((id, row) -> receipts.computeIfPresent(id, (key, receipt) -> receipt.showing(Json.write(row.cells()))));
+        rows.forEach(
+                (id, row) -> receipts.computeIfPresent(id, (key, receipt) -> receipt.showing(Json.write(row.cells()))));
         return receipts;
     }
 
@@ -91,7 +92,9 @@ class RedcapDestination implements Destination {
                 .flatMap(column -> dictionary.owner(column).stream())
                 .map(field -> field.form() + "_complete")
                 .toList();
-        List<String> codes = batch.stream().map(delivery -> String.valueOf(delivery.participantCode())).toList();
+        List<String> codes = batch.stream()
+                .map(delivery -> String.valueOf(delivery.participantCode()))
+                .toList();
         return new RowComposer.Target(
                 connection, project, dictionary, new Existing(dictionary, api.export(dictionary, codes, repeating)));
     }
@@ -101,9 +104,10 @@ class RedcapDestination implements Destination {
         List<Map<UUID, Row>> rounds = new ArrayList<>();
         Map<String, Integer> times = new HashMap<>();
         rows.forEach((id, row) -> {
-            String key = Json.write(Stream.of(idField, MappedRecord.EVENT, MappedRecord.INSTRUMENT, MappedRecord.INSTANCE)
-                    .map(column -> row.cells().getOrDefault(column, ""))
-                    .toList());
+            String key =
+                    Json.write(Stream.of(idField, MappedRecord.EVENT, MappedRecord.INSTRUMENT, MappedRecord.INSTANCE)
+                            .map(column -> row.cells().getOrDefault(column, ""))
+                            .toList());
             int round = times.merge(key, 1, Integer::sum) - 1;
             if (round == rounds.size()) {
                 rounds.add(new LinkedHashMap<>());
@@ -150,6 +154,7 @@ class RedcapDestination implements Destination {
 
     /** In a longitudinal project, the id is followed by the event in brackets. */
     private static boolean names(RedcapFault fault, String code) {
-        return fault.byRecord().keySet().stream().anyMatch(named -> named.equals(code) || named.startsWith(code + " ("));
+        return fault.byRecord().keySet().stream()
+                .anyMatch(named -> named.equals(code) || named.startsWith(code + " ("));
     }
 }

@@ -72,11 +72,13 @@ class RedcapEnrolment {
         List<Finding> errors = new ArrayList<>();
         codes.stream()
                 .filter(code -> !ids.contains(code))
-                .forEach(code -> errors.add(Finding.atPath("codes", "REDCap has no record " + code + " for this site.")));
+                .forEach(code ->
+                        errors.add(Finding.atPath("codes", "REDCap has no record " + code + " for this site.")));
         List<Pull.Pulled> records = new ArrayList<>();
         pull.forEach(codes.stream().filter(ids::contains).distinct().toList(), Set.of(), records::add);
         for (Pull.Pulled record : records) {
-            problems(site, record).forEach(problem -> errors.add(Finding.atPath("codes", record.code() + ": " + problem)));
+            problems(site, record)
+                    .forEach(problem -> errors.add(Finding.atPath("codes", record.code() + ": " + problem)));
         }
         if (!errors.isEmpty()) {
             throw Refusal.invalid(errors);

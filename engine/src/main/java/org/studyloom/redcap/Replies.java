@@ -18,7 +18,8 @@ import org.studyloom.platform.Json;
 
 /** Tells REDCap's successes from its failures, which the status alone does not. */
 final class Replies {
-    private static final Pattern XML_ERROR = Pattern.compile("(?s)<hash>\\s*<error>(?:<!\\[CDATA\\[)?(.*?)(?:]]>)?</error>");
+    private static final Pattern XML_ERROR =
+            Pattern.compile("(?s)<hash>\\s*<error>(?:<!\\[CDATA\\[)?(.*?)(?:]]>)?</error>");
     private static final Pattern ROW = Pattern.compile("(?m)^\"[^\"\\n]*\",\"[a-z0-9_]*\",\"");
     private static final int MAX_QUOTED = 500;
 
@@ -55,8 +56,8 @@ final class Replies {
         int status = reply.status();
         String said = !error.isEmpty()
                 ? "REDCap said: \"" + shorten(error) + "\""
-                : "REDCap answered " + status + " with " + (body.startsWith("<") ? "a web page" : "something unreadable")
-                        + " in place of an API reply.";
+                : "REDCap answered " + status + " with "
+                        + (body.startsWith("<") ? "a web page" : "something unreadable") + " in place of an API reply.";
         if (reply.passing()) {
             return Receipt.passingFault(said).notBefore(reply.pause());
         }
@@ -90,7 +91,11 @@ final class Replies {
     private static Map<String, String> rowFaults(JsonNode json, String error) {
         Map<String, String> byRecord = new LinkedHashMap<>();
         for (JsonNode row : json.path("records")) {
-            note(byRecord, row.path("record").asText(), row.path("field_name").asText(), row.path("message").asText());
+            note(
+                    byRecord,
+                    row.path("record").asText(),
+                    row.path("field_name").asText(),
+                    row.path("message").asText());
         }
         Matcher first = ROW.matcher(error);
         if (first.find()) {

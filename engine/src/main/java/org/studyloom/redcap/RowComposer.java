@@ -77,9 +77,11 @@ class RowComposer {
         }
         Mapping mapping = stored.mapping();
         List<Placement> placed = placements.of(participant.id());
-        String event = mapping.eventFor(scored.session().visitCode(), scored.arm()).orElse("");
+        String event =
+                mapping.eventFor(scored.session().visitCode(), scored.arm()).orElse("");
         Optional<Placement> own = placed.stream()
-                .filter(one -> one.sessionId().equals(push.sessionId()) && one.mappingId().equals(push.mappingId()))
+                .filter(one -> one.sessionId().equals(push.sessionId())
+                        && one.mappingId().equals(push.mappingId()))
                 .filter(one -> one.event().equals(event))
                 .findFirst();
         if (!scored.session().counts()) {
@@ -113,8 +115,10 @@ class RowComposer {
         }
         Placement next = new Placement(push.sessionId(), push.mappingId(), event, instrument, instance, filled, sha256);
         Set<String> earlier = new HashSet<>(own.map(Placement::columns).orElse(Set.of()));
-        List<Placement> rivals = placed.stream().filter(other -> sharesCells(other, next)).toList();
-        if (rivals.stream().anyMatch(rival -> sessions.get(rival.sessionId()).session().counts())) {
+        List<Placement> rivals =
+                placed.stream().filter(other -> sharesCells(other, next)).toList();
+        if (rivals.stream()
+                .anyMatch(rival -> sessions.get(rival.sessionId()).session().counts())) {
             return new NotSent(Receipt.misconfigured("The mapping " + mapping.mappingName() + " would write one session"
                     + " over another. Give each visit its own event, limit the mapping to one visit, or make the form"
                     + " repeat."));
@@ -130,7 +134,9 @@ class RowComposer {
             cells.put(MappedRecord.GROUP, group);
         }
         earlier.addAll(filled);
-        placements.claim(participant, new Placement(push.sessionId(), push.mappingId(), event, instrument, instance, earlier, null));
+        placements.claim(
+                participant,
+                new Placement(push.sessionId(), push.mappingId(), event, instrument, instance, earlier, null));
         return new Row(cells, next);
     }
 
@@ -144,12 +150,15 @@ class RowComposer {
 
     /** A session keeps its number. A new one comes after all of ours, and after any that was entered in REDCap. */
     static int instance(List<Placement> placed, ScoredSession scored, Mapping mapping, Existing existing) {
-        String event = mapping.eventFor(scored.session().visitCode(), scored.arm()).orElse("");
+        String event =
+                mapping.eventFor(scored.session().visitCode(), scored.arm()).orElse("");
         String instrument = mapping.instrument();
         int last = existing.lastInstance(scored.participantCode(), event, instrument);
         for (Placement one : placed) {
             Integer instance = one.instance();
-            if (instance != null && one.event().equals(event) && one.instrument().equals(instrument)) {
+            if (instance != null
+                    && one.event().equals(event)
+                    && one.instrument().equals(instrument)) {
                 if (one.sessionId().equals(scored.session().id())) {
                     return instance;
                 }
@@ -179,7 +188,13 @@ class RowComposer {
         return new Row(
                 cells,
                 new Placement(
-                        placed.sessionId(), placed.mappingId(), placed.event(), placed.instrument(), placed.instance(), Set.of(), null));
+                        placed.sessionId(),
+                        placed.mappingId(),
+                        placed.event(),
+                        placed.instrument(),
+                        placed.instance(),
+                        Set.of(),
+                        null));
     }
 
     /** Only a column that we filled is ever emptied, so a value that someone typed into REDCap stays. */
@@ -187,7 +202,8 @@ class RowComposer {
         mapping.columns(dictionary).stream()
                 .filter(earlier::contains)
                 .sorted()
-                .forEach(column -> cells.putIfAbsent(column, dictionary.owner(column).orElseThrow().checkbox() ? "0" : ""));
+                .forEach(column -> cells.putIfAbsent(
+                        column, dictionary.owner(column).orElseThrow().checkbox() ? "0" : ""));
     }
 
     private static Optional<Receipt> faultOfMapping(Mapping mapping, String event, Target target) {
@@ -196,7 +212,8 @@ class RowComposer {
         Optional<String> fault = !errors.isEmpty()
                 ? Optional.of(sentences(errors))
                 : noRule ? Optional.empty() : target.project().checkAt(event, mapping, target.dictionary());
-        return fault.map(why -> Receipt.misconfigured("The mapping " + mapping.mappingName() + " does not fit the project. " + why));
+        return fault.map(why ->
+                Receipt.misconfigured("The mapping " + mapping.mappingName() + " does not fit the project. " + why));
     }
 
     private static Optional<Receipt> faultOfRecord(Participant participant, Target target) {

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
-import org.studyloom.survey.ValueType;
 import org.studyloom.instrument.Batteries;
 import org.studyloom.instrument.BatteryVersion;
 import org.studyloom.instrument.InstrumentStep;
@@ -32,9 +31,10 @@ import org.studyloom.session.ScoredSession;
 import org.studyloom.session.Session;
 import org.studyloom.study.Studies;
 import org.studyloom.study.Study;
+import org.studyloom.survey.Element;
 import org.studyloom.survey.Question;
 import org.studyloom.survey.Survey;
-import org.studyloom.survey.Element;
+import org.studyloom.survey.ValueType;
 
 /** What a battery offers to a mapping, and the values of one session under those names. No contact detail is among them. */
 @Component
@@ -53,7 +53,8 @@ class SessionValues {
 
     /** Of every version, since sessions of an earlier one may still arrive. The newest version's wording wins. */
     List<Source> sources(UUID studyId, @Nullable String battery) {
-        List<BatteryVersion> versions = batteries.versions(studyId, Objects.toString(battery, "").replace("\0", ""));
+        List<BatteryVersion> versions =
+                batteries.versions(studyId, Objects.toString(battery, "").replace("\0", ""));
         if (versions.isEmpty()) {
             throw Refusal.invalid("battery", "Choose one of the study's batteries.");
         }
@@ -61,7 +62,8 @@ class SessionValues {
         Stream.concat(
                         metadata(studies.get(studyId)),
                         versions.stream()
-                                .sorted(Comparator.comparingInt(BatteryVersion::version).reversed())
+                                .sorted(Comparator.comparingInt(BatteryVersion::version)
+                                        .reversed())
                                 .flatMap(version -> version.battery().instruments().stream())
                                 .flatMap(SessionValues::sourcesOf))
                 .forEach(source -> sources.putIfAbsent(source.sourceType() + ":" + source.sourcePath(), source));
@@ -77,7 +79,8 @@ class SessionValues {
         ObjectNode answers = Json.MAPPER.createObjectNode();
         for (List<Responses.Recorded> versions : responses.reader().apply(scored)) {
             Responses.Recorded latest = versions.get(versions.size() - 1);
-            latest.answers().forEach((name, value) -> answers.set(latest.response().stepKey() + "." + name, value));
+            latest.answers()
+                    .forEach((name, value) -> answers.set(latest.response().stepKey() + "." + name, value));
         }
         Session session = scored.session();
         Instant finishedAt = session.finishedAt();
@@ -85,23 +88,39 @@ class SessionValues {
                 .createObjectNode()
                 .put("session.completed_at", finishedAt == null ? null : finishedAt.toString())
                 .put("session.started_at", session.startedAt().toString())
-                .put("session.duration_s", finishedAt == null ? null : Duration.between(session.startedAt(), finishedAt).toSeconds())
+                .put(
+                        "session.duration_s",
+                        finishedAt == null
+                                ? null
+                                : Duration.between(session.startedAt(), finishedAt)
+                                        .toSeconds())
                 .put("session.language", session.language())
                 .put("session.visit", session.visitCode())
                 .put("session.device", session.device().path("platform").textValue())
                 .put("session.supervised", session.supervised())
-                .put("session.flags", session.flags().stream().sorted().map(Words::of).collect(Collectors.joining(" ")))
+                .put(
+                        "session.flags",
+                        session.flags().stream().sorted().map(Words::of).collect(Collectors.joining(" ")))
                 .put("session.battery_version", scored.batteryVersion())
                 .put("session.id", session.id().toString())
                 .put("participant.arm", scored.arm())
                 .put("participant.site", scored.siteCode());
         return new Values(
-                scored.participantCode(), scored.timezone(), scores, answers, metadata, session.visitCode(), scored.arm(), null, null);
+                scored.participantCode(),
+                scored.timezone(),
+                scores,
+                answers,
+                metadata,
+                session.visitCode(),
+                scored.arm(),
+                null,
+                null);
     }
 
     private static Stream<Source> metadata(Study study) {
         Map<String, String> languages = new LinkedHashMap<>();
-        study.languages().forEach(tag -> languages.put(tag, Locale.forLanguageTag(tag).getDisplayName(Locale.ENGLISH)));
+        study.languages()
+                .forEach(tag -> languages.put(tag, Locale.forLanguageTag(tag).getDisplayName(Locale.ENGLISH)));
         Map<String, String> arms = new LinkedHashMap<>();
         study.arms().forEach(arm -> arms.put(arm, arm));
         return Stream.of(
@@ -115,7 +134,13 @@ class SessionValues {
                 about("session.flags", "Quality flags", SourceKind.TEXT),
                 about("session.battery_version", "Battery version", SourceKind.INTEGER),
                 about("session.id", "Session id", SourceKind.TEXT),
-                new Source("metadata", "participant.arm", SESSION, "Arm", arms.isEmpty() ? SourceKind.TEXT : SourceKind.CODE, arms),
+                new Source(
+                        "metadata",
+                        "participant.arm",
+                        SESSION,
+                        "Arm",
+                        arms.isEmpty() ? SourceKind.TEXT : SourceKind.CODE,
+                        arms),
                 about("participant.site", "Site code", SourceKind.TEXT));
     }
 
@@ -142,7 +167,8 @@ class SessionValues {
         survey.items().forEach(item -> labels.put(item.name(), item.label()));
         return Stream.concat(
                 survey.questions().stream()
-                        .map(element -> answer(step.key(), group, labels.getOrDefault(element.name(), element.name()), element)),
+                        .map(element -> answer(
+                                step.key(), group, labels.getOrDefault(element.name(), element.name()), element)),
                 scores);
     }
 

@@ -21,6 +21,7 @@ record StoredMapping(UUID id, UUID studyId, Mapping mapping, Instant updatedAt, 
         return Objects.equals(mapping.battery(), scored.batteryCode())
                 && mapping.covers(scored.siteCode())
                 && (mapping.visits().isEmpty()
-                        || mapping.visits().contains(Objects.toString(scored.session().visitCode(), "")));
+                        || mapping.visits()
+                                .contains(Objects.toString(scored.session().visitCode(), "")));
     }
 }

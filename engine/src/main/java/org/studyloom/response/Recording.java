@@ -108,7 +108,8 @@ class Recording {
         }
         Stream.of(response.sessionId(), response.firstId(), response.windowId())
                 .filter(Objects::nonNull)
-                .forEach(where -> tasks.causeGone(participant.id(), cause(place, where), "Valid answers were recorded."));
+                .forEach(where ->
+                        tasks.causeGone(participant.id(), cause(place, where), "Valid answers were recorded."));
         boolean amended = origin.source() == Response.Source.AMENDMENT;
         List<ItemEvent> events = history.endingAt(
                 envelope,

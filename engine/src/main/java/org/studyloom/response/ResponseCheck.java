@@ -73,7 +73,9 @@ class ResponseCheck implements RecordCheck {
             List<RecordedEntry> entries = recorded.remove(response.id().toString());
             if (entries == null) {
                 inspection.fault(
-                        "answers", response.id(), "Answers to " + response.step() + " are stored but not in the trail.");
+                        "answers",
+                        response.id(),
+                        "Answers to " + response.step() + " are stored but not in the trail.");
             } else if (entries.stream().noneMatch(entry -> entry.detail(DETAIL).equals(response.sha256()))) {
                 inspection.fault(
                         "answers",
@@ -84,7 +86,10 @@ class ResponseCheck implements RecordCheck {
             }
         }
         recorded.forEach((id, entries) -> inspection.fault(
-                "answers", id, "Answers are in the trail but no longer stored: " + entries.get(0).summary() + "."));
+                "answers",
+                id,
+                "Answers are in the trail but no longer stored: "
+                        + entries.get(0).summary() + "."));
     }
 
     /** Names the questions where the trail holds the value itself. */

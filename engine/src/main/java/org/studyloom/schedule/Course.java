@@ -1,6 +1,5 @@
 package org.studyloom.schedule;
 
-import java.util.TreeSet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.studyloom.schedule.History.Passed;
 import org.studyloom.schedule.Placement.Approach;

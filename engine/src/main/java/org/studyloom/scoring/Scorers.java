@@ -64,7 +64,8 @@ public final class Scorers {
         if (!RULES.containsKey(scorerOf(step))) {
             return List.of();
         }
-        return new Replay(rulesOf(step), step.key(), run).answers().stream().map(JudgedTrial::of).toList();
+        return new Replay(rulesOf(step), step.key(), run)
+                .answers().stream().map(JudgedTrial::of).toList();
     }
 
     /** The scores that the step gives, in the order in which to show them. */

@@ -23,7 +23,13 @@ public final class SyntheticRuns {
     /** A DSST at an even pace, with the wrong answers last, and with the scores that a device would report. */
     public static Run dsst(InstrumentStep step, String seed, int form, int correct, int wrong) {
         double pace = Math.floor(new Dsst(step.parameters()).deadlineMs() / (correct + wrong + 1));
-        return dsst(step, seed, form, index -> index < correct + wrong ? pace : Double.MAX_VALUE, index -> index < correct, false);
+        return dsst(
+                step,
+                seed,
+                form,
+                index -> index < correct + wrong ? pace : Double.MAX_VALUE,
+                index -> index < correct,
+                false);
     }
 
     /** A DSST by someone who takes about this long for an item, and now and then slips. */
@@ -41,7 +47,8 @@ public final class SyntheticRuns {
     public static Run adaptive(InstrumentStep step, String seed, double theta, Random random) {
         AdaptiveStep design = AdaptiveStep.of(step);
         List<JsonNode> trials = new ArrayList<>();
-        for (TraceStep asked : new AdaptiveTest(design.bank(), design.settings(), design.rule().table())
+        for (TraceStep asked : new AdaptiveTest(
+                        design.bank(), design.settings(), design.rule().table())
                 .run(item -> Simulation.draw(item, theta, random))) {
             trials.add(Json.MAPPER
                     .createObjectNode()
@@ -57,7 +64,12 @@ public final class SyntheticRuns {
     }
 
     private static Run dsst(
-            InstrumentStep step, String seed, int form, IntToDoubleFunction paces, IntPredicate isRight, boolean distracted) {
+            InstrumentStep step,
+            String seed,
+            int form,
+            IntToDoubleFunction paces,
+            IntPredicate isRight,
+            boolean distracted) {
         Dsst rules = new Dsst(step.parameters());
         List<Item> items = rules.plan(seed, step.key(), form, "main");
         List<JsonNode> trials = new ArrayList<>();
@@ -91,6 +103,10 @@ public final class SyntheticRuns {
     }
 
     private static Run reported(InstrumentStep step, Run run) {
-        return new Run(run.seed(), run.form(), run.trials(), Json.MAPPER.valueToTree(Scorers.score(step, run).scores()));
+        return new Run(
+                run.seed(),
+                run.form(),
+                run.trials(),
+                Json.MAPPER.valueToTree(Scorers.score(step, run).scores()));
     }
 }

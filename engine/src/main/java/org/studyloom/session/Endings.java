@@ -14,7 +14,6 @@ import org.studyloom.calendar.Calendar;
 import org.studyloom.calendar.CalendarWindow;
 import org.studyloom.link.SignIn;
 import org.studyloom.participant.Participant;
-import org.studyloom.participant.Participant.Status;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.MovableClock;
 import org.studyloom.platform.Refusal;
@@ -47,7 +46,8 @@ public class Endings {
             Scores scores,
             Participants participants,
             Calendar calendar,
-            SessionCheck check, Trail trail,
+            SessionCheck check,
+            Trail trail,
             ApplicationEventPublisher news,
             MovableClock clock,
             Holds holds) {

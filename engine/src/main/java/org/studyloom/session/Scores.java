@@ -86,8 +86,8 @@ public class Scores implements ScoreLookup {
     public List<Revision> revisions(Session session) {
         return jdbc.sql("select * from session_scoring where session_id = ? and revision <= ? order by revision")
                 .params(session.id(), session.revision())
-                .query((row, number) ->
-                        new Revision(Sql.instant(row, "scored_at"), Json.read(row.getString("instruments"), INSTRUMENTS)))
+                .query((row, number) -> new Revision(
+                        Sql.instant(row, "scored_at"), Json.read(row.getString("instruments"), INSTRUMENTS)))
                 .list();
     }
 
@@ -113,7 +113,12 @@ public class Scores implements ScoreLookup {
                 with next as (update session set revision = revision + 1 where id = ? returning id, revision)
                 insert into session_scoring select id, revision, ?, ?, ?::json, ?::jsonb from next
                 """)
-                .params(session.id(), Sql.time(clock.instant()), sha256, Json.write(instruments), Json.write(measured(instruments)))
+                .params(
+                        session.id(),
+                        Sql.time(clock.instant()),
+                        sha256,
+                        Json.write(instruments),
+                        Json.write(measured(instruments)))
                 .update();
         if (versionId != null
                 && !replays.store(session, batteries.version(versionId).battery(), transcript)) {

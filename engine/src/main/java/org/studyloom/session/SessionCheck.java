@@ -74,9 +74,8 @@ class SessionCheck implements RecordCheck {
             return;
         }
         Map<String, List<RecordedEntry>> recorded = new HashMap<>(inspection.bySubject("session"));
-        List<Stored> sessions = jdbc.sql(
-                        "select id, visit_name, revision, started_at, " + PLACING + "as placing from session s"
-                                + " where participant_id = ? order by started_at")
+        List<Stored> sessions = jdbc.sql("select id, visit_name, revision, started_at, " + PLACING
+                        + "as placing from session s" + " where participant_id = ? order by started_at")
                 .param(participantId)
                 .query((row, number) -> new Stored(
                         Sql.id(row, "id"),
@@ -92,7 +91,10 @@ class SessionCheck implements RecordCheck {
             checkLeftovers(inspection, session, entries);
         }
         recorded.forEach((id, entries) -> inspection.fault(
-                "session", id, "A session is in the trail but no longer stored: " + entries.get(0).summary() + "."));
+                "session",
+                id,
+                "A session is in the trail but no longer stored: "
+                        + entries.get(0).summary() + "."));
     }
 
     private void checkScorings(Inspection inspection, Stored session, List<RecordedEntry> entries) {
@@ -136,7 +138,8 @@ class SessionCheck implements RecordCheck {
                 .filter(entry -> entry.action().equals("session.data_kept"))
                 .map(entry -> entry.detail("sha256"))
                 .collect(Collectors.toSet());
-        Set<String> stored = jdbc.sql("select encode(sha256(content), 'hex') from session_leftover where session_id = ?")
+        Set<String> stored = jdbc.sql(
+                        "select encode(sha256(content), 'hex') from session_leftover where session_id = ?")
                 .param(session.id())
                 .query(String.class)
                 .set();

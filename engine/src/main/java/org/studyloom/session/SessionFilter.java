@@ -11,7 +11,6 @@ import org.springframework.format.annotation.DateTimeFormat;
 import org.springframework.web.bind.annotation.BindParam;
 import org.studyloom.access.InstrumentScope;
 import org.studyloom.access.Scope;
-import org.studyloom.participant.Participant.Status;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Words;
 
@@ -53,16 +52,19 @@ public record SessionFilter(
     /** The value of the named score in the session {@code s}, in SQL. */
     static final String SCORE = "(select (m.measured ->> :score)::float8 from session_scoring m"
             + " where (m.session_id, m.revision) = (s.id, s.revision))";
+
     public static final SessionFilter NONE =
             new SessionFilter(null, null, null, null, null, null, null, null, null, null, null, null, null, null);
 
     public SessionFilter ofParticipant(UUID id) {
-        return new SessionFilter(site, id, participant, arm, visit, status, flagged, counts, from, to, flag, score, min, max);
+        return new SessionFilter(
+                site, id, participant, arm, visit, status, flagged, counts, from, to, flag, score, min, max);
     }
 
     /** Only the sessions that count, whatever was asked. */
     public SessionFilter counting() {
-        return new SessionFilter(site, participantId, participant, arm, visit, status, flagged, true, from, to, flag, score, min, max);
+        return new SessionFilter(
+                site, participantId, participant, arm, visit, status, flagged, true, from, to, flag, score, min, max);
     }
 
     /** Refuses a range with no score, and a withheld score, whose values could be found by narrowing the range. */
@@ -101,9 +103,7 @@ public record SessionFilter(
     public Map<String, Object> parameters() {
         Map<String, @Nullable Object> all = new TreeMap<>();
         all.put("site_id", site);
-        all.put(
-                "participant",
-                participant == null ? null : clean(participant).strip());
+        all.put("participant", participant == null ? null : clean(participant).strip());
         all.put("visit", visit == null ? null : clean(visit));
         all.put("status", status == null ? null : Words.of(status));
         all.put("participant_id", participantId);

@@ -22,6 +22,8 @@ enum SessionSort {
     /** Ties go newest first. The start is never null, and a plain order lets its index serve both ways. */
     String sql(Direction direction) {
         String way = " " + Words.of(direction);
-        return " order by " + (this == STARTED ? sql + way + ", s.id" + way : direction.of(sql) + ", s.started_at desc, s.id desc") + " ";
+        return " order by "
+                + (this == STARTED ? sql + way + ", s.id" + way : direction.of(sql) + ", s.started_at desc, s.id desc")
+                + " ";
     }
 }

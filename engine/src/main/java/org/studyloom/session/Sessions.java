@@ -31,7 +31,6 @@ public class Sessions {
             left join session_scoring c on (c.session_id, c.revision) = (s.id, s.revision)
             where\s""";
 
-
     private final JdbcClient jdbc;
 
     Sessions(JdbcClient jdbc) {
@@ -48,7 +47,8 @@ public class Sessions {
 
     /** The participant's sessions that have ended and are part of their record, oldest first. */
     public List<ScoredSession> recordOf(UUID participantId) {
-        return jdbc.sql(SELECT + "p.id = ? and s.status <> 'in_progress' order by s.started_at, s.id")
+        return jdbc
+                .sql(SELECT + "p.id = ? and s.status <> 'in_progress' order by s.started_at, s.id")
                 .param(participantId)
                 .query(Sessions::read)
                 .list()
@@ -91,7 +91,8 @@ public class Sessions {
         } while (page.size() == PAGE);
     }
 
-    Page<ScoredSession> search(Scope scope, SessionFilter filter, SessionSort sort, Direction direction, PageRequest page) {
+    Page<ScoredSession> search(
+            Scope scope, SessionFilter filter, SessionSort sort, Direction direction, PageRequest page) {
         if (sort == SessionSort.SCORE && filter.score() == null) {
             throw Refusal.invalid("score", "Name the score to sort by, such as dsst.correct.");
         }
@@ -99,12 +100,17 @@ public class Sessions {
     }
 
     Page<ScoredSession> of(UUID participantId, boolean countingOnly, PageRequest page) {
-        return page("p.id = :id" + (countingOnly ? " and s.counts" : ""), Map.of("id", participantId), SessionSort.STARTED.sql(Direction.DESC), page);
+        return page(
+                "p.id = :id" + (countingOnly ? " and s.counts" : ""),
+                Map.of("id", participantId),
+                SessionSort.STARTED.sql(Direction.DESC),
+                page);
     }
 
     /** The page is cut first, so that the scores of all other sessions stay out of the sort. */
     private Page<ScoredSession> page(String condition, Map<String, Object> parameters, String order, PageRequest page) {
-        List<ScoredSession> items = jdbc.sql(SELECT + "s.id in (select s.id" + FROM + "where " + condition + order + "limit :limit offset :offset)" + order)
+        List<ScoredSession> items = jdbc.sql(SELECT + "s.id in (select s.id" + FROM + "where " + condition + order
+                        + "limit :limit offset :offset)" + order)
                 .params(parameters)
                 .param("limit", page.limit())
                 .param("offset", page.offset())

@@ -111,7 +111,8 @@ public class SyntheticSessions {
         for (InstrumentStep step : version.battery().instruments()) {
             Optional<Boolean> shown = version.battery().branches().stream()
                     .filter(branch -> branch.step().equals(step.key()))
-                    .map(branch -> new Branching(id, null, finished).decide(branch).shown())
+                    .map(branch ->
+                            new Branching(id, null, finished).decide(branch).shown())
                     .findFirst();
             shown.map(taken -> taken ? SessionEvent.BRANCH_TAKEN : SessionEvent.BRANCH_PASSED_OVER)
                     .ifPresent(type -> events.add(new SessionEvent(0, events.size(), type, step.key(), at, "{}")));

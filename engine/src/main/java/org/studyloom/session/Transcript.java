@@ -173,7 +173,11 @@ final class Transcript implements Consumer<SessionEvent> {
 
     private Run run(InstrumentStep step, Map.Entry<Integer, Attempt> attempt) {
         String seed = Session.seed(session.id(), step.key(), attempt.getKey());
-        return new Run(seed, session.form(), attempt.getValue().trials, attempt.getValue().report.get("scores"));
+        return new Run(
+                seed,
+                session.form(),
+                attempt.getValue().trials,
+                attempt.getValue().report.get("scores"));
     }
 
     static List<InstrumentScores.Value> values(InstrumentStep step, Scored scored) {

@@ -23,7 +23,8 @@ class TrialRoutes {
 
     record InstrumentTrials(String key, List<JudgedTrial> trials) {}
 
-    TrialRoutes(Sessions sessions, SessionEvents events, Batteries batteries, Participants participants, Access access) {
+    TrialRoutes(
+            Sessions sessions, SessionEvents events, Batteries batteries, Participants participants, Access access) {
         this.sessions = sessions;
         this.events = events;
         this.batteries = batteries;
@@ -36,7 +37,9 @@ class TrialRoutes {
     @GetMapping("/api/sessions/{id}/trials")
     List<InstrumentTrials> sessionTrials(@PathVariable UUID id) {
         Session session = sessions.get(id).session();
-        UUID studyId = participants.visible(session.participantId(), Permission.VIEW_DATA).studyId();
+        UUID studyId = participants
+                .visible(session.participantId(), Permission.VIEW_DATA)
+                .studyId();
         UUID versionId = session.batteryVersionId();
         if (versionId == null) {
             return List.of();

@@ -35,7 +35,12 @@ class UploadRoutes {
 
     record Decline(Instant declinedAt, @Nullable DeviceClock clock) {}
 
-    UploadRoutes(Starts starts, EventUploads uploads, Endings endings, Calendar calendar, MovableClock clock,
+    UploadRoutes(
+            Starts starts,
+            EventUploads uploads,
+            Endings endings,
+            Calendar calendar,
+            MovableClock clock,
             Holds holds,
             Participants participants) {
         this.starts = starts;

@@ -130,7 +130,9 @@ class LifecycleGuard implements HandlerInterceptor, WebMvcConfigurer {
                 .map(status -> obstacle(part, status, studyId))
                 .ifPresent(obstacle -> {
                     throw new Refusal(
-                            HttpStatus.FORBIDDEN, obstacle, List.of(Finding.of(obstacle).withCode("study_status")));
+                            HttpStatus.FORBIDDEN,
+                            obstacle,
+                            List.of(Finding.of(obstacle).withCode("study_status")));
                 });
     }
 

@@ -64,7 +64,9 @@ class LifecycleRoutes {
     void activateStudy(@PathVariable UUID studyId, @RequestBody(required = false) @Nullable Why why) {
         String reason = why == null ? null : why.reason();
         lifecycle.move(
-                studyId, Transition.ACTIVATE, reason == null || reason.isBlank() ? null : Refusal.requiredReason(reason));
+                studyId,
+                Transition.ACTIVATE,
+                reason == null || reason.isBlank() ? null : Refusal.requiredReason(reason));
     }
 
     @Affects(Part.STATUS)

@@ -50,7 +50,12 @@ class ProtocolAmendments {
     int add(UUID studyId, String reason) {
         int number = of(studyId).size() + 1;
         jdbc.sql("insert into protocol_amendment values (?, ?, ?, ?, ?)")
-                .params(studyId, number, reason, Sql.time(clock.instant()), Actor.current().name())
+                .params(
+                        studyId,
+                        number,
+                        reason,
+                        Sql.time(clock.instant()),
+                        Actor.current().name())
                 .update();
         return number;
     }

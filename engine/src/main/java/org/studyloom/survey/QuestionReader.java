@@ -115,7 +115,8 @@ final class QuestionReader {
     }
 
     private String inputType(Source source, String type) {
-        boolean numeric = type.equals("number") || (!validators(source, "numeric").isEmpty() && !isCodeOfDigits(source));
+        boolean numeric =
+                type.equals("number") || (!validators(source, "numeric").isEmpty() && !isCodeOfDigits(source));
         String input = source.text("inputType").toLowerCase(Locale.ROOT);
         if (input.isEmpty() || input.equals("text")) {
             return numeric ? "number" : "text";

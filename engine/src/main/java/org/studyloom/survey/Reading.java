@@ -56,7 +56,8 @@ final class Reading {
         for (String key : List.of("pages", "elements", "questions")) {
             for (JsonNode child : parent.path(key)) {
                 String valueName = child.path("valueName").asText("").strip();
-                String stored = valueName.isEmpty() ? child.path("name").asText("").strip() : valueName;
+                String stored =
+                        valueName.isEmpty() ? child.path("name").asText("").strip() : valueName;
                 if (!key.equals("pages") && !taken.add(stored)) {
                     sharedNames.add(stored);
                 }

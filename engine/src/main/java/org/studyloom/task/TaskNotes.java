@@ -71,8 +71,15 @@ class TaskNotes {
     }
 
     List<TaskNote> on(UUID taskId) {
-        record Stored(String id, Instant at, String author, NoteKind kind, @Nullable ContactAttempt contact, byte[] text) {}
-        return jdbc.sql("select * from task_note where task_id = ? order by position")
+        record Stored(
+                String id,
+                Instant at,
+                String author,
+                NoteKind kind,
+                @Nullable ContactAttempt contact,
+                byte[] text) {}
+        return jdbc
+                .sql("select * from task_note where task_id = ? order by position")
                 .param(taskId)
                 .query((row, number) -> new Stored(
                         row.getString("id"),

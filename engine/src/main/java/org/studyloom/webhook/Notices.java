@@ -38,7 +38,13 @@ class Notices {
     private final Outbox outbox;
     private final Clock clock;
 
-    private record Notice(String type, Instant timestamp, Named study, @Nullable Named site, @Nullable Named participant, Object data) {}
+    private record Notice(
+            String type,
+            Instant timestamp,
+            Named study,
+            @Nullable Named site,
+            @Nullable Named participant,
+            Object data) {}
 
     private record Named(UUID id, String code) {}
 
@@ -51,7 +57,11 @@ class Notices {
             @Nullable Instant finishedAt,
             boolean counts) {}
 
-    private record Missed(UUID windowId, String visit, @Nullable Instant opensAt, @Nullable Instant closesAt) {}
+    private record Missed(
+            UUID windowId,
+            String visit,
+            @Nullable Instant opensAt,
+            @Nullable Instant closesAt) {}
 
     private record Signed(RecordType recordType, UUID recordId, String recordSha256, List<Signer> signatures) {}
 
@@ -82,7 +92,9 @@ class Notices {
             ScoredSession scored = sessions.get(news.sessionId());
             Session session = scored.session();
             Instant received = session.endingReceivedAt();
-            if (session.status() == Session.Status.COMPLETED && received != null && !received.isBefore(webhook.createdAt())) {
+            if (session.status() == Session.Status.COMPLETED
+                    && received != null
+                    && !received.isBefore(webhook.createdAt())) {
                 Completed data = new Completed(
                         session.id(),
                         session.visitCode(),
@@ -129,7 +141,8 @@ class Notices {
         return body("webhook.test", webhook, null, Map.of());
     }
 
-    private void queue(Webhook webhook, WebhookEvent event, String key, @Nullable Participant participant, Object data) {
+    private void queue(
+            Webhook webhook, WebhookEvent event, String key, @Nullable Participant participant, Object data) {
         outbox.queueOnce(new Parcel(
                 WebhookDestination.KIND,
                 webhook.id(),
@@ -146,7 +159,11 @@ class Notices {
                 type,
                 clock.instant(),
                 new Named(webhook.studyId(), studies.get(webhook.studyId()).code()),
-                participant == null ? null : new Named(participant.siteId(), studies.site(participant.siteId()).code()),
+                participant == null
+                        ? null
+                        : new Named(
+                                participant.siteId(),
+                                studies.site(participant.siteId()).code()),
                 participant == null ? null : new Named(participant.id(), participant.code()),
                 data));
     }

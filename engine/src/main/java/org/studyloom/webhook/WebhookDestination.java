@@ -48,7 +48,8 @@ class WebhookDestination implements Destination {
         return batch.stream()
                 .collect(Collectors.toMap(
                         Delivery::id,
-                        delivery -> webhook.map(to -> post(to, delivery.id(), Objects.requireNonNull(delivery.content())))
+                        delivery -> webhook.map(
+                                        to -> post(to, delivery.id(), Objects.requireNonNull(delivery.content())))
                                 .orElse(Receipt.skipped("The webhook was removed or switched off."))));
     }
 
@@ -66,7 +67,8 @@ class WebhookDestination implements Destination {
             }
             return reply.status() == 410
                     ? Receipt.stopped(said + " That asks for no more calls.")
-                    : Receipt.misconfigured(said + reply.redirect().map(where -> " " + where).orElse(""));
+                    : Receipt.misconfigured(
+                            said + reply.redirect().map(where -> " " + where).orElse(""));
         } catch (Calls.NoReply failure) {
             return Receipt.passingFault(webhook.name() + " " + failure.getMessage());
         }

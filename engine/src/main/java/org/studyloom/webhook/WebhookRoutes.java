@@ -48,7 +48,11 @@ class WebhookRoutes {
     private final Clock clock;
 
     /** @param active true unless given */
-    record WebhookForm(String name, String url, List<WebhookEvent> events, @Nullable Boolean active) {}
+    record WebhookForm(
+            String name,
+            String url,
+            List<WebhookEvent> events,
+            @Nullable Boolean active) {}
 
     record Issued(Webhook webhook, String secret) {}
 
@@ -82,7 +86,8 @@ class WebhookRoutes {
         if (rows.in(studyId).size() >= MAX_WEBHOOKS) {
             throw Refusal.conflict("A study has at most " + MAX_WEBHOOKS + " webhooks.");
         }
-        Issued issued = new Issued(read(form, UUID.randomUUID(), studyId, clock.instant()), WebhookSignature.newSecret());
+        Issued issued =
+                new Issued(read(form, UUID.randomUUID(), studyId, clock.instant()), WebhookSignature.newSecret());
         transactions.run(() -> {
             rows.add(issued.webhook(), issued.secret());
             trail.record(issued.webhook().audit("added"));
@@ -97,7 +102,8 @@ class WebhookRoutes {
         Webhook after = read(form, id, studyId, before.createdAt());
         transactions.run(() -> {
             rows.update(after);
-            trail.record(after.audit("changed").detail("new_address", !after.url().equals(before.url())));
+            trail.record(
+                    after.audit("changed").detail("new_address", !after.url().equals(before.url())));
             if (!after.url().equals(before.url())) {
                 outbox.resume(id);
             }
@@ -152,6 +158,8 @@ class WebhookRoutes {
     }
 
     private Webhook within(UUID studyId, UUID id) {
-        return rows.find(id).filter(found -> found.studyId().equals(studyId)).orElseThrow(() -> Refusal.notFound("webhook"));
+        return rows.find(id)
+                .filter(found -> found.studyId().equals(studyId))
+                .orElseThrow(() -> Refusal.notFound("webhook"));
     }
 }

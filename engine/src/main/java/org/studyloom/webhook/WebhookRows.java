@@ -40,7 +40,10 @@ class WebhookRows {
         jdbc.sql("insert into webhook values (?, ?, ?, ?, ?, ?, ?, ?)")
                 .params(webhook.id(), webhook.studyId(), webhook.name(), webhook.url())
                 .param(events(webhook))
-                .params(secrets.encrypt(secret, webhook.id().toString()), webhook.active(), Sql.time(webhook.createdAt()))
+                .params(
+                        secrets.encrypt(secret, webhook.id().toString()),
+                        webhook.active(),
+                        Sql.time(webhook.createdAt()))
                 .update();
     }
 

@@ -28,10 +28,14 @@ final class WebhookSignature {
             mac.init(new SecretKeySpec(Base64.getDecoder().decode(secret.substring(PREFIX.length())), "HmacSHA256"));
             byte[] signature = mac.doFinal((id + "." + timestamp + "." + body).getBytes(UTF_8));
             return Map.of(
-                    "Content-Type", "application/json",
-                    "webhook-id", id,
-                    "webhook-timestamp", timestamp,
-                    "webhook-signature", "v1," + Base64.getEncoder().encodeToString(signature));
+                    "Content-Type",
+                    "application/json",
+                    "webhook-id",
+                    id,
+                    "webhook-timestamp",
+                    timestamp,
+                    "webhook-signature",
+                    "v1," + Base64.getEncoder().encodeToString(signature));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

@@ -180,7 +180,11 @@ public class DeliveryWorker implements SmartLifecycle {
         }
 
         private void putBack(LockedExternalTask task) {
-            if (externalTasks.createExternalTaskQuery().externalTaskId(task.getId()).count() > 0) {
+            if (externalTasks
+                            .createExternalTaskQuery()
+                            .externalTaskId(task.getId())
+                            .count()
+                    > 0) {
                 int left = Objects.requireNonNullElse(task.getRetries(), TRIES) - 1;
                 externalTasks.handleFailure(task.getId(), workerId, "See the server's log", left, LOCK_MS);
             }

@@ -44,7 +44,12 @@ public class Jobs {
      * @param id as the server's log names it
      * @param study null unless the study's staff have a task about it
      */
-    public record Failed(String id, String process, @Nullable String step, Instant failedAt, @Nullable String study) {}
+    public record Failed(
+            String id,
+            String process,
+            @Nullable String step,
+            Instant failedAt,
+            @Nullable String study) {}
 
     /**
      * @param due timers and other jobs whose time has come
@@ -63,7 +68,8 @@ public class Jobs {
 
     public Backlog backlog() {
         long lag = management.createJobQuery().executable().orderByJobDuedate().asc().listPage(0, 1).stream()
-                .mapToLong(job -> Duration.between(job.getDuedate().toInstant(), clock.instant()).toSeconds())
+                .mapToLong(job -> Duration.between(job.getDuedate().toInstant(), clock.instant())
+                        .toSeconds())
                 .sum();
         return new Backlog(management.createJobQuery().executable().count(), Math.max(0, lag));
     }
@@ -83,7 +89,8 @@ public class Jobs {
                         Sql.instant(row, "failed_at"),
                         row.getString("study")))
                 .list();
-        return page.of(failed, jdbc.sql("select count(*)" + FAILED).query(Long.class).single());
+        return page.of(
+                failed, jdbc.sql("select count(*)" + FAILED).query(Long.class).single());
     }
 
     /** Gives it one more try, and closes its staff task. Another failure raises a new one. False if it has not failed. */
@@ -97,9 +104,11 @@ public class Jobs {
             return false;
         }
         stalled.retry(id);
-        found.get(0).ifPresent(participantId ->
-                tasks.causeGone(participantId, StalledJobs.CAUSE + id, "An operator had the step tried again."));
-        trail.record(AuditEntry.of("job.retried", "A failed job was given another try").subject("job", id));
+        found.get(0)
+                .ifPresent(participantId -> tasks.causeGone(
+                        participantId, StalledJobs.CAUSE + id, "An operator had the step tried again."));
+        trail.record(AuditEntry.of("job.retried", "A failed job was given another try")
+                .subject("job", id));
         return true;
     }
 }

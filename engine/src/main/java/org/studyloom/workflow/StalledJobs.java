@@ -58,7 +58,12 @@ class StalledJobs extends AbstractProcessEnginePlugin {
     void retry(String jobId) {
         if (management.getObject().createJobQuery().jobId(jobId).count() > 0) {
             management.getObject().setJobRetries(jobId, 1);
-        } else if (externalTasks.getObject().createExternalTaskQuery().externalTaskId(jobId).count() > 0) {
+        } else if (externalTasks
+                        .getObject()
+                        .createExternalTaskQuery()
+                        .externalTaskId(jobId)
+                        .count()
+                > 0) {
             externalTasks.getObject().setRetries(jobId, 1);
         }
     }

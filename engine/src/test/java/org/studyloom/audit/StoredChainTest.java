@@ -53,7 +53,8 @@ class StoredChainTest extends EngineTest {
             watch.step();
             watch.step();
             sealer.seal();
-            assertThat(trail.sealedBetween(last, Long.MAX_VALUE, "integrity.failed")).hasSize(1);
+            assertThat(trail.sealedBetween(last, Long.MAX_VALUE, "integrity.failed"))
+                    .hasSize(1);
         });
         assertThat(watch.verifyAll().verifiedTo()).isEqualTo(last);
 
@@ -77,8 +78,9 @@ class StoredChainTest extends EngineTest {
     @Test
     void aRemovedMiddleOrLastEntryIsNamed() {
         for (long seq : List.of(last - 1, last)) {
-            tampered("delete from audit_entry where id = " + id(seq), () -> assertThat(exported().firstBadEntry())
-                    .isEqualTo(seq));
+            tampered(
+                    "delete from audit_entry where id = " + id(seq),
+                    () -> assertThat(exported().firstBadEntry()).isEqualTo(seq));
         }
     }
 
@@ -96,7 +98,8 @@ class StoredChainTest extends EngineTest {
     @Test
     void anEntryPutBesideTheChainIsFound() {
         tampered(
-                "insert into audit_entry (at, action, body) select at, action, body from audit_entry where id = " + id(last),
+                "insert into audit_entry (at, action, body) select at, action, body from audit_entry where id = "
+                        + id(last),
                 () -> assertThat(watch.verifyAll().fault()).contains("inserted beside the chain"));
     }
 
@@ -117,7 +120,8 @@ class StoredChainTest extends EngineTest {
     private void tampered(String statements, Runnable check) {
         new TransactionTemplate(transactions).executeWithoutResult(transaction -> {
             transaction.setRollbackOnly();
-            jdbc.sql("set local session_replication_role = replica; " + statements).update();
+            jdbc.sql("set local session_replication_role = replica; " + statements)
+                    .update();
             check.run();
         });
     }

@@ -147,13 +147,20 @@ class TrailTest extends EngineTest {
         List<String> hashes = new ArrayList<>(List.of("0".repeat(64)));
         for (SealedEntry sealed : trail.sealedAfter(0, Integer.MAX_VALUE)) {
             int seq = hashes.size();
-            hashes.add(Hashes.sha256(
-                    Json.canonical(Map.of("seq", seq, "previous", hashes.get(seq - 1), "entry_sha256", Hashes.sha256(Json.canonical(sealed.entry()))))));
+            hashes.add(Hashes.sha256(Json.canonical(Map.of(
+                    "seq",
+                    seq,
+                    "previous",
+                    hashes.get(seq - 1),
+                    "entry_sha256",
+                    Hashes.sha256(Json.canonical(sealed.entry()))))));
             assertThat(sealed.seq()).isEqualTo(seq);
             assertThat(sealed.hash()).isEqualTo(hashes.get(seq));
         }
         Signature verifier = Signature.getInstance("Ed25519");
-        verifier.initVerify(KeyFactory.getInstance("Ed25519").generatePublic(new X509EncodedKeySpec(Base64.getDecoder().decode(key.signer().base64()))));
+        verifier.initVerify(KeyFactory.getInstance("Ed25519")
+                .generatePublic(new X509EncodedKeySpec(
+                        Base64.getDecoder().decode(key.signer().base64()))));
         int covered = 0;
         for (Map<String, Object> row :
                 jdbc.sql("select * from audit_checkpoint order by seq").query().listOfRows()) {

@@ -30,7 +30,8 @@ class VerifierTest {
     private static final CheckpointKey KEY = new CheckpointKey(CheckpointKey.generate());
     private static final CheckpointKey OTHER = new CheckpointKey(CheckpointKey.generate());
     private static final List<String> BODIES = IntStream.rangeClosed(1, 9)
-            .mapToObj(n -> Json.canonical(Map.of("summary", "Zoë's answer " + n + " \u2028,\"hash\":\"", "new", n + 0.5)))
+            .mapToObj(
+                    n -> Json.canonical(Map.of("summary", "Zoë's answer " + n + " \u2028,\"hash\":\"", "new", n + 0.5)))
             .toList();
 
     private final List<String> lines = export(BODIES, KEY);
@@ -41,7 +42,8 @@ class VerifierTest {
         assertThat(alone.valid()).isTrue();
         assertThat(alone.entries()).isEqualTo(9);
         assertThat(alone.signerVerified()).isFalse();
-        assertThat(alone.warnings().get(0).message()).contains("unverified", KEY.signer().fingerprint());
+        assertThat(alone.warnings().get(0).message())
+                .contains("unverified", KEY.signer().fingerprint());
 
         assertThat(verify(KEY.signer()).signerVerified()).isTrue();
         assertThat(verify(KEY.signer()).warnings()).isEmpty();
@@ -76,7 +78,8 @@ class VerifierTest {
         List<String> whole = List.copyOf(lines);
         String text = String.join("\n", whole);
         for (int length = 0; length < text.length(); length += 97) {
-            assertThat(verify(text.substring(0, length).getBytes(UTF_8), null).valid()).isFalse();
+            assertThat(verify(text.substring(0, length).getBytes(UTF_8), null).valid())
+                    .isFalse();
         }
         lines.subList(at(7), lines.size()).clear();
         assertFirstBad(7, "cut after entry 6");
@@ -139,7 +142,8 @@ class VerifierTest {
     @Test
     void otherFilesAreRefusedInWords() throws Exception {
         for (String text : List.of("a,b\n1,2", "[]", "null", "7", "[".repeat(5000), "{\"format\":1e999}")) {
-            assertThat(verify(text.getBytes(UTF_8), null).errors().get(0).message()).contains("does not begin like");
+            assertThat(verify(text.getBytes(UTF_8), null).errors().get(0).message())
+                    .contains("does not begin like");
         }
         assertThat(verify(new byte[0], null).errors().get(0).message()).contains("empty");
         assertThat(verify(new byte[17 << 20], null).errors().get(0).message()).contains("longer than 16 MB");

@@ -64,11 +64,13 @@ class ScoresSteerTheScheduleTest extends RunningStudyTest {
         advance(Duration.ofHours(1));
         score(participant, START, 24);
         String history = "/api/participants/" + participant.id() + "/history";
-        assertThat(Caller.json(admin().get(history)).findValuesAsText("correct")).contains("24");
+        assertThat(Caller.json(admin().get(history)).findValuesAsText("correct"))
+                .contains("24");
 
         limits.set(admin().id(), study.id(), "dsst", InstrumentLimits.Level.HIDDEN);
 
-        assertThat(Caller.json(admin().get(history)).findValuesAsText("correct")).isEmpty();
+        assertThat(Caller.json(admin().get(history)).findValuesAsText("correct"))
+                .isEmpty();
     }
 
     @Test

@@ -41,15 +41,31 @@ class ExternalServicesTest {
     @BeforeAll
     static void start(@TempDir Path folder) throws Exception {
         Path file = folder.resolve("keys.p12");
-        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
-        new ProcessBuilder(keytool, "-genkeypair", "-alias", "node", "-keyalg", "EC", "-dname", "CN=node", "-ext", "SAN=IP:127.0.0.1",
-                        "-keystore", file.toString(), "-storepass", new String(STORE_PASSWORD))
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        new ProcessBuilder(
+                        keytool,
+                        "-genkeypair",
+                        "-alias",
+                        "node",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=node",
+                        "-ext",
+                        "SAN=IP:127.0.0.1",
+                        "-keystore",
+                        file.toString(),
+                        "-storepass",
+                        new String(STORE_PASSWORD))
                 .start()
                 .waitFor();
         KeyStore keys = KeyStore.getInstance(file.toFile(), STORE_PASSWORD);
         certificate = Files.writeString(
                 folder.resolve("authority.pem"),
-                "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(keys.getCertificate("node").getEncoded())
+                "-----BEGIN CERTIFICATE-----\n"
+                        + Base64.getMimeEncoder()
+                                .encodeToString(keys.getCertificate("node").getEncoded())
                         + "\n-----END CERTIFICATE-----\n");
         KeyManagerFactory managers = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         managers.init(keys, STORE_PASSWORD);
@@ -59,7 +75,8 @@ class ExternalServicesTest {
         server.setHttpsConfigurator(new HttpsConfigurator(tls));
         server.createContext("/", exchange -> {
             var headers = exchange.getRequestHeaders();
-            received = exchange.getRequestURI() + " " + headers.getFirst("Authorization") + " " + headers.getFirst("osd-xsrf") + "\n"
+            received = exchange.getRequestURI() + " " + headers.getFirst("Authorization") + " "
+                    + headers.getFirst("osd-xsrf") + "\n"
                     + new String(exchange.getRequestBody().readAllBytes(), UTF_8);
             byte[] body = reply.getBytes(UTF_8);
             exchange.getResponseHeaders().add("Content-Type", "application/json");
@@ -81,7 +98,8 @@ class ExternalServicesTest {
         reply = "{\"ours-audit-v1-a\": {\"aliases\": {\"ours-audit\": {}}}}";
         try (SearchCluster trusted = new SearchCluster(new Endpoint(url, "loom", "pässword", certificate));
                 SearchCluster unknown = new SearchCluster(new Endpoint(url, "loom", "pässword", null))) {
-            assertThat(trusted.indexes("ours").stock().isCurrent(Mapping.AUDIT, Indexes.Copy.LIVE)).isTrue();
+            assertThat(trusted.indexes("ours").stock().isCurrent(Mapping.AUDIT, Indexes.Copy.LIVE))
+                    .isTrue();
             assertThat(received).startsWith("/behind/ours-").contains(" Basic bG9vbTpww6Rzc3dvcmQ= ");
             assertThatThrownBy(() -> unknown.indexes("ours").stock()).isInstanceOf(SearchUnavailable.class);
         }
@@ -92,9 +110,12 @@ class ExternalServicesTest {
         SavedObjects objects = new SavedObjects("studyloom");
         reply = "{\"success\": true, \"successCount\": " + objects.size() + "}";
         assertThat(runImport().json().get("imported").asInt()).isEqualTo(objects.size());
-        assertThat(received).startsWith("/behind/api/saved_objects/_import?overwrite=true null true").contains("name=\"file\"", objects.toNdjson());
+        assertThat(received)
+                .startsWith("/behind/api/saved_objects/_import?overwrite=true null true")
+                .contains("name=\"file\"", objects.toNdjson());
 
-        reply = "{\"success\": false, \"successCount\": 3, \"errors\": [{\"id\": \"x\", \"error\": {\"type\": \"missing_references\"}}]}";
+        reply =
+                "{\"success\": false, \"successCount\": 3, \"errors\": [{\"id\": \"x\", \"error\": {\"type\": \"missing_references\"}}]}";
         assertThat(runImport().out()).contains("missing_references");
         for (String other : List.of("<html>Sign in</html>", "{}", "")) {
             reply = other;

@@ -70,12 +70,14 @@ class IndexerTest extends IndexedStudyTest {
 
     @Test
     void freeFormDetailsDoNotGrowTheMapping() throws Exception {
-        String before = SearchNode.request("GET", "/studyloom-audit/_mapping", "").toString();
+        String before =
+                SearchNode.request("GET", "/studyloom-audit/_mapping", "").toString();
         trail.record(participant.audit("note.added", "Note").detail("ward", Map.of("name", "Geriatrics")));
         catchUp();
 
         assertThat(SearchNode.request("GET", "/studyloom-audit/_mapping", "")).hasToString(before);
-        admin().get(SEARCH, study.id(), "geriatrics").andExpect(jsonPath("total").value(1));
+        admin().get(SEARCH, study.id(), "geriatrics")
+                .andExpect(jsonPath("total").value(1));
     }
 
     @Test
@@ -95,7 +97,9 @@ class IndexerTest extends IndexedStudyTest {
                 .andExpect(jsonPath("items[0].action").value("session.completed"));
         assertThat(indexing.status().entriesBehind()).isNull();
 
-        await().atMost(Duration.ofMinutes(3)).ignoreException(SearchUnavailable.class).untilAsserted(this::catchUp);
+        await().atMost(Duration.ofMinutes(3))
+                .ignoreException(SearchUnavailable.class)
+                .untilAsserted(this::catchUp);
 
         assertThat(indexed("sessions", session).path("status").asText()).isEqualTo("completed");
         assertIndexesEqualDatabase();
@@ -105,7 +109,10 @@ class IndexerTest extends IndexedStudyTest {
     void aRebuildGoesOnBesideSearchesAndWritesAndThenTakesOver() throws Exception {
         IntStream.range(0, Indexer.BATCH).forEach(n -> trail.record(participant.audit("note.added", "Note " + n)));
         catchUp();
-        SearchNode.request("DELETE", "/studyloom-windows/_doc/" + window(participant, "week_4").id(), "");
+        SearchNode.request(
+                "DELETE",
+                "/studyloom-windows/_doc/" + window(participant, "week_4").id(),
+                "");
         String old = indexBehind("audit");
         admin();
 
@@ -194,23 +201,44 @@ class IndexerTest extends IndexedStudyTest {
 
     private static AuditDocument foreign(long seq, String at) {
         return new AuditDocument(
-                seq, "another hash", at, null, null, null, null, null, null, "note.added", "Someone", "Note", List.of(), List.of());
+                seq,
+                "another hash",
+                at,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                "note.added",
+                "Someone",
+                "Note",
+                List.of(),
+                List.of());
     }
 
     private static JsonNode indexed(String index, UUID id) throws Exception {
-        return SearchNode.request("GET", "/studyloom-" + index + "/_doc/" + id, "").path("_source");
+        return SearchNode.request("GET", "/studyloom-" + index + "/_doc/" + id, "")
+                .path("_source");
     }
 
     private static String indexBehind(String alias) throws Exception {
-        return SearchNode.request("GET", "/_alias/studyloom-" + alias, "").fieldNames().next();
+        return SearchNode.request("GET", "/_alias/studyloom-" + alias, "")
+                .fieldNames()
+                .next();
     }
 
     private void assertIndexesEqualDatabase() throws Exception {
         assertThat(indexing.status()).isEqualTo(new Indexing.Status(0L, 0, false));
-        for (var table : Map.of("audit", "audit_entry", "sessions", "session", "windows", "visit_window").entrySet()) {
-            assertThat(SearchNode.request("GET", "/studyloom-" + table.getKey() + "/_count", "").path("count").asLong())
+        for (var table : Map.of("audit", "audit_entry", "sessions", "session", "windows", "visit_window")
+                .entrySet()) {
+            assertThat(SearchNode.request("GET", "/studyloom-" + table.getKey() + "/_count", "")
+                            .path("count")
+                            .asLong())
                     .as(table.getKey())
-                    .isEqualTo(jdbc.sql("select count(*) from " + table.getValue()).query(Long.class).single());
+                    .isEqualTo(jdbc.sql("select count(*) from " + table.getValue())
+                            .query(Long.class)
+                            .single());
         }
     }
 }

@@ -34,7 +34,9 @@ class SearchNode {
         if (data == null) {
             data = Files.createTempDirectory("studyloom-search");
             OpenSearch node = new OpenSearch(
-                    DataFolder.open(data, DataFolder.Purpose.SERVE), Installation.current().libraries(), PORT);
+                    DataFolder.open(data, DataFolder.Purpose.SERVE),
+                    Installation.current().libraries(),
+                    PORT);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 node.close();
                 FileSystemUtils.deleteRecursively(data.toFile());
@@ -60,6 +62,7 @@ class SearchNode {
                 .header("Content-Type", "application/json")
                 .method(method, HttpRequest.BodyPublishers.ofString(json))
                 .build();
-        return Json.read(HTTP.send(request, HttpResponse.BodyHandlers.ofString()).body(), JsonNode.class);
+        return Json.read(
+                HTTP.send(request, HttpResponse.BodyHandlers.ofString()).body(), JsonNode.class);
     }
 }

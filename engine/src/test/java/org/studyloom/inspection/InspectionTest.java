@@ -54,7 +54,8 @@ class InspectionTest extends RunningStudyTest {
     @Test
     void anEntryKeepsTheRoleThatItsActorHeldThere() throws Exception {
         Participant participant = enrol("S-001");
-        Caller.json(staff.as(Role.SITE_COORDINATOR, study.berlin()).get("/api/participants/{id}/contact", participant.id()));
+        Caller.json(staff.as(Role.SITE_COORDINATOR, study.berlin())
+                .get("/api/participants/{id}/contact", participant.id()));
 
         List<RecordedEntry> entries = trail.about(participant.id());
         assertThat(entries.get(0).roles()).isEmpty();
@@ -73,7 +74,9 @@ class InspectionTest extends RunningStudyTest {
         assertThat(before.at("/checked/trials").asInt()).isGreaterThanOrEqualTo(20);
 
         tamper("update session_event set data = '{}' where session_id = ? and index = 5", session);
-        tamper("update session_scoring set instruments = replace(instruments::text, '20.0', '21.0')::json where session_id = ?", session);
+        tamper(
+                "update session_scoring set instruments = replace(instruments::text, '20.0', '21.0')::json where session_id = ?",
+                session);
         tamper("update session set finished_at = started_at where id = ?", session);
 
         JsonNode after = check();
@@ -97,7 +100,10 @@ class InspectionTest extends RunningStudyTest {
                 .asText());
         admin().get("/api/responses/{id}/payload", first).andExpect(status().isOk());
         assertThat(check().path("discrepancies")).isEmpty();
-        assertThat(jdbc.sql("select action from audit_entry where subject_id = ?").param(first.toString()).query(String.class).list())
+        assertThat(jdbc.sql("select action from audit_entry where subject_id = ?")
+                        .param(first.toString())
+                        .query(String.class)
+                        .list())
                 .contains("response.downloaded");
 
         tamper("update response_item set value_json = '2' where response_id = ? and name = 'cough'", amended);
@@ -145,7 +151,8 @@ class InspectionTest extends RunningStudyTest {
     private Participant enrol() {
         surveys.publish(study.id(), "habits", json(SURVEY), Profile.JSPSYCH_V2);
         batteries.publish(
-                study.id(), json("{'code': 'core', 'name': 'Core', 'steps': [{'type': 'survey', 'survey': 'habits'}]}"));
+                study.id(),
+                json("{'code': 'core', 'name': 'Core', 'steps': [{'type': 'survey', 'survey': 'habits'}]}"));
         publish("{'name': 'One', 'events': [{'event_code': 'baseline', 'battery': 'core'}]}");
         return enrol("S-001");
     }

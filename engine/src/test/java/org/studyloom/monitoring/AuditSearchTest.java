@@ -54,7 +54,8 @@ class AuditSearchTest extends IndexedStudyTest {
                 .reason("Demandé par Zoë, Иванова и 山田太郎"));
         catchUp();
 
-        for (String text : List.of("anchor.corrected", "MOVED s-1", "thursday", "geriat", "demande zoe", "Zoë", "иванов", "山田太郎")) {
+        for (String text : List.of(
+                "anchor.corrected", "MOVED s-1", "thursday", "geriat", "demande zoe", "Zoë", "иванов", "山田太郎")) {
             assertThat(summaries(monitor, text)).as(text).containsExactly("Clinic date moved");
         }
         monitor.get(SEARCH, study.id(), "moved")
@@ -71,7 +72,8 @@ class AuditSearchTest extends IndexedStudyTest {
 
         assertThat(summaries(monitor, "S-1")).containsExactly("S-1 enrolled");
         for (String filter : List.of("&participant_id=" + other.id(), "&participant=S-10")) {
-            monitor.get(SEARCH + filter, study.id(), "").andExpect(jsonPath("items[*].summary").value(contains("S-10 enrolled")));
+            monitor.get(SEARCH + filter, study.id(), "")
+                    .andExpect(jsonPath("items[*].summary").value(contains("S-10 enrolled")));
         }
     }
 
@@ -83,7 +85,8 @@ class AuditSearchTest extends IndexedStudyTest {
             assertThat(summaries(monitor, text)).as(text).isEmpty();
         }
         assertThat(summaries(monitor, "-enrolled (")).containsExactly("S-1 enrolled");
-        monitor.get(SEARCH + "&action=*", study.id(), "").andExpect(jsonPath("total").value(0));
+        monitor.get(SEARCH + "&action=*", study.id(), "")
+                .andExpect(jsonPath("total").value(0));
         monitor.get(SEARCH, study.id(), "a".repeat(201)).andExpect(status().isUnprocessableEntity());
     }
 
@@ -97,15 +100,27 @@ class AuditSearchTest extends IndexedStudyTest {
         monitor = staff.as(Role.MONITOR, study);
         catchUp();
 
-        JsonNode facets = Caller.json(monitor.get(SEARCH + "&timezone=America/Toronto", study.id(), "marked")).get("facets");
+        JsonNode facets = Caller.json(monitor.get(SEARCH + "&timezone=America/Toronto", study.id(), "marked"))
+                .get("facets");
 
         assertThat(counts(facets, "actions", "value")).containsExactly("note.added 2", "window.extended 1");
         assertThat(counts(facets, "actors", "value")).containsExactly("Studyloom 2", "Participant 1");
         assertThat(counts(facets, "participants", "value")).containsExactly("B-1 2", "S-1 1");
         assertThat(counts(facets, "sites", "value")).containsExactly(berlin.siteId() + " 2", toronto.siteId() + " 1");
-        assertThat(counts(facets, "periods", "from")).containsExactly("2027-01-04T05:00:00Z 1", "2027-02-09T05:00:00Z 2");
-        for (var filter : Map.of("&from=2027-02-10T02:00:00Z", 2, "&to=2027-02-10T02:00:00Z", 1, "&actor=Participant", 1, "&action=note.added", 2).entrySet()) {
-            monitor.get(SEARCH + filter.getKey(), study.id(), "marked").andExpect(jsonPath("total").value(filter.getValue()));
+        assertThat(counts(facets, "periods", "from"))
+                .containsExactly("2027-01-04T05:00:00Z 1", "2027-02-09T05:00:00Z 2");
+        for (var filter : Map.of(
+                        "&from=2027-02-10T02:00:00Z",
+                        2,
+                        "&to=2027-02-10T02:00:00Z",
+                        1,
+                        "&actor=Participant",
+                        1,
+                        "&action=note.added",
+                        2)
+                .entrySet()) {
+            monitor.get(SEARCH + filter.getKey(), study.id(), "marked")
+                    .andExpect(jsonPath("total").value(filter.getValue()));
         }
     }
 
@@ -122,8 +137,11 @@ class AuditSearchTest extends IndexedStudyTest {
                 .contains("S-1")
                 .doesNotContain("B-1", "X-1", berlin.siteId().toString());
         assertThat(export(siteMonitor, "")).contains("S-1 enrolled").doesNotContain("B-1");
-        for (String filter : List.of("&participant_id=" + berlin.id(), "&participant=B-1", "&site_id=" + berlin.siteId())) {
-            siteMonitor.get(SEARCH + filter, study.id(), "").andExpect(jsonPath("total").value(0));
+        for (String filter :
+                List.of("&participant_id=" + berlin.id(), "&participant=B-1", "&site_id=" + berlin.siteId())) {
+            siteMonitor
+                    .get(SEARCH + filter, study.id(), "")
+                    .andExpect(jsonPath("total").value(0));
         }
         siteMonitor.get(HISTORY, berlin.id()).andExpect(status().isNotFound());
         monitor.get(SEARCH, elsewhere.id(), "").andExpect(status().isForbidden());
@@ -146,8 +164,10 @@ class AuditSearchTest extends IndexedStudyTest {
 
         limits.set(account.id(), study.id(), "dsst", InstrumentLimits.Level.HIDDEN);
         assertThat(summaries(limited, "37 session")).isEmpty();
-        limited.get(SEARCH, study.id(), "").andExpect(jsonPath("facets.actions[*].value").value(not(hasItem("session.completed"))));
-        limited.get(HISTORY, berlin.id()).andExpect(jsonPath("items[*].action").value(not(hasItem("session.completed"))));
+        limited.get(SEARCH, study.id(), "")
+                .andExpect(jsonPath("facets.actions[*].value").value(not(hasItem("session.completed"))));
+        limited.get(HISTORY, berlin.id())
+                .andExpect(jsonPath("items[*].action").value(not(hasItem("session.completed"))));
     }
 
     @Test
@@ -169,11 +189,16 @@ class AuditSearchTest extends IndexedStudyTest {
                 .andExpect(jsonPath("total").value(1100))
                 .andExpect(jsonPath("items[0].summary").value("Note 1000"));
         monitor.get(SEARCH + "&page=101&size=100", study.id(), "note").andExpect(status().isUnprocessableEntity());
-        assertThat(export(monitor, "note").lines().filter(line -> line.contains("Note ")).distinct()).hasSize(1100);
+        assertThat(export(monitor, "note")
+                        .lines()
+                        .filter(line -> line.contains("Note "))
+                        .distinct())
+                .hasSize(1100);
 
         List<String> seen = new ArrayList<>();
         for (String before = ""; before != null; ) {
-            JsonNode page = Caller.json(monitor.get(SEARCH + "&action=note.added&size=275&before=" + before, study.id(), ""));
+            JsonNode page =
+                    Caller.json(monitor.get(SEARCH + "&action=note.added&size=275&before=" + before, study.id(), ""));
             assertThat(page.get("items")).hasSize(275);
             seen.addAll(page.get("items").findValuesAsText("summary"));
             before = page.hasNonNull("next_before") ? page.get("next_before").asText() : null;
@@ -181,7 +206,10 @@ class AuditSearchTest extends IndexedStudyTest {
             catchUp();
         }
 
-        assertThat(seen).isEqualTo(IntStream.range(0, 1100).mapToObj(n -> "Note " + (1100 - n)).toList());
+        assertThat(seen)
+                .isEqualTo(IntStream.range(0, 1100)
+                        .mapToObj(n -> "Note " + (1100 - n))
+                        .toList());
     }
 
     @Test
@@ -192,13 +220,16 @@ class AuditSearchTest extends IndexedStudyTest {
         trail.record(toronto.audit("note.added", "Not even sealed"));
 
         monitor.get(SEARCH, study.id(), "").andExpect(jsonPath("lag").value(2));
-        monitor.get(HISTORY, toronto.id()).andExpect(jsonPath("items[*].summary").value(contains("Not even sealed", "Sealed", "S-1 enrolled")));
+        monitor.get(HISTORY, toronto.id())
+                .andExpect(jsonPath("items[*].summary").value(contains("Not even sealed", "Sealed", "S-1 enrolled")));
     }
 
     @Test
     void aSavedSearchIsItsOwnersAlone() throws Exception {
         monitor.post(SAVED, Map.of("name", "Changes", "search", "q=old"), study.id());
-        String id = Caller.json(monitor.post(SAVED, Map.of("name", "Changes", "search", "q=new"), study.id())).get("id").asText();
+        String id = Caller.json(monitor.post(SAVED, Map.of("name", "Changes", "search", "q=new"), study.id()))
+                .get("id")
+                .asText();
         Caller colleague = staff.as(Role.MONITOR, study);
 
         assertThat(Caller.json(colleague.get(SAVED, study.id()))).isEmpty();

@@ -43,7 +43,8 @@ class SearchBenchmark extends IndexedStudyTest {
                 "a common word", () -> "q=remind",
                 "a participant's code", () -> "q=S-" + random.nextInt(10_000),
                 "two words", () -> "q=extended+holiday",
-                "a site and an action", () -> "action=window.opened&site_id=" + study.berlin().id(),
+                "a site and an action",
+                        () -> "action=window.opened&site_id=" + study.berlin().id(),
                 "a month", () -> "from=2025-06-01T00:00:00Z&to=2025-07-01T00:00:00Z",
                 "a deep page", () -> "before=" + (100 + random.nextInt(ENTRIES / 2))));
         Map<String, List<Long>> times = new TreeMap<>();
@@ -53,15 +54,18 @@ class SearchBenchmark extends IndexedStudyTest {
                 assertThat(total(monitor, search.getValue().get())).isPositive();
                 long took = (System.nanoTime() - start) / 1_000_000;
                 if (round >= 0) {
-                    times.computeIfAbsent(search.getKey(), name -> new ArrayList<>()).add(took);
-                    times.computeIfAbsent("all searches", name -> new ArrayList<>()).add(took);
+                    times.computeIfAbsent(search.getKey(), name -> new ArrayList<>())
+                            .add(took);
+                    times.computeIfAbsent("all searches", name -> new ArrayList<>())
+                            .add(took);
                 }
             }
         }
         times.put("a new entry is found after", delays(monitor, random));
         times.forEach((name, all) -> {
             Collections.sort(all);
-            System.out.printf("%s: median %d ms, p95 %d ms%n", name, all.get(all.size() / 2), all.get(all.size() * 95 / 100));
+            System.out.printf(
+                    "%s: median %d ms, p95 %d ms%n", name, all.get(all.size() / 2), all.get(all.size() * 95 / 100));
         });
     }
 
@@ -118,6 +122,8 @@ class SearchBenchmark extends IndexedStudyTest {
     }
 
     private long total(Caller caller, String query) throws Exception {
-        return Caller.json(caller.get(SEARCH + query.replace('+', ' '), study.id())).get("total").asLong();
+        return Caller.json(caller.get(SEARCH + query.replace('+', ' '), study.id()))
+                .get("total")
+                .asLong();
     }
 }

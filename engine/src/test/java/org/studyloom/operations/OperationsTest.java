@@ -39,13 +39,15 @@ class OperationsTest extends RunningStudyTest {
         assertThat(texts(items(failed), "study")).containsOnly("Test study");
         assertThat(texts(items(failed), "failed_at")).containsOnly("2027-01-05T11:05:00Z");
         assertThat(texts(tasks("open"), "kind")).containsExactly("stalled_process", "stalled_process");
-        assertThat(failed.toString()).doesNotContain("S-00", participants.get(0).id().toString());
+        assertThat(failed.toString())
+                .doesNotContain("S-00", participants.get(0).id().toString());
 
         String first = failed.at("/items/0/id").asText();
         admin().post("/api/operations/failed-jobs/{id}/retry", "{}", first).andExpect(status().isForbidden());
         operator.post("/api/operations/failed-jobs/{id}/retry", "{}", first).andExpect(status().isNoContent());
         operator.post("/api/operations/failed-jobs/{id}/retry", "{}", first).andExpect(status().isNotFound());
-        operator.post("/api/operations/failed-jobs/retry", "{}").andExpect(jsonPath("retried").value(1));
+        operator.post("/api/operations/failed-jobs/retry", "{}")
+                .andExpect(jsonPath("retried").value(1));
         assertThat(tasks("open")).isEmpty();
         assertThat(jdbc.sql("select count(*) from audit_entry where action = 'job.retried' and subject_id = ?")
                         .param(first)
@@ -53,7 +55,9 @@ class OperationsTest extends RunningStudyTest {
                         .single())
                 .isEqualTo(1);
 
-        long sentBefore = Caller.json(operator.get("/api/operations")).at("/channels/0/sent").asLong();
+        long sentBefore = Caller.json(operator.get("/api/operations"))
+                .at("/channels/0/sent")
+                .asLong();
         advance(Duration.ZERO);
         operator.get("/api/operations/failed-jobs").andExpect(jsonPath("total").value(0));
         operator.get("/api/operations")

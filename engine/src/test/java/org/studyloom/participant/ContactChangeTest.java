@@ -61,7 +61,8 @@ class ContactChangeTest extends EngineTest {
         assertThat(Caller.json(coordinator.get("/api/participants/{id}/contact-history", id))
                         .path("items")
                         .valueStream()
-                        .map(change -> change.path("before").asText() + " > " + change.path("after").asText()))
+                        .map(change -> change.path("before").asText() + " > "
+                                + change.path("after").asText()))
                 .containsExactly(
                         "null > mistyped@example.org",
                         "null > 1961-04-12",

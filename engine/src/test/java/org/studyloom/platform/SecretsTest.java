@@ -26,7 +26,8 @@ class SecretsTest extends EngineTest {
         byte[] stored = secrets.encrypt("zoë@example.org", "row-1");
 
         assertThat(new String(stored, StandardCharsets.ISO_8859_1)).doesNotContain("example");
-        assertThat(new Secrets(settings, jdbc, transactions).decrypt(stored, "row-1")).isEqualTo("zoë@example.org");
+        assertThat(new Secrets(settings, jdbc, transactions).decrypt(stored, "row-1"))
+                .isEqualTo("zoë@example.org");
     }
 
     @Test

@@ -70,21 +70,30 @@ class PortalBenchmark extends RunningStudyTest {
                         ";",
                         // The copies need no checks of their keys, and no place in the search index.
                         "set session_replication_role = replica",
-                        insert("participant", Map.of("id", ownId, "code", "'S-' || n"), copies + ", participant m where m.id = " + id),
-                        insert("visit_window", Map.of("id", ownId, "participant_id", owner), copies + ", visit_window" + theirs),
+                        insert(
+                                "participant",
+                                Map.of("id", ownId, "code", "'S-' || n"),
+                                copies + ", participant m where m.id = " + id),
+                        insert(
+                                "visit_window",
+                                Map.of("id", ownId, "participant_id", owner),
+                                copies + ", visit_window" + theirs),
                         insert("session", Map.of("id", ownId, "participant_id", owner), copies + ", session" + theirs),
                         insert(
                                 "session_scoring",
                                 Map.of("session_id", "md5(m.session_id::text || n)::uuid"),
-                                copies + ", session_scoring m where m.session_id in (select id from session" + theirs + ")"),
+                                copies + ", session_scoring m where m.session_id in (select id from session" + theirs
+                                        + ")"),
                         "reset session_replication_role"))
                 .update();
-        jdbc.sql("vacuum analyze participant, visit_window, session, session_scoring").update();
+        jdbc.sql("vacuum analyze participant, visit_window, session, session_scoring")
+                .update();
     }
 
     private String insert(String table, Map<String, String> changed, String from) {
         String columns = jdbc
-                .sql("select column_name from information_schema.columns where table_name = ? order by ordinal_position")
+                .sql(
+                        "select column_name from information_schema.columns where table_name = ? order by ordinal_position")
                 .param(table)
                 .query(String.class)
                 .list()

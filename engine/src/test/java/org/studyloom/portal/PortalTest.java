@@ -74,24 +74,31 @@ class PortalTest extends RunningStudyTest {
         assertThat(all.at("/flags/0/flag").asText()).isEqualTo("duplicate");
         assertThat(all.path("visits").findValuesAsText("name")).containsExactly("Baseline");
 
-        JsonNode berlin = followEveryFigure(admin(), "?site_id=" + study.berlin().id());
+        JsonNode berlin =
+                followEveryFigure(admin(), "?site_id=" + study.berlin().id());
         assertThat(berlin.at("/totals/enrolled/count").asInt()).isEqualTo(5);
 
         Caller monitor = staff.as(Role.MONITOR, study.toronto());
         JsonNode toronto = followEveryFigure(monitor, "");
         assertThat(counts(toronto.path("totals")))
-                .isEqualTo("enrolled 2, active 2, paused 0, withdrawn 0, overdue 0, closing 0, upcoming 1, sessions 1, flagged 0");
-        assertThat(toronto.toString()).doesNotContain("Berlin", study.berlin().id().toString(), "duplicate");
-        JsonNode prying = followEveryFigure(monitor, "?site_id=" + study.berlin().id());
+                .isEqualTo(
+                        "enrolled 2, active 2, paused 0, withdrawn 0, overdue 0, closing 0, upcoming 1, sessions 1, flagged 0");
+        assertThat(toronto.toString())
+                .doesNotContain("Berlin", study.berlin().id().toString(), "duplicate");
+        JsonNode prying =
+                followEveryFigure(monitor, "?site_id=" + study.berlin().id());
         assertThat(prying.findValuesAsText("count")).containsOnly("0");
         assertThat(column(monitor, "windows", "participant_code")).containsExactly("T-1", "T-2");
     }
 
     @Test
     void listsSortFilterAndPage() throws Exception {
-        assertThat(column(admin(), "participants?sort=adherence&order=desc&size=3", "code")).containsExactly("B-1", "T-1", "B-2");
-        assertThat(column(admin(), "participants?sort=adherence&size=3&page=3", "code")).containsExactly("B-3");
-        assertThat(column(admin(), "participants?sort=site&order=desc&q=-1", "code")).containsExactly("T-1", "B-1");
+        assertThat(column(admin(), "participants?sort=adherence&order=desc&size=3", "code"))
+                .containsExactly("B-1", "T-1", "B-2");
+        assertThat(column(admin(), "participants?sort=adherence&size=3&page=3", "code"))
+                .containsExactly("B-3");
+        assertThat(column(admin(), "participants?sort=site&order=desc&q=-1", "code"))
+                .containsExactly("T-1", "B-1");
         assertThat(column(admin(), "participants?from=2027-01-12", "code")).containsExactly("B-5");
         admin().get("/api/studies/{id}/participants?q=b-1", study.id())
                 .andExpect(jsonPath("items[0].adherence.adherence_percent").value(100))
@@ -102,13 +109,16 @@ class PortalTest extends RunningStudyTest {
         assertThat(column(admin(), "windows?show=open", "overdue")).containsExactly("true", "false", "false");
         assertThat(column(admin(), "windows?counted=false", "id")).isEmpty();
 
-        assertThat(column(admin(), "sessions?score=dsst.correct&sort=score&order=asc", "participant_code")).containsExactly("T-1", "B-1", "B-1");
-        assertThat(column(admin(), "sessions?score=dsst.correct&min=12&max=19.5", "id")).containsExactly(session.toString());
+        assertThat(column(admin(), "sessions?score=dsst.correct&sort=score&order=asc", "participant_code"))
+                .containsExactly("T-1", "B-1", "B-1");
+        assertThat(column(admin(), "sessions?score=dsst.correct&min=12&max=19.5", "id"))
+                .containsExactly(session.toString());
         assertThat(column(admin(), "sessions?score=dsst.nothing", "id")).isEmpty();
         for (String sort : List.of("started", "participant", "visit", "status", "duration")) {
             assertThat(column(admin(), "sessions?sort=" + sort, "id")).hasSize(3);
         }
-        for (String wrong : List.of("min=3", "sort=score", "score=dsst.correct&min=3&max=2", "score=dsst.correct&min=NaN")) {
+        for (String wrong :
+                List.of("min=3", "sort=score", "score=dsst.correct&min=3&max=2", "score=dsst.correct&min=NaN")) {
             admin().get("/api/studies/{id}/sessions?" + wrong, study.id()).andExpect(status().isUnprocessableEntity());
         }
         admin().get("/api/studies/{id}/participants?sort=contact", study.id()).andExpect(status().isBadRequest());
@@ -137,22 +147,33 @@ class PortalTest extends RunningStudyTest {
     void trialsCarryTheServersVerdictsAndAWithheldInstrumentGivesNothingAway() throws Exception {
         Caller investigator = staff.as(Role.INVESTIGATOR, study);
         JsonNode trials = Caller.json(investigator.get("/api/sessions/{id}/trials", session));
-        assertThat(trials.findValuesAsText("verdict")).filteredOn("correct"::equals).hasSize(12);
-        assertThat(trials.findValuesAsText("verdict")).filteredOn("wrong"::equals).hasSize(2);
+        assertThat(trials.findValuesAsText("verdict"))
+                .filteredOn("correct"::equals)
+                .hasSize(12);
+        assertThat(trials.findValuesAsText("verdict"))
+                .filteredOn("wrong"::equals)
+                .hasSize(2);
         assertThat(trials.at("/0/trials/0/rt_ms").asDouble()).isPositive();
-        investigator.get("/api/studies/{id}/score-choices", study.id()).andExpect(jsonPath("[0].id").value("dsst.correct"));
-        staff.as(Role.INVESTIGATOR, study.toronto()).get("/api/sessions/{id}/trials", session).andExpect(status().isNotFound());
+        investigator
+                .get("/api/studies/{id}/score-choices", study.id())
+                .andExpect(jsonPath("[0].id").value("dsst.correct"));
+        staff.as(Role.INVESTIGATOR, study.toronto())
+                .get("/api/sessions/{id}/trials", session)
+                .andExpect(status().isNotFound());
 
         limits.set(investigator.id(), study.id(), "dsst", InstrumentLimits.Level.HIDDEN);
-        assertThat(Caller.json(investigator.get("/api/sessions/{id}/trials", session))).isEmpty();
-        assertThat(Caller.json(investigator.get("/api/studies/{id}/score-choices", study.id()))).isEmpty();
+        assertThat(Caller.json(investigator.get("/api/sessions/{id}/trials", session)))
+                .isEmpty();
+        assertThat(Caller.json(investigator.get("/api/studies/{id}/score-choices", study.id())))
+                .isEmpty();
         for (String route : List.of("/api/studies/{id}/sessions", "/api/exports/study/{id}")) {
             investigator.get(route + "?score=dsst.correct&min=10", study.id()).andExpect(status().isForbidden());
         }
     }
 
     private UUID dsst(Participant participant, int correct, int wrong) {
-        return sessions.dsst(window(participant, "baseline").id(), clock.instant().minusSeconds(180), correct, wrong);
+        return sessions.dsst(
+                window(participant, "baseline").id(), clock.instant().minusSeconds(180), correct, wrong);
     }
 
     private JsonNode followEveryFigure(Caller caller, String query) throws Exception {
@@ -161,9 +182,14 @@ class PortalTest extends RunningStudyTest {
         assertThat(figures).hasSizeGreaterThan(10);
         for (JsonNode figure : figures) {
             StringBuilder list = new StringBuilder(figure.path("list").asText() + "?size=1");
-            figure.path("filter").properties().forEach(one -> list.append("&" + one.getKey() + "=" + one.getValue().asText()));
+            figure.path("filter")
+                    .properties()
+                    .forEach(one -> list.append(
+                            "&" + one.getKey() + "=" + one.getValue().asText()));
             JsonNode page = Caller.json(caller.get("/api/studies/{id}/" + list, study.id()));
-            assertThat(page.path("total").asLong()).as(list.toString()).isEqualTo(figure.path("count").asLong());
+            assertThat(page.path("total").asLong())
+                    .as(list.toString())
+                    .isEqualTo(figure.path("count").asLong());
         }
         return overview;
     }

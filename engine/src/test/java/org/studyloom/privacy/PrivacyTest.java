@@ -28,8 +28,14 @@ import org.studyloom.task.Concern;
 import org.studyloom.task.Tasks;
 
 class PrivacyTest extends RunningStudyTest {
-    private static final List<String> IDENTITY =
-            List.of("s-001@example.org", "new@example.org", "+14165550100", "1961-04-12", "Zoë Łęcka", "Her son Max", "Elm Street");
+    private static final List<String> IDENTITY = List.of(
+            "s-001@example.org",
+            "new@example.org",
+            "+14165550100",
+            "1961-04-12",
+            "Zoë Łęcka",
+            "Her son Max",
+            "Elm Street");
 
     @Autowired
     Phones phones;
@@ -54,7 +60,9 @@ class PrivacyTest extends RunningStudyTest {
         assertThat(before.toString()).contains(IDENTITY).doesNotContain("S-002", "token_hash");
         assertThat(before.get("sessions.json")).contains("\"scores\"", "\"correct\"");
         assertThat(timesOf(participant, "export.participant")).hasSize(1);
-        assertThat(Json.write(trail.about(participant.id()))).doesNotContain(IDENTITY).contains("digest:");
+        assertThat(Json.write(trail.about(participant.id())))
+                .doesNotContain(IDENTITY)
+                .contains("digest:");
 
         erase(participant, "S-002").andExpect(status().isUnprocessableEntity());
         erase(participant, "S-001").andExpect(status().isNoContent());
@@ -85,7 +93,8 @@ class PrivacyTest extends RunningStudyTest {
     @Test
     void retentionErasesIdentitiesOnlyOnceItsTimeAfterTheEndHasPassed() throws Exception {
         Participant participant = enrol("S-001");
-        Caller.json(admin().put("/api/studies/{id}/retention", Map.of("identity_months", 2, "reason", "Protocol"), study.id()));
+        Caller.json(admin().put(
+                        "/api/studies/{id}/retention", Map.of("identity_months", 2, "reason", "Protocol"), study.id()));
         assertThat(retention.of(study.id()).erasureAt()).isNull();
         Caller.json(admin().post("/api/studies/{id}/archive", REASON, study.id()));
 
@@ -116,7 +125,9 @@ class PrivacyTest extends RunningStudyTest {
 
         assertThat(participants.contact(participant.id()).email()).isEqualTo("s-001@example.org");
         assertThat(secrets.decrypt(before, "row")).isEqualTo("A token");
-        assertThat(jdbc.sql("select distinct master from data_key").query(Integer.class).list())
+        assertThat(jdbc.sql("select distinct master from data_key")
+                        .query(Integer.class)
+                        .list())
                 .containsExactly(old + 1);
         assertThat(Arrays.copyOf(secrets.encrypt("A token", "row"), Long.BYTES))
                 .isNotEqualTo(Arrays.copyOf(before, Long.BYTES));
@@ -128,20 +139,31 @@ class PrivacyTest extends RunningStudyTest {
         Participant participant = staff.enrol(study.toronto(), "S-001");
         Caller.json(admin().put(
                         "/api/participants/{id}/contact",
-                        Map.of("email", "new@example.org", "phone", "+14165550100", "date_of_birth", "1961-04-12", "reason", "Told us"),
+                        Map.of(
+                                "email",
+                                "new@example.org",
+                                "phone",
+                                "+14165550100",
+                                "date_of_birth",
+                                "1961-04-12",
+                                "reason",
+                                "Told us"),
                         participant.id()));
-        String form = Caller.json(admin().post(
-                                "/api/studies/{id}/consent-forms",
-                                new String(json("""
+        String form = Caller.json(
+                        admin().post("/api/studies/{id}/consent-forms", new String(json("""
                                 {'required': true, 'title': {'en': 'Study'}, 'privacy_notice': {'en': 'Kept.'},
-                                 'text': {'en': 'You may leave.'}, 'questions': []}"""), UTF_8),
-                                study.id()))
+                                 'text': {'en': 'You may leave.'}, 'questions': []}"""), UTF_8), study.id()))
                 .path("id")
                 .asText();
         Phones.Phone phone = phones.of(participant);
         Caller.json(phone.api()
-                .post("/api/participants/self/consents", Map.of("form_id", form, "name", "Zoë Łęcka", "language", "en")));
-        participants.whileLocked(participant.id(), () -> concerns.raise(Concern.about(participant, Concern.Kind.SAFETY, "test", "Call S-001", "A high score.")));
+                .post(
+                        "/api/participants/self/consents",
+                        Map.of("form_id", form, "name", "Zoë Łęcka", "language", "en")));
+        participants.whileLocked(
+                participant.id(),
+                () -> concerns.raise(
+                        Concern.about(participant, Concern.Kind.SAFETY, "test", "Call S-001", "A high score.")));
         Caller.json(admin().post(
                         "/api/tasks/{id}/notes",
                         Map.of("text", "Her son Max answered"),
@@ -153,7 +175,10 @@ class PrivacyTest extends RunningStudyTest {
     }
 
     private ResultActions erase(Participant participant, String code) throws Exception {
-        return admin().post("/api/participants/{id}/erasure", Map.of("code", code, "reason", "Asked for"), participant.id());
+        return admin().post(
+                        "/api/participants/{id}/erasure",
+                        Map.of("code", code, "reason", "Asked for"),
+                        participant.id());
     }
 
     private Map<String, String> copyOf(Participant participant) throws Exception {

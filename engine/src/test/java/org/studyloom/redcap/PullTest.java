@@ -32,11 +32,25 @@ class PullTest extends RedcapStudyTest {
         connect(PULL);
         project.store(
                 List.of(
-                        Map.of("subject", "007", "joined", "2027-01-02", "group", "1", "born", "1961-03-14", "mail", "a@example.org", "mobile", "030 23125123"),
+                        Map.of(
+                                "subject",
+                                "007",
+                                "joined",
+                                "2027-01-02",
+                                "group",
+                                "1",
+                                "born",
+                                "1961-03-14",
+                                "mail",
+                                "a@example.org",
+                                "mobile",
+                                "030 23125123"),
                         Map.of("subject", "008", "mobile", "ask Jo")),
                 false);
 
-        enrolFromRedcap("007", "008").andExpect(jsonPath("errors[0].message").value("008: The phone number in REDCap is not valid, or lacks its country code."));
+        enrolFromRedcap("007", "008")
+                .andExpect(jsonPath("errors[0].message")
+                        .value("008: The phone number in REDCap is not valid, or lacks its country code."));
         assertThat(participants.find(study.id(), "007")).isEmpty();
         enrolFromRedcap("007").andExpect(jsonPath("count").value(1));
         enrolFromRedcap("007").andExpect(jsonPath("count").value(0));
@@ -44,10 +58,15 @@ class PullTest extends RedcapStudyTest {
         Participant enrolled = participants.find(study.id(), "007").orElseThrow();
         assertThat(enrolled.arm()).isEqualTo("control");
         assertThat(enrolled.enrolledAt()).isEqualTo(at("2027-01-01T23:00"));
-        assertThat(participants.contact(enrolled.id())).isEqualTo(new Contact("a@example.org", "+493023125123", LocalDate.of(1961, 3, 14)));
+        assertThat(participants.contact(enrolled.id()))
+                .isEqualTo(new Contact("a@example.org", "+493023125123", LocalDate.of(1961, 3, 14)));
         assertThat(reconcile(admin()).get("matched").asInt()).isOne();
         staff.as(Role.SITE_COORDINATOR, study.toronto())
-                .post(SITE + "/reconciliation", Map.of(), study.id(), study.berlin().id())
+                .post(
+                        SITE + "/reconciliation",
+                        Map.of(),
+                        study.id(),
+                        study.berlin().id())
                 .andExpect(status().isForbidden());
     }
 
@@ -71,31 +90,48 @@ class PullTest extends RedcapStudyTest {
         staff.enrol(study.toronto(), "ELSEWHERE");
         sendWhatIsDue();
         project.store(
-                List.of(Map.of("subject", "EDITED", "correct", "21", "mail", "new@example.org"), Map.of("subject", "THERE"), Map.of("subject", "ELSEWHERE")),
+                List.of(
+                        Map.of("subject", "EDITED", "correct", "21", "mail", "new@example.org"),
+                        Map.of("subject", "THERE"),
+                        Map.of("subject", "ELSEWHERE")),
                 false);
         project.withhold("born");
 
         JsonNode report = reconcile(staff.as(Role.DATA_MANAGER, study));
 
-        assertThat(List.of(report.get("matched").asInt(), report.get("different").asInt())).containsExactly(1, 1);
+        assertThat(List.of(
+                        report.get("matched").asInt(), report.get("different").asInt()))
+                .containsExactly(1, 1);
         assertThat(report.get("only_here").findValuesAsText("code")).containsExactly("HERE");
         assertThat(report.get("only_there").findValuesAsText("code")).containsExactly("THERE");
         assertThat(report.get("unreadable")).isEqualTo(tree("['born']"));
         assertThat(report.get("differences").findValuesAsText("field")).containsExactly("email", "correct");
-        assertThat(report.at("/differences/1/here").asText() + " " + report.at("/differences/1/there").asText()).isEqualTo("20 21");
+        assertThat(report.at("/differences/1/here").asText() + " "
+                        + report.at("/differences/1/there").asText())
+                .isEqualTo("20 21");
         assertThat(report.toString()).doesNotContain("example.org");
         assertThat(reconcile(admin()).at("/differences/0/there").asText()).isEqualTo("new@example.org");
 
-        Caller.json(admin().post("/api/studies/{study}/redcap/mappings/{id}/send", Map.of("session_id", edited), study.id(), mapping));
+        Caller.json(admin().post(
+                        "/api/studies/{study}/redcap/mappings/{id}/send",
+                        Map.of("session_id", edited),
+                        study.id(),
+                        mapping));
         sendWhatIsDue();
-        assertThat(reconcile(admin()).get("differences").findValuesAsText("field")).containsExactly("email");
+        assertThat(reconcile(admin()).get("differences").findValuesAsText("field"))
+                .containsExactly("email");
     }
 
     private JsonNode reconcile(Caller caller) throws Exception {
-        return Caller.json(caller.post(SITE + "/reconciliation", Map.of(), study.id(), study.berlin().id()));
+        return Caller.json(caller.post(
+                SITE + "/reconciliation", Map.of(), study.id(), study.berlin().id()));
     }
 
     private ResultActions enrolFromRedcap(String... codes) throws Exception {
-        return admin().post(SITE + "/enrolments", Map.of("codes", codes), study.id(), study.berlin().id());
+        return admin().post(
+                        SITE + "/enrolments",
+                        Map.of("codes", codes),
+                        study.id(),
+                        study.berlin().id());
     }
 }

@@ -40,7 +40,8 @@ class PushTest extends RedcapStudyTest {
         connect("{'creates_records': true, 'data_access_group': 'berlin'}");
         map(
                 "'redcap_event_name': 'base_arm_1', 'form_status': 'complete',",
-                CORRECT + ", {'source_type': 'metadata', 'source_path': 'session.completed_at', 'redcap_field': 'seen_at'}");
+                CORRECT
+                        + ", {'source_type': 'metadata', 'source_path': 'session.completed_at', 'redcap_field': 'seen_at'}");
         Phones.Phone phone = phones.of(enrol("S-001"));
         UUID id = UUID.randomUUID();
 
@@ -61,8 +62,10 @@ class PushTest extends RedcapStudyTest {
                         "correct", "18",
                         "seen_at", "2027-01-04 10:00",
                         "tests_complete", "2"));
-        String detail = "/api/studies/{study}/deliveries/" + log().get(0).get("id").asText();
-        assertThat(Caller.json(admin().get(detail, study.id())).get("content").asText()).contains("\"correct\":\"18\"");
+        String detail =
+                "/api/studies/{study}/deliveries/" + log().get(0).get("id").asText();
+        assertThat(Caller.json(admin().get(detail, study.id())).get("content").asText())
+                .contains("\"correct\":\"18\"");
         staff.as(Role.DATA_MANAGER, study.toronto()).get(detail, study.id()).andExpect(status().isNotFound());
     }
 
@@ -71,31 +74,47 @@ class PushTest extends RedcapStudyTest {
         surveys.publish(study.id(), "habits", json("""
                 {'elements': [{'type': 'number', 'name': 'sleep'}, {'type': 'comment', 'name': 'notes'},
                   {'type': 'boolean', 'name': 'smoker'}, {'type': 'checkbox', 'name': 'pets', 'choices': ['cat', 'dog']}]}"""), Profile.JSPSYCH_V2);
-        published.publish(study.id(), json("{'code': 'core', 'name': 'Core', 'steps': [{'type': 'survey', 'survey': 'habits'}]}"));
+        published.publish(
+                study.id(),
+                json("{'code': 'core', 'name': 'Core', 'steps': [{'type': 'survey', 'survey': 'habits'}]}"));
         publish(TWO_VISITS);
         connect("{}");
         project.store(List.of(Map.of("subject", "S-001", "notes", "Typed in REDCap")), false);
-        map("", Stream.of("sleep one_place", "notes notes", "smoker smoker", "pets pets")
-                .map(pair -> "{'source_type': 'response', 'source_path': 'habits." + pair.replace(" ", "', 'redcap_field': '") + "'}")
-                .collect(Collectors.joining(",")));
+        map(
+                "",
+                Stream.of("sleep one_place", "notes notes", "smoker smoker", "pets pets")
+                        .map(pair -> "{'source_type': 'response', 'source_path': 'habits."
+                                + pair.replace(" ", "', 'redcap_field': '") + "'}")
+                        .collect(Collectors.joining(",")));
         Participant participant = enrol("S-001");
         Phones.Phone phone = phones.of(participant);
-        Caller.json(phone.api().post(
-                "/api/participants/me/activities/{id}/submit",
-                Envelope.of(Map.of("sleep", tree("22"), "smoker", tree("false"), "pets", tree("['dog']"))),
-                phone.baseline() + ".habits"));
+        Caller.json(phone.api()
+                .post(
+                        "/api/participants/me/activities/{id}/submit",
+                        Envelope.of(Map.of("sleep", tree("22"), "smoker", tree("false"), "pets", tree("['dog']"))),
+                        phone.baseline() + ".habits"));
         sendWhatIsDue();
         assertThat(project.rows().get(0)).contains(entry("one_place", "22.0"), entry("pets___dog", "1"));
 
         JsonNode responses = Caller.json(admin().get("/api/participants/{id}/responses", participant.id()));
         Caller.json(admin().post(
-                "/api/responses/{id}/amendments",
-                tree("{'answers': {'sleep': null, 'pets': null}, 'reason': 'Not theirs'}"),
-                responses.at("/items/0/response/id").asText()));
+                        "/api/responses/{id}/amendments",
+                        tree("{'answers': {'sleep': null, 'pets': null}, 'reason': 'Not theirs'}"),
+                        responses.at("/items/0/response/id").asText()));
         sendWhatIsDue();
 
         assertThat(project.rows())
-                .containsExactly(Map.of("subject", "S-001", "notes", "Typed in REDCap", "smoker", "0", "pets___cat", "0", "pets___dog", "0"));
+                .containsExactly(Map.of(
+                        "subject",
+                        "S-001",
+                        "notes",
+                        "Typed in REDCap",
+                        "smoker",
+                        "0",
+                        "pets___cat",
+                        "0",
+                        "pets___dog",
+                        "0"));
         assertThat(outcomes()).containsExactly("sent", "sent");
     }
 
@@ -128,10 +147,13 @@ class PushTest extends RedcapStudyTest {
         sendWhatIsDue();
 
         assertThat(outcomes()).containsExactly("failed", "failed", "sent");
-        assertThat(project.rows()).containsExactly(Map.of("subject", "S-001", "correct", "37"), Map.of("subject", "S-002"));
+        assertThat(project.rows())
+                .containsExactly(Map.of("subject", "S-001", "correct", "37"), Map.of("subject", "S-002"));
         assertThat(texts(syncTasks(), "role")).containsExactly("data_manager", "data_manager");
         assertThat(String.join(" ", texts(syncTasks(), "detail")))
-                .contains("REDCap refused correct: \"This field is located on a form that is locked.", "REDCap has no record S-003")
+                .contains(
+                        "REDCap refused correct: \"This field is located on a form that is locked.",
+                        "REDCap has no record S-003")
                 .doesNotContain("37");
 
         project.lock("S-002", false);
@@ -143,7 +165,17 @@ class PushTest extends RedcapStudyTest {
     @Test
     void aBacklogGoesInBatchesAndABanStopsItWithOneTask() throws Exception {
         project.repeating("", "tests");
-        project.store(List.of(Map.of("subject", "S-001", "redcap_repeat_instrument", "tests", "redcap_repeat_instance", "1", "correct", "99")), false);
+        project.store(
+                List.of(Map.of(
+                        "subject",
+                        "S-001",
+                        "redcap_repeat_instrument",
+                        "tests",
+                        "redcap_repeat_instance",
+                        "1",
+                        "correct",
+                        "99")),
+                false);
         queueInstances(105);
         standIn.answerNextImport(200, "Your IP address has been banned due to suspected abuse.");
         int before = standIn.requests();
@@ -158,7 +190,10 @@ class PushTest extends RedcapStudyTest {
         sendWhatIsDue();
 
         assertThat(standIn.imports()).isEqualTo(3);
-        assertThat(project.rows()).hasSize(106).filteredOn(row -> "99".equals(row.get("correct"))).hasSize(1);
+        assertThat(project.rows())
+                .hasSize(106)
+                .filteredOn(row -> "99".equals(row.get("correct")))
+                .hasSize(1);
         assertThat(syncTasks()).isEmpty();
     }
 
@@ -178,7 +213,8 @@ class PushTest extends RedcapStudyTest {
 
     @Test
     void aRecordInAnotherSitesGroupIsLeftAlone() throws Exception {
-        project.groups("berlin", "toronto").store(List.of(Map.of("subject", "S-001", "redcap_data_access_group", "toronto")), false);
+        project.groups("berlin", "toronto")
+                .store(List.of(Map.of("subject", "S-001", "redcap_data_access_group", "toronto")), false);
         publish(TWO_VISITS);
         connect("{'data_access_group': 'berlin'}");
         map("", CORRECT);
@@ -198,7 +234,8 @@ class PushTest extends RedcapStudyTest {
         String id = map("", CORRECT);
 
         for (int time = 0; time < 2; time++) {
-            admin().post("/api/studies/{study}/redcap/mappings/{id}/send", Map.of(), study.id(), id).andExpect(jsonPath("count").value(1));
+            admin().post("/api/studies/{study}/redcap/mappings/{id}/send", Map.of(), study.id(), id)
+                    .andExpect(jsonPath("count").value(1));
             sendWhatIsDue();
         }
 

@@ -21,7 +21,8 @@ import org.studyloom.session.SyntheticSessions;
 /** A study whose Berlin site is connected to a stand-in with the clinic's dictionary. */
 public abstract class RedcapStudyTest extends RunningStudyTest {
     protected static final String SITE = "/api/studies/{study}/sites/{site}/redcap";
-    protected static final String CORRECT = "{'source_type': 'score', 'source_path': 'dsst.correct', 'redcap_field': 'correct'}";
+    protected static final String CORRECT =
+            "{'source_type': 'score', 'source_path': 'dsst.correct', 'redcap_field': 'correct'}";
 
     @Autowired
     protected SyntheticSessions synthetic;
@@ -46,8 +47,16 @@ public abstract class RedcapStudyTest extends RunningStudyTest {
     }
 
     protected void connect(String settings) throws Exception {
-        Caller.json(admin().put(SITE, Map.of("url", standIn.url(), "token", StandIn.TOKEN), study.id(), study.berlin().id()));
-        Caller.json(admin().put(SITE + "/settings", tree(settings), study.id(), study.berlin().id()));
+        Caller.json(admin().put(
+                        SITE,
+                        Map.of("url", standIn.url(), "token", StandIn.TOKEN),
+                        study.id(),
+                        study.berlin().id()));
+        Caller.json(admin().put(
+                        SITE + "/settings",
+                        tree(settings),
+                        study.id(),
+                        study.berlin().id()));
     }
 
     /** Gives the id of a mapping of the battery to the form {@code tests}. */
@@ -87,7 +96,9 @@ public abstract class RedcapStudyTest extends RunningStudyTest {
     }
 
     protected List<JsonNode> syncTasks() throws Exception {
-        return tasks("open").stream().filter(task -> task.get("kind").asText().equals("failed_sync")).toList();
+        return tasks("open").stream()
+                .filter(task -> task.get("kind").asText().equals("failed_sync"))
+                .toList();
     }
 
     protected void retryAll() throws Exception {

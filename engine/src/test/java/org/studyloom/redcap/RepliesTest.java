@@ -1,7 +1,7 @@
 package org.studyloom.redcap;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.net.http.HttpHeaders;
@@ -43,13 +43,16 @@ class RepliesTest {
 
         assertThat(receipt.kind()).isEqualTo(kind);
         assertThat(receipt.note()).contains(note);
-        assertThat(receipt.pause()).isEqualTo(Duration.ofSeconds(status >= 429 && kind == Receipt.Kind.PASSING_FAULT ? 600 : 0));
+        assertThat(receipt.pause())
+                .isEqualTo(Duration.ofSeconds(status >= 429 && kind == Receipt.Kind.PASSING_FAULT ? 600 : 0));
     }
 
     @Test
     void rowMessagesAreQuotedWithoutTheirValues() {
-        String rows = "\"7 (base_arm_1)\",\"notes\",\"Jo, \"\"banned due to suspected abuse\"\"\nat home\",\"Too long.\"";
-        String old = "{\"error\": \"Faults\", \"records\": [{\"record\": 7, \"field_name\": \"age\", \"value\": \"Jo\", \"message\": \"No.\"}]}";
+        String rows =
+                "\"7 (base_arm_1)\",\"notes\",\"Jo, \"\"banned due to suspected abuse\"\"\nat home\",\"Too long.\"";
+        String old =
+                "{\"error\": \"Faults\", \"records\": [{\"record\": 7, \"field_name\": \"age\", \"value\": \"Jo\", \"message\": \"No.\"}]}";
 
         assertThat(fault(400, Json.write(Map.of("error", rows))).byRecord())
                 .isEqualTo(Map.of("7 (base_arm_1)", "REDCap refused notes: \"Too long.\""));
@@ -60,7 +63,9 @@ class RepliesTest {
     @ParameterizedTest
     @CsvSource({"403, 403-bad-token.json", "400, 400-project-deleted.json"})
     void recordedErrorsStopTheConnection(int status, String file) throws IOException {
-        assertThat(fault(status, Files.readString(SharedData.path("redcap/recorded-errors/" + file))).receipt().kind())
+        assertThat(fault(status, Files.readString(SharedData.path("redcap/recorded-errors/" + file)))
+                        .receipt()
+                        .kind())
                 .isEqualTo(Receipt.Kind.STOPPED);
     }
 
@@ -68,17 +73,21 @@ class RepliesTest {
     void noServerGetsMoreThan290RequestsInAMinute() {
         AtomicLong now = new AtomicLong(Long.MAX_VALUE - 1000);
         Pace pace = new Pace(now::get);
-        List<Duration> waits = Stream.generate(() -> pace.book("busy")).limit(1000).toList();
+        List<Duration> waits =
+                Stream.generate(() -> pace.book("busy")).limit(1000).toList();
 
-        assertThat(waits.stream().filter(wait -> wait.compareTo(Duration.ofMinutes(1)) <= 0)).hasSize(290);
+        assertThat(waits.stream().filter(wait -> wait.compareTo(Duration.ofMinutes(1)) <= 0))
+                .hasSize(290);
         assertThat(pace.book("another")).isZero();
         now.addAndGet(Duration.ofHours(1).toNanos());
-        assertThat(Stream.generate(() -> pace.book("busy")).limit(100).filter(Duration::isZero)).hasSize(50);
+        assertThat(Stream.generate(() -> pace.book("busy")).limit(100).filter(Duration::isZero))
+                .hasSize(50);
     }
 
     private static RedcapFault fault(int status, String body) {
         HttpHeaders headers = HttpHeaders.of(
-                Map.of("Location", List.of("https://moved.example/api/?key=1"), "Retry-After", List.of("600")), (name, value) -> true);
+                Map.of("Location", List.of("https://moved.example/api/?key=1"), "Retry-After", List.of("600")),
+                (name, value) -> true);
         return assertThrows(RedcapFault.class, () -> Replies.read(new Calls.Reply(status, headers, body)));
     }
 }

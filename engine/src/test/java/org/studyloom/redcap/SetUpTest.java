@@ -1,7 +1,7 @@
 package org.studyloom.redcap;
 
-import static org.hamcrest.Matchers.containsString;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
@@ -21,12 +21,16 @@ class SetUpTest extends RedcapStudyTest {
                 .andExpect(jsonPath("detail").value(containsString("You do not have permissions to use the API")));
         assertThat(connections()).isEmpty();
 
-        assertThat(Caller.json(put(standIn.url().replaceFirst("/$", ""), StandIn.TOKEN)).at("/project/title").asText()).contains("stand-in");
+        assertThat(Caller.json(put(standIn.url().replaceFirst("/$", ""), StandIn.TOKEN))
+                        .at("/project/title")
+                        .asText())
+                .contains("stand-in");
         assertThat(connections().toString()).doesNotContain(StandIn.TOKEN);
         assertThat(jdbc.sql("""
                 select count(*) from (select encode(token, 'escape') || project::text as text from redcap_connection
                     union all select body::text from audit_entry) stored where strpos(text, ?) > 0
-                """).param(StandIn.TOKEN).query(Long.class).single()).isZero();
+                """).param(StandIn.TOKEN).query(Long.class).single())
+                .isZero();
 
         Caller.json(put(standIn.url(), ""));
         int requests = standIn.requests();
@@ -44,9 +48,16 @@ class SetUpTest extends RedcapStudyTest {
         UUID session = play(enrol("S-001"), "baseline", 20);
 
         assertThat(check("", session).at("/errors/0/message").asText()).contains("longitudinal");
-        assertThat(check("'redcap_event_name': 'base_arm_1',", session).at("/errors/0/message").asText()).contains("not designated");
-        assertThat(check("'redcap_event_name': 'diary_arm_1',", session).at("/errors/0/message").asText()).contains("repeating event");
-        admin().post("/api/studies/{id}/redcap/mappings", mapping("", CORRECT), study.id()).andExpect(status().isUnprocessableEntity());
+        assertThat(check("'redcap_event_name': 'base_arm_1',", session)
+                        .at("/errors/0/message")
+                        .asText())
+                .contains("not designated");
+        assertThat(check("'redcap_event_name': 'diary_arm_1',", session)
+                        .at("/errors/0/message")
+                        .asText())
+                .contains("repeating event");
+        admin().post("/api/studies/{id}/redcap/mappings", mapping("", CORRECT), study.id())
+                .andExpect(status().isUnprocessableEntity());
 
         String fitting = "'redcap_event_name': 'diary_arm_1', 'repeat': 'event',";
         JsonNode checked = check(fitting, session);
@@ -59,11 +70,17 @@ class SetUpTest extends RedcapStudyTest {
 
     private JsonNode check(String more, UUID session) throws Exception {
         return Caller.json(admin().post(
-                "/api/studies/{id}/redcap/mappings/check", Map.of("mapping", mapping(more, CORRECT), "session_id", session), study.id()));
+                        "/api/studies/{id}/redcap/mappings/check",
+                        Map.of("mapping", mapping(more, CORRECT), "session_id", session),
+                        study.id()));
     }
 
     private ResultActions put(String url, String token) throws Exception {
-        return admin().put(SITE, Map.of("url", url, "token", token), study.id(), study.berlin().id());
+        return admin().put(
+                        SITE,
+                        Map.of("url", url, "token", token),
+                        study.id(),
+                        study.berlin().id());
     }
 
     private JsonNode connections() throws Exception {

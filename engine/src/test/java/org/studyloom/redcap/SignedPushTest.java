@@ -7,9 +7,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.camunda.bpm.engine.ProcessEngine;
 import org.camunda.bpm.engine.test.assertions.bpmn.BpmnAwareTests;
 import org.jspecify.annotations.Nullable;
-import org.camunda.bpm.engine.ProcessEngine;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,7 +38,11 @@ class SignedPushTest extends SignedStudyTest {
         standIn = new StandIn(project, 0, () -> {});
         addresses.allow(standIn.url(), "A test's stand-in");
         project.store(List.of(Map.of("subject", "S-001")), false);
-        Caller.json(admin().put(RedcapStudyTest.SITE, Map.of("url", standIn.url(), "token", StandIn.TOKEN), study.id(), study.berlin().id()));
+        Caller.json(admin().put(
+                        RedcapStudyTest.SITE,
+                        Map.of("url", standIn.url(), "token", StandIn.TOKEN),
+                        study.id(),
+                        study.berlin().id()));
     }
 
     @AfterEach
@@ -51,7 +55,9 @@ class SignedPushTest extends SignedStudyTest {
     void aPushWaitsForASignatureAndAfterAnAmendmentForANewOne() throws Exception {
         mapCough("'push_after': 'signature',");
         assertThat(cough()).isNull();
-        BpmnAwareTests.assertThat(runtime.createProcessInstanceQuery().processDefinitionKey("redcap-push").singleResult())
+        BpmnAwareTests.assertThat(runtime.createProcessInstanceQuery()
+                        .processDefinitionKey("redcap-push")
+                        .singleResult())
                 .isWaitingAtExactly("signed");
 
         sign(admin(), "session", session);
@@ -76,7 +82,8 @@ class SignedPushTest extends SignedStudyTest {
 
     @Test
     void webhooksHearOfEachSignedRecordWithOrWithoutASite() throws Exception {
-        Map<String, Object> webhook = Map.of("name", "Archive", "url", standIn.url(), "events", List.of("record_signed"));
+        Map<String, Object> webhook =
+                Map.of("name", "Archive", "url", standIn.url(), "events", List.of("record_signed"));
         Caller.json(admin().post("/api/studies/{id}/webhooks", webhook, study.id()));
 
         sign(admin(), "session", session);
@@ -85,14 +92,21 @@ class SignedPushTest extends SignedStudyTest {
 
         // The stand-in is no receiver, and refuses both.
         assertThat(standIn.imports()).isZero();
-        assertThat(tasks("open")).filteredOn(task -> task.get("kind").asText().equals("failed_sync")).hasSize(2);
+        assertThat(tasks("open"))
+                .filteredOn(task -> task.get("kind").asText().equals("failed_sync"))
+                .hasSize(2);
         List<JsonNode> log = items(Caller.json(admin().get("/api/studies/{id}/deliveries", study.id())));
-        JsonNode detail = Caller.json(admin().get("/api/studies/{study}/deliveries/{id}", study.id(), log.get(0).get("id").asText()));
-        assertThat(detail.get("content").asText()).contains("\"type\":\"record.signed\"", "\"site\":null", "\"record_type\":\"protocol\"");
+        JsonNode detail = Caller.json(admin().get(
+                        "/api/studies/{study}/deliveries/{id}",
+                        study.id(),
+                        log.get(0).get("id").asText()));
+        assertThat(detail.get("content").asText())
+                .contains("\"type\":\"record.signed\"", "\"site\":null", "\"record_type\":\"protocol\"");
     }
 
     private void mapCough(String more) throws Exception {
-        JsonNode mapping = RedcapStudyTest.mapping(more, "{'source_type': 'response', 'source_path': 'habits.cough', 'redcap_field': 'correct'}");
+        JsonNode mapping = RedcapStudyTest.mapping(
+                more, "{'source_type': 'response', 'source_path': 'habits.cough', 'redcap_field': 'correct'}");
         UUID id = id(Caller.json(admin().post("/api/studies/{id}/redcap/mappings", mapping, study.id())));
         Caller.json(admin().post("/api/studies/{study}/redcap/mappings/{id}/send", Map.of(), study.id(), id));
     }

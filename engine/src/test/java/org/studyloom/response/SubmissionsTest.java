@@ -64,7 +64,9 @@ class SubmissionsTest extends SurveyStudyTest {
         assertThat(history("packs")).containsExactly("entered null>2", "hidden 2>null");
         assertThat(timesOf(participant, "item.changed")).hasSize(1);
         assertThat(risk()).isEqualTo(3);
-        assertThat(export("?rows=items") + export("?rows=trials") + export("/odm").split("<ClinicalData")[1])
+        assertThat(export("?rows=items")
+                        + export("?rows=trials")
+                        + export("/odm").split("<ClinicalData")[1])
                 .contains("IT.habits.smoker")
                 .doesNotContain("packs");
     }
@@ -162,9 +164,11 @@ class SubmissionsTest extends SurveyStudyTest {
         ObjectNode payload = envelope("{'smoker': false, 'cough': 4}");
 
         Caller.json(submit(payload));
-        Caller.json(phone.api().post("/api/participants/me/activities/{id}/submit", payload, phone.baseline() + ".again"));
+        Caller.json(
+                phone.api().post("/api/participants/me/activities/{id}/submit", payload, phone.baseline() + ".again"));
 
-        assertThat(scores.byVisit(participant.id()).get("baseline").get("again")).containsEntry("risk", 4.0);
+        assertThat(scores.byVisit(participant.id()).get("baseline").get("again"))
+                .containsEntry("risk", 4.0);
     }
 
     @Test
@@ -176,11 +180,13 @@ class SubmissionsTest extends SurveyStudyTest {
                   {'type': 'response_value', 'instrument': 'habits', 'item': 'low', 'comparison': 'gte', 'value': 1}}]}"""));
         phone = phones.of(participant);
 
-        for (var expected : Map.of("0", "false", "1", "true", "2", "true", "unsure", "null").entrySet()) {
+        for (var expected :
+                Map.of("0", "false", "1", "true", "2", "true", "unsure", "null").entrySet()) {
             UUID session = play("[]", "{'low': '" + expected.getKey() + "'}");
             phone.send(session, List.of(new SessionEvent(0, 9, "branch_taken", "dsst", clock.instant(), "{}")));
 
-            assertThat(Caller.json(admin().get("/api/sessions/{id}/replay", session)).at("/branches/0/verdict/result"))
+            assertThat(Caller.json(admin().get("/api/sessions/{id}/replay", session))
+                            .at("/branches/0/verdict/result"))
                     .as(expected.getKey())
                     .hasToString(expected.getValue());
         }

@@ -63,7 +63,8 @@ class LifecycleTest extends RunningStudyTest {
         move("archive");
         refused(admin().put("/api/studies/{id}", settings("treatment"), study.id()), "archived");
         refused(admin().post("/api/studies/{id}/reopen", REASON, study.id()), "archived");
-        admin().get(PARTICIPANTS, study.id()).andExpect(jsonPath("$.items[0].code").value("S-001"));
+        admin().get(PARTICIPANTS, study.id())
+                .andExpect(jsonPath("$.items[0].code").value("S-001"));
     }
 
     @Test

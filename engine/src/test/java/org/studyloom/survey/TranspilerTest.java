@@ -60,7 +60,8 @@ class TranspilerTest {
 
     @Test
     void aRatingCountsBackFromItsHighestValue() {
-        Survey pain = survey(elements("{`type`: `rating`, `name`: `pain`, `rateCount`: 11, `rateMax`: 10}", JSPSYCH_V2));
+        Survey pain =
+                survey(elements("{`type`: `rating`, `name`: `pain`, `rateCount`: 11, `rateMax`: 10}", JSPSYCH_V2));
 
         assertThat(pain.questions().get(0).asked().choices())
                 .map(choice -> choice.value().asInt())
@@ -86,8 +87,10 @@ class TranspilerTest {
                 {`type`: `text`, `name`: `weight`, `visibleIf`: `{metric} = true`}""", Profile.SURVEYJS));
 
         assertThat(survey.items()).map(Item::name).containsExactly("metric", "weight");
-        assertThat(sent(survey, "{`metric`: true, `weight`: `70`}").sheet().answers()).containsKey("weight");
-        assertThat(sent(survey, "{`metric`: false, `weight`: `150`}").sheet().answers()).containsKey("weight");
+        assertThat(sent(survey, "{`metric`: true, `weight`: `70`}").sheet().answers())
+                .containsKey("weight");
+        assertThat(sent(survey, "{`metric`: false, `weight`: `150`}").sheet().answers())
+                .containsKey("weight");
     }
 
     @Test
@@ -96,13 +99,21 @@ class TranspilerTest {
                 {`type`: `boolean`, `name`: `a`, `defaultValue`: `false`},
                 {`type`: `boolean`, `name`: `b`, `defaultValue`: `indeterminate`}""", JSPSYCH_V2));
 
-        assertThat(survey.questions()).map(question -> String.valueOf(question.asked().defaultValue())).containsExactly("false", "null");
+        assertThat(survey.questions())
+                .map(question -> String.valueOf(question.asked().defaultValue()))
+                .containsExactly("false", "null");
     }
 
     @Test
     void aConstantExpressionAndAPipeInAnotherCaseAreRefused() {
-        assertThat(elements("{`type`: `text`, `name`: `a`, `defaultValueExpression`: `0`}", JSPSYCH_V2).errors()).hasSize(1);
-        assertThat(elements("{`type`: `text`, `name`: `zip`}, {`type`: `text`, `name`: `b`, `title`: `In {ZIP}?`}", JSPSYCH_V2).errors()).hasSize(1);
+        assertThat(elements("{`type`: `text`, `name`: `a`, `defaultValueExpression`: `0`}", JSPSYCH_V2)
+                        .errors())
+                .hasSize(1);
+        assertThat(elements(
+                                "{`type`: `text`, `name`: `zip`}, {`type`: `text`, `name`: `b`, `title`: `In {ZIP}?`}",
+                                JSPSYCH_V2)
+                        .errors())
+                .hasSize(1);
     }
 
     private static Envelope sent(Survey survey, String answers) {

@@ -98,27 +98,38 @@ class WebhookTest extends RunningStudyTest {
 
         advance(Duration.ofDays(9));
 
-        assertThat(calls).hasSize(2).extracting(Call::body).containsOnly(calls.get(0).body());
+        assertThat(calls)
+                .hasSize(2)
+                .extracting(Call::body)
+                .containsOnly(calls.get(0).body());
         Call second = calls.get(1);
-        WebhookSignature.headers(secret, calls.get(0).headers().getFirst("webhook-id"), START.plusSeconds(60), second.body())
-                .forEach((name, value) -> assertThat(second.headers().getFirst(name)).isEqualTo(value));
+        WebhookSignature.headers(
+                        secret, calls.get(0).headers().getFirst("webhook-id"), START.plusSeconds(60), second.body())
+                .forEach((name, value) ->
+                        assertThat(second.headers().getFirst(name)).isEqualTo(value));
         assertThat(second.json().get("type").asText()).isEqualTo("session.completed");
         assertThat(second.json().at("/participant/code").asText()).isEqualTo("S-001");
         assertThat(second.json().at("/data/session_id").asText()).isEqualTo(session.toString());
         assertThat(texts(log(), "attempts")).containsExactly("2");
-        assertThat(Caller.json(admin().get("/api/studies/{id}/webhooks", study.id())).toString()).doesNotContain(secret);
+        assertThat(Caller.json(admin().get("/api/studies/{id}/webhooks", study.id()))
+                        .toString())
+                .doesNotContain(secret);
     }
 
     @Test
     void aVisitIsAnnouncedWhetherItRunsOutOrIsMarkedAsMissed() throws Exception {
         add("visit_missed");
         enrol("S-001");
-        Caller.json(admin().post("/api/windows/{id}/mark-missed", REASON, window(enrol("S-002"), "baseline").id()));
+        Caller.json(admin().post(
+                        "/api/windows/{id}/mark-missed",
+                        REASON,
+                        window(enrol("S-002"), "baseline").id()));
 
         advance(Duration.ofDays(9));
 
         assertThat(calls)
-                .extracting(call -> call.json().get("type").asText() + " " + call.json().at("/participant/code").asText())
+                .extracting(call -> call.json().get("type").asText() + " "
+                        + call.json().at("/participant/code").asText())
                 .containsExactly("visit.missed S-002", "visit.missed S-001");
     }
 
@@ -128,9 +139,13 @@ class WebhookTest extends RunningStudyTest {
         statuses.add(307);
         synthetic.dsst(window(enrol("S-001"), "baseline").id(), START, 20, 0);
         advance(Duration.ZERO);
-        assertThat(texts(tasks("open"), "detail")).singleElement().asString().contains("redirects to " + url + "/elsewhere");
+        assertThat(texts(tasks("open"), "detail"))
+                .singleElement()
+                .asString()
+                .contains("redirects to " + url + "/elsewhere");
 
-        Caller.json(admin().put("/api/studies/{study}/webhooks/{id}", form("/new", "session_completed"), study.id(), id));
+        Caller.json(
+                admin().put("/api/studies/{study}/webhooks/{id}", form("/new", "session_completed"), study.id(), id));
         advance(Duration.ZERO);
 
         assertThat(calls).extracting(Call::path).containsExactly("/hook", "/new");
@@ -153,8 +168,11 @@ class WebhookTest extends RunningStudyTest {
     void aReplyThatNeverEndsIsCutOffBySizeOrByTime() throws Exception {
         URI endless = URI.create(url + "/endless");
 
-        assertThat(client.post(endless, Map.of(), "", Duration.ofSeconds(30), 10).body()).hasSize(10);
-        assertThatThrownBy(() -> client.post(endless, Map.of(), "", Duration.ofMillis(200), 1000)).hasMessageContaining("did not answer");
+        assertThat(client.post(endless, Map.of(), "", Duration.ofSeconds(30), 10)
+                        .body())
+                .hasSize(10);
+        assertThatThrownBy(() -> client.post(endless, Map.of(), "", Duration.ofMillis(200), 1000))
+                .hasMessageContaining("did not answer");
     }
 
     private JsonNode add(String event) throws Exception {

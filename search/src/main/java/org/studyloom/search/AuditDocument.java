@@ -54,6 +54,19 @@ public record AuditDocument(
 
     private AuditDocument with(@Nullable String time, @Nullable String sentence, List<String> texts) {
         return new AuditDocument(
-                seq, hash, time, studyId, study, siteId, site, participantId, participant, action, actor, sentence, instruments, texts);
+                seq,
+                hash,
+                time,
+                studyId,
+                study,
+                siteId,
+                site,
+                participantId,
+                participant,
+                action,
+                actor,
+                sentence,
+                instruments,
+                texts);
     }
 }

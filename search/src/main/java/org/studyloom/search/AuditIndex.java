@@ -54,7 +54,8 @@ public final class AuditIndex {
     public List<Long> add(List<AuditDocument> documents) {
         List<AuditDocument> rejected =
                 index.put(documents.stream().map(AuditDocument::folded).toList());
-        if (!index.put(rejected.stream().map(AuditDocument::placeholder).toList()).isEmpty()) {
+        if (!index.put(rejected.stream().map(AuditDocument::placeholder).toList())
+                .isEmpty()) {
             throw new SearchUnavailable("The index " + index.alias + " rejects well-formed entries");
         }
         return rejected.stream().map(AuditDocument::seq).toList();
@@ -71,7 +72,8 @@ public final class AuditIndex {
         long incomplete = all.total() + 1;
         while (incomplete - complete > 1) {
             long middle = (complete + incomplete) / 2;
-            Hits upTo = newest(QueryBuilders.range(range -> range.number(n -> n.field("seq").lte((double) middle))));
+            Hits upTo = newest(QueryBuilders.range(
+                    range -> range.number(n -> n.field("seq").lte((double) middle))));
             if (upTo.total() == middle) {
                 complete = middle;
                 found = Optional.of(upTo.marks().get(0));

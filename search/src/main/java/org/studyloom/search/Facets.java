@@ -37,13 +37,17 @@ public record Facets(
     static Map<String, Aggregation> aggregations(ZoneId zone) {
         Map<String, Aggregation> all = new HashMap<>();
         for (String field : List.of("action", "actor", "site_id", "participant")) {
-            all.put(field, Aggregation.of(by -> by.terms(terms -> terms.field(field).size(VALUES))));
+            all.put(
+                    field,
+                    Aggregation.of(by -> by.terms(terms -> terms.field(field).size(VALUES))));
         }
-        all.put(TIME, Aggregation.of(by -> by.autoDateHistogram(histogram -> histogram
-                .field(TIME)
-                .buckets(PERIODS)
-                .minimumInterval(MinimumInterval.Minute)
-                .timeZone(zone.getId()))));
+        all.put(
+                TIME,
+                Aggregation.of(by -> by.autoDateHistogram(histogram -> histogram
+                        .field(TIME)
+                        .buckets(PERIODS)
+                        .minimumInterval(MinimumInterval.Minute)
+                        .timeZone(zone.getId()))));
         return all;
     }
 

@@ -33,7 +33,8 @@ public final class Index {
         BulkRequest.Builder request =
                 new BulkRequest.Builder().index(alias).requireAlias(true).refresh(Refresh.True);
         for (D document : documents) {
-            request.operations(operation -> operation.index(index -> index.id(document.key()).document(document)));
+            request.operations(operation ->
+                    operation.index(index -> index.id(document.key()).document(document)));
         }
         List<BulkResponseItem> items =
                 SearchUnavailable.unless(() -> client.bulk(request.build())).items();
@@ -43,8 +44,8 @@ public final class Index {
             if (item.status() == BAD_REQUEST) {
                 rejected.add(documents.get(i));
             } else if (item.error() != null) {
-                throw new SearchUnavailable(
-                        item.id() + " was not indexed in " + alias + ": " + item.error().reason());
+                throw new SearchUnavailable(item.id() + " was not indexed in " + alias + ": "
+                        + item.error().reason());
             }
         }
         return rejected;

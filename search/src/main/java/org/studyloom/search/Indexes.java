@@ -95,7 +95,8 @@ public final class Indexes {
             if (retired != null) {
                 update.actions(action -> action.removeIndex(remove -> remove.index(retired)));
             }
-            return update.actions(action -> action.remove(remove -> remove.index(filled).alias(next)))
+            return update.actions(action ->
+                            action.remove(remove -> remove.index(filled).alias(next)))
                     .actions(action -> action.add(add -> add.index(filled).alias(live)));
         }));
     }

@@ -21,7 +21,8 @@ public record ReaderRole(String prefix, String studyId, List<String> siteIds, bo
         role.putArray("cluster_permissions").add("cluster_composite_ops_ro");
         ArrayNode permissions = role.putArray("index_permissions");
         for (Mapping mapping : Mapping.values()) {
-            ObjectNode permission = permissions.addObject().put("dls", filter(mapping).toString());
+            ObjectNode permission =
+                    permissions.addObject().put("dls", filter(mapping).toString());
             permission.putArray("index_patterns").add(mapping.alias(prefix));
             permission.putArray("allowed_actions").add("read");
             if (mapping == Mapping.SESSIONS && !withResults) {

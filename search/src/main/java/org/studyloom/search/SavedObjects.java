@@ -51,16 +51,19 @@ public final class SavedObjects {
     /** The fields are listed, because Dashboards would otherwise look them up and save them as a reader, who may not. */
     private void pattern(Mapping mapping, String timeField) {
         ArrayNode fields = JSON.createArrayNode();
-        for (Map.Entry<String, JsonNode> field : read(mapping.open()).at("/mappings/properties").properties()) {
+        for (Map.Entry<String, JsonNode> field :
+                read(mapping.open()).at("/mappings/properties").properties()) {
             String type = field.getValue().path("type").asText();
             if (!type.equals("nested")) {
                 ObjectNode listed = fields.addObject().put("name", field.getKey());
                 listed.putArray("esTypes").add(type);
-                listed.put("type", switch (type) {
-                            case "keyword", "text" -> "string";
-                            case "long" -> "number";
-                            default -> type;
-                        })
+                listed.put(
+                                "type",
+                                switch (type) {
+                                    case "keyword", "text" -> "string";
+                                    case "long" -> "number";
+                                    default -> type;
+                                })
                         .put("searchable", field.getValue().path("index").asBoolean(true))
                         .put("aggregatable", !type.equals("text"))
                         .put("readFromDocValues", !type.equals("text"));
@@ -93,7 +96,11 @@ public final class SavedObjects {
                     .put("h", PANEL_HEIGHT)
                     .put("i", place);
             taken += width;
-            refer(references, "panel_" + place, "visualization", panel.path("id").asText());
+            refer(
+                    references,
+                    "panel_" + place,
+                    "visualization",
+                    panel.path("id").asText());
         }
         add("dashboard", dashboard.path("id").asText())
                 .<ObjectNode>set("references", references)
@@ -113,16 +120,24 @@ public final class SavedObjects {
     /** Every panel counts documents, divided by its buckets. */
     private void visualization(JsonNode panel) {
         String title = panel.path("title").asText();
-        ObjectNode state = JSON.createObjectNode().put("title", title).put("type", panel.path("type").asText());
+        ObjectNode state = JSON.createObjectNode()
+                .put("title", title)
+                .put("type", panel.path("type").asText());
         state.putObject("params");
         ArrayNode aggregations = state.putArray("aggs");
         aggregations.addObject().put("type", "count").put("schema", "metric").putObject("params");
         panel.path("buckets").forEach(aggregations::add);
         for (int i = 0; i < aggregations.size(); i++) {
-            ((ObjectNode) aggregations.get(i)).put("id", Integer.toString(i + 1)).put("enabled", true);
+            ((ObjectNode) aggregations.get(i))
+                    .put("id", Integer.toString(i + 1))
+                    .put("enabled", true);
         }
         ObjectNode object = add("visualization", panel.path("id").asText());
-        refer(object.putArray("references"), INDEX_REFERENCE, "index-pattern", panel.path("index").asText());
+        refer(
+                object.putArray("references"),
+                INDEX_REFERENCE,
+                "index-pattern",
+                panel.path("index").asText());
         object.putObject("attributes")
                 .put("title", title)
                 .put("description", "")
@@ -130,7 +145,11 @@ public final class SavedObjects {
                 .put("visState", state.toString())
                 .put("uiStateJSON", "{}")
                 .putObject("kibanaSavedObjectMeta")
-                .put("searchSourceJSON", source(panel.path("query").asText()).put("indexRefName", INDEX_REFERENCE).toString());
+                .put(
+                        "searchSourceJSON",
+                        source(panel.path("query").asText())
+                                .put("indexRefName", INDEX_REFERENCE)
+                                .toString());
     }
 
     private static ObjectNode source(String query) {

@@ -24,7 +24,8 @@ public record SessionDocument(
         implements Document {
 
     /** A list of these, and not a field for each score, so that a new instrument does not grow the mapping. */
-    public record Score(String instrument, String name, @Nullable Double value) {}
+    public record Score(
+            String instrument, String name, @Nullable Double value) {}
 
     @Override
     public String key() {

@@ -69,8 +69,18 @@ public final class DictionaryFile {
             "Field Annotation");
 
     private static final List<String> TYPES = List.of(
-            "text", "notes", "radio", "dropdown", "checkbox", "yesno", "truefalse", "calc", "slider", "file",
-            "descriptive", "sql");
+            "text",
+            "notes",
+            "radio",
+            "dropdown",
+            "checkbox",
+            "yesno",
+            "truefalse",
+            "calc",
+            "slider",
+            "file",
+            "descriptive",
+            "sql");
     private static final Pattern CALCULATED = Pattern.compile("@CALC(TEXT|DATE)\\b", Pattern.CASE_INSENSITIVE);
     private static final Pattern PLAIN_NAME = Pattern.compile("[a-z][a-z0-9_]*");
 
@@ -86,14 +96,16 @@ public final class DictionaryFile {
         if (!metadata.isArray()) {
             throw Refusal.invalid(List.of(Finding.of(
                     metadata.path("error").isTextual()
-                            ? "This is an error from REDCap, not a dictionary: " + metadata.path("error").asText()
+                            ? "This is an error from REDCap, not a dictionary: "
+                                    + metadata.path("error").asText()
                             : "A dictionary in JSON is a list with one object for each field.")));
         }
         Reading reading = new Reading();
         for (int i = 0; i < metadata.size(); i++) {
             JsonNode row = metadata.get(i);
             String place = "[" + i + "].";
-            reading.add(key -> row.path(key).asText("").strip(), (key, message) -> Finding.atPath(place + key, message));
+            reading.add(
+                    key -> row.path(key).asText("").strip(), (key, message) -> Finding.atPath(place + key, message));
         }
         return reading.dictionary();
     }
@@ -105,7 +117,8 @@ public final class DictionaryFile {
         }
         // Without either of the last two, every value would pass unchecked.
         List<String> required = List.of(NAME, FORM, TYPE, KEYS.get(5), KEYS.get(7));
-        List<String> optional = KEYS.stream().filter(key -> !required.contains(key)).toList();
+        List<String> optional =
+                KEYS.stream().filter(key -> !required.contains(key)).toList();
         Table table = Table.read(file, new Columns(required, optional, aliases), MAX_FIELDS);
         Reading reading = new Reading();
         reading.errors.addAll(table.errors());
@@ -164,7 +177,9 @@ public final class DictionaryFile {
                                 cell.apply("text_validation_min"),
                                 cell.apply("text_validation_max"),
                                 type.equals("calc")
-                                        || CALCULATED.matcher(cell.apply("field_annotation")).find()));
+                                        || CALCULATED
+                                                .matcher(cell.apply("field_annotation"))
+                                                .find()));
             }
         }
 

@@ -73,7 +73,8 @@ public final class GeneratedDictionary {
 
     /** Text that REDCap does not take for markup or a divider, and a spreadsheet not for a formula. */
     static String plain(String text) {
-        String plain = text.replaceAll("[\\s\\p{Z}]+", " ").strip().replace('|', '/').replaceAll("<(?=[A-Za-z/!])", "< ");
+        String plain =
+                text.replaceAll("[\\s\\p{Z}]+", " ").strip().replace('|', '/').replaceAll("<(?=[A-Za-z/!])", "< ");
         return plain.matches("[=+\\-@＝＋－＠].*") ? "“" + plain + "”" : plain;
     }
 
@@ -111,7 +112,9 @@ public final class GeneratedDictionary {
     private static String choices(Source source) {
         boolean keep = source.choices().keySet().stream().allMatch(CODE.asMatchPredicate());
         List<String> choices = new ArrayList<>();
-        source.choices().forEach((value, label) -> choices.add((keep ? value : String.valueOf(choices.size() + 1)) + ", " + plain(label)));
+        source.choices()
+                .forEach((value, label) ->
+                        choices.add((keep ? value : String.valueOf(choices.size() + 1)) + ", " + plain(label)));
         return String.join(" | ", choices);
     }
 

@@ -45,7 +45,9 @@ public record MappedRecord(Map<String, String> record, List<Finding> errors, Lis
         }
         Optional<BigDecimal> number = field.numeric() ? Cells.parse(ours) : Optional.empty();
         return number.isPresent()
-                && Cells.parse(theirs).filter(other -> other.compareTo(number.get()) == 0).isPresent();
+                && Cells.parse(theirs)
+                        .filter(other -> other.compareTo(number.get()) == 0)
+                        .isPresent();
     }
 
     private void place(Mapping mapping, Dictionary dictionary, Values values) {
@@ -75,7 +77,8 @@ public record MappedRecord(Map<String, String> record, List<Finding> errors, Lis
     private void fill(String place, FieldMapping entry, Field field, Values values, boolean quoting) {
         Optional<JsonNode> given = values.at(entry.sourceType(), entry.sourcePath());
         if (given.isEmpty() && Boolean.TRUE.equals(entry.required())) {
-            errors.add(Finding.atPath(place, field.name() + " is required, and " + entry.sourcePath() + " has no value."));
+            errors.add(
+                    Finding.atPath(place, field.name() + " is required, and " + entry.sourcePath() + " has no value."));
             return;
         }
         JsonNode value = given.orElse(entry.defaultValue());
@@ -100,7 +103,11 @@ public record MappedRecord(Map<String, String> record, List<Finding> errors, Lis
         Predicate<JsonNode> filled = one -> !one.isTextual() || !one.asText().isEmpty();
         if (transformed.isArray()) {
             return Cells.of(
-                    field, Json.MAPPER.createArrayNode().addAll(transformed.valueStream().filter(filled).toList()), zone);
+                    field,
+                    Json.MAPPER
+                            .createArrayNode()
+                            .addAll(transformed.valueStream().filter(filled).toList()),
+                    zone);
         }
         return filled.test(transformed) ? Cells.of(field, transformed, zone) : Map.of();
     }

@@ -62,7 +62,8 @@ public record Mapping(
 
     /** A visit or an arm that is left out stands for any. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record EventRule(@Nullable String visit, @Nullable String arm, String redcapEventName) {}
+    public record EventRule(
+            @Nullable String visit, @Nullable String arm, String redcapEventName) {}
 
     /** The source's type and the transform are kept as written, so that a wrong one is reported with the rest. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -84,7 +85,8 @@ public record Mapping(
     }
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record TransformParams(@Nullable Integer decimals, @Nullable Map<String, String> table) {}
+    public record TransformParams(
+            @Nullable Integer decimals, @Nullable Map<String, String> table) {}
 
     public Mapping {
         visits = present(visits);

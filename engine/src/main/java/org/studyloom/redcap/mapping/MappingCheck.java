@@ -35,7 +35,8 @@ public final class MappingCheck {
         int count = mapping.fieldMappings().size();
         if (count == 0 || count > MAX_FIELDS) {
             errors.add(Finding.atPath(
-                    "field_mappings", count == 0 ? "Map at least one field." : "Map at most " + MAX_FIELDS + " fields."));
+                    "field_mappings",
+                    count == 0 ? "Map at least one field." : "Map at most " + MAX_FIELDS + " fields."));
             return;
         }
         for (int i = 0; i < count; i++) {
@@ -79,7 +80,8 @@ public final class MappingCheck {
     private void check(int position, FieldMapping entry) {
         int before = errors.size();
         String name = entry.redcapField();
-        BiConsumer<String, String> fault = (key, message) -> errors.add(Finding.atPath(place(position) + "." + key, message));
+        BiConsumer<String, String> fault =
+                (key, message) -> errors.add(Finding.atPath(place(position) + "." + key, message));
         String prefix = name.isEmpty() ? "" : name + ": ";
         if (!Values.SOURCE_TYPES.contains(entry.sourceType())) {
             fault.accept(
@@ -97,11 +99,14 @@ public final class MappingCheck {
         } else if (transform == Transform.LOOKUP && Transform.table(entry).isEmpty()) {
             fault.accept("transform_params", prefix + "a lookup needs a table.");
         } else if (transform == Transform.ROUND && (decimals < 0 || decimals > Transform.MAX_DECIMALS)) {
-            fault.accept("transform_params", prefix + "round to between 0 and " + Transform.MAX_DECIMALS + " decimals.");
+            fault.accept(
+                    "transform_params", prefix + "round to between 0 and " + Transform.MAX_DECIMALS + " decimals.");
         }
         Field field = dictionary.field(name).orElse(null);
         if (field == null) {
-            fault.accept("redcap_field", name.isEmpty() ? "Choose a REDCap field." : "The project has no field named " + name + ".");
+            fault.accept(
+                    "redcap_field",
+                    name.isEmpty() ? "Choose a REDCap field." : "The project has no field named " + name + ".");
             return;
         }
         targetFault(field).ifPresent(why -> fault.accept("redcap_field", name + " " + why + "."));

@@ -48,7 +48,9 @@ final class Scalars {
     static LocalDate date(JsonNode value, ZoneId zone) {
         try {
             String text = text(value).strip();
-            return text.length() == 10 ? LocalDate.parse(text) : local(text, zone).toLocalDate();
+            return text.length() == 10
+                    ? LocalDate.parse(text)
+                    : local(text, zone).toLocalDate();
         } catch (DateTimeException notADate) {
             throw new Misfit(value, "is not a date such as 2027-03-14");
         }
@@ -65,7 +67,9 @@ final class Scalars {
     static LocalTime time(JsonNode value, ZoneId zone) {
         try {
             String text = text(value).strip();
-            return text.indexOf(':') == 2 ? LocalTime.parse(text) : local(text, zone).toLocalTime();
+            return text.indexOf(':') == 2
+                    ? LocalTime.parse(text)
+                    : local(text, zone).toLocalTime();
         } catch (DateTimeException notATime) {
             throw new Misfit(value, "is not a time such as 09:30");
         }
@@ -73,7 +77,9 @@ final class Scalars {
 
     /** An instant is moved to the participant's zone. A time without an offset is taken to be theirs already. */
     private static LocalDateTime local(String given, ZoneId zone) {
-        String text = given.replace(' ', 'T').toUpperCase(Locale.ROOT).replaceFirst("(:\\d\\d(?:\\.\\d+)?[-+]\\d\\d)(\\d\\d)$", "$1:$2");
+        String text = given.replace(' ', 'T')
+                .toUpperCase(Locale.ROOT)
+                .replaceFirst("(:\\d\\d(?:\\.\\d+)?[-+]\\d\\d)(\\d\\d)$", "$1:$2");
         return ZONED.matcher(text).matches()
                 ? OffsetDateTime.parse(text).atZoneSameInstant(zone).toLocalDateTime()
                 : LocalDateTime.parse(text);

@@ -13,7 +13,12 @@ import org.studyloom.platform.Json;
  * @param choices for a code or a list of codes: value to label
  */
 public record Source(
-        String sourceType, String sourcePath, String group, String label, SourceKind kind, Map<String, String> choices) {
+        String sourceType,
+        String sourcePath,
+        String group,
+        String label,
+        SourceKind kind,
+        Map<String, String> choices) {
 
     public enum SourceKind {
         INTEGER,

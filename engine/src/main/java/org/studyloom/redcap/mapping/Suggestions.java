@@ -40,7 +40,8 @@ public final class Suggestions {
         List<Pair> pairs = new ArrayList<>();
         GeneratedDictionary.names(battery, sources).forEach((source, generated) -> {
             Set<String> path = words(source.sourcePath());
-            Set<String> name = words(source.sourcePath().substring(source.sourcePath().indexOf('.') + 1));
+            Set<String> name =
+                    words(source.sourcePath().substring(source.sourcePath().indexOf('.') + 1));
             Set<String> label = words(source.label());
             for (int i = 0; i < fields.size(); i++) {
                 Wording wording = wordings.get(i);
@@ -65,7 +66,9 @@ public final class Suggestions {
                 });
             }
         }
-        return fields.stream().flatMap(field -> Stream.ofNullable(chosen.get(field))).toList();
+        return fields.stream()
+                .flatMap(field -> Stream.ofNullable(chosen.get(field)))
+                .toList();
     }
 
     private static Optional<FieldMapping> fitting(Source source, Field field) {
@@ -78,7 +81,8 @@ public final class Suggestions {
             if (source.sourcePath().endsWith("theta") && field.name().matches(".*t_?score.*")) {
                 ways.add(entry(source, field, Transform.THETA_TO_TSCORE, null));
             }
-            if (source.kind() == Source.SourceKind.DATETIME && field.validation().startsWith("date_")) {
+            if (source.kind() == Source.SourceKind.DATETIME
+                    && field.validation().startsWith("date_")) {
                 ways.add(entry(source, field, Transform.DATE_ONLY, null));
             }
             ways.add(entry(source, field, Transform.NONE, null));
@@ -91,14 +95,16 @@ public final class Suggestions {
 
     private static Map<String, String> byLabel(Source source, Field field) {
         Map<String, String> table = new LinkedHashMap<>();
-        source.choices().forEach((value, label) -> field.choices().entrySet().stream()
-                .filter(choice -> choice.getValue().equalsIgnoreCase(GeneratedDictionary.plain(label)))
-                .min(Comparator.comparing(choice -> !choice.getKey().equals(value)))
-                .ifPresent(choice -> table.put(value, choice.getKey())));
+        source.choices()
+                .forEach((value, label) -> field.choices().entrySet().stream()
+                        .filter(choice -> choice.getValue().equalsIgnoreCase(GeneratedDictionary.plain(label)))
+                        .min(Comparator.comparing(choice -> !choice.getKey().equals(value)))
+                        .ifPresent(choice -> table.put(value, choice.getKey())));
         return table;
     }
 
-    private static FieldMapping entry(Source source, Field field, Transform transform, @Nullable TransformParams params) {
+    private static FieldMapping entry(
+            Source source, Field field, Transform transform, @Nullable TransformParams params) {
         String name = transform == Transform.NONE ? null : Words.of(transform);
         return new FieldMapping(source.sourceType(), source.sourcePath(), field.name(), name, params, null, null);
     }

@@ -50,7 +50,8 @@ enum Transform {
         return switch (this) {
             case NONE -> value;
             case DATE_ONLY -> TextNode.valueOf(Scalars.date(value, zone).toString());
-            case THETA_TO_TSCORE -> rounded(Scalars.number(value).movePointRight(1).add(BigDecimal.valueOf(50)), 1);
+            case THETA_TO_TSCORE ->
+                rounded(Scalars.number(value).movePointRight(1).add(BigDecimal.valueOf(50)), 1);
             case ROUND -> rounded(Scalars.number(value), decimals(entry));
             case BOOLEAN_TO_INT ->
                 switch (Scalars.key(value).toLowerCase(Locale.ROOT)) {
@@ -62,7 +63,9 @@ enum Transform {
                 value.isArray()
                         ? Json.MAPPER
                                 .createArrayNode()
-                                .addAll(value.valueStream().map(one -> lookUp(one, entry)).toList())
+                                .addAll(value.valueStream()
+                                        .map(one -> lookUp(one, entry))
+                                        .toList())
                         : lookUp(value, entry);
         };
     }
@@ -74,7 +77,9 @@ enum Transform {
     private static JsonNode lookUp(JsonNode value, Mapping.FieldMapping entry) {
         String key = Scalars.key(value);
         return table(entry).entrySet().stream()
-                .filter(row -> value.isBoolean() ? row.getKey().equalsIgnoreCase(key) : row.getKey().equals(key))
+                .filter(row -> value.isBoolean()
+                        ? row.getKey().equalsIgnoreCase(key)
+                        : row.getKey().equals(key))
                 .flatMap(row -> Stream.ofNullable(row.getValue()))
                 .<JsonNode>map(TextNode::valueOf)
                 .findFirst()

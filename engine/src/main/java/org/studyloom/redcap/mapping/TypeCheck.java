@@ -18,10 +18,13 @@ public final class TypeCheck {
         check.usable().forEach((position, field) -> {
             FieldMapping entry = mapping.fieldMappings().get(position);
             String place = MappingCheck.place(position);
-            Source source = sources.stream().filter(one -> one.feeds(entry)).findFirst().orElse(null);
+            Source source =
+                    sources.stream().filter(one -> one.feeds(entry)).findFirst().orElse(null);
             if (source == null) {
-                check.errors().add(Finding.atPath(
-                        place + ".source_path", field.name() + ": the battery has no value " + entry.sourcePath() + "."));
+                check.errors()
+                        .add(Finding.atPath(
+                                place + ".source_path",
+                                field.name() + ": the battery has no value " + entry.sourcePath() + "."));
                 return;
             }
             List<Misfit> misfits = misfits(entry, field, source.samples());

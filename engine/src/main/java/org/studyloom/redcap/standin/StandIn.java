@@ -73,7 +73,8 @@ public final class StandIn implements AutoCloseable {
             Answer answer = answer(exchange);
             byte[] body = answer.body().getBytes(UTF_8);
             boolean json = answer.body().startsWith("{") || answer.body().startsWith("[");
-            exchange.getResponseHeaders().set("Content-Type", (json ? "application/json" : "text/plain") + "; charset=utf-8");
+            exchange.getResponseHeaders()
+                    .set("Content-Type", (json ? "application/json" : "text/plain") + "; charset=utf-8");
             exchange.getResponseHeaders().set("Server", "Studyloom REDCap stand-in");
             exchange.getResponseHeaders().set("Connection", "close");
             exchange.sendResponseHeaders(answer.status(), body.length);

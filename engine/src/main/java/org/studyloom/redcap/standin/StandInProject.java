@@ -99,11 +99,16 @@ public final class StandInProject {
     public synchronized List<String> store(List<Map<String, String>> given, boolean blanksErase) {
         List<String> unknown = given.stream()
                 .flatMap(row -> row.keySet().stream())
-                .filter(column -> !isKey(column) && dictionary.owner(column).filter(field -> field.closed().isEmpty()).isEmpty())
+                .filter(column -> !isKey(column)
+                        && dictionary
+                                .owner(column)
+                                .filter(field -> field.closed().isEmpty())
+                                .isEmpty())
                 .distinct()
                 .toList();
         if (!unknown.isEmpty()) {
-            throw new Refused("The following fields were not found in the project as real data fields: " + String.join(", ", unknown));
+            throw new Refused("The following fields were not found in the project as real data fields: "
+                    + String.join(", ", unknown));
         }
         List<String> faults = new ArrayList<>();
         for (Map<String, String> row : given) {
@@ -140,12 +145,15 @@ public final class StandInProject {
         }
         List<Field> wanted = fields.isEmpty()
                 ? dictionary.fields()
-                : fields.stream().map(name -> dictionary.field(name).orElseThrow()).toList();
+                : fields.stream()
+                        .map(name -> dictionary.field(name).orElseThrow())
+                        .toList();
         List<Map<String, Object>> exported = new ArrayList<>();
         rows.forEach((key, cells) -> {
             String instrument = key.get(2);
             if ((records.isEmpty() || records.contains(key.get(0)))
-                    && (instrument.isEmpty() || wanted.stream().anyMatch(field -> field.form().equals(instrument)))) {
+                    && (instrument.isEmpty()
+                            || wanted.stream().anyMatch(field -> field.form().equals(instrument)))) {
                 Map<String, Object> row = new LinkedHashMap<>();
                 wanted.stream()
                         .filter(field -> !withheld.contains(field.name()))
@@ -153,7 +161,8 @@ public final class StandInProject {
                         .forEach(column -> row.put(column, cells.getOrDefault(column, "")));
                 if (row.containsKey(dictionary.idField())) {
                     row.putAll(keyCells(key));
-                    row.computeIfPresent(INSTANCE, (column, text) -> key.get(3).isEmpty() ? "" : Integer.valueOf(key.get(3)));
+                    row.computeIfPresent(
+                            INSTANCE, (column, text) -> key.get(3).isEmpty() ? "" : Integer.valueOf(key.get(3)));
                 }
                 if (withGroups && !groups.isEmpty()) {
                     row.put(GROUP, groupOf.getOrDefault(key.get(0), ""));
@@ -166,7 +175,8 @@ public final class StandInProject {
 
     /** The reply to any other {@code content}. */
     synchronized Object describe(String content) {
-        if (formsByEvent.isEmpty() && List.of("arm", "event", "formEventMapping").contains(content)) {
+        if (formsByEvent.isEmpty()
+                && List.of("arm", "event", "formEventMapping").contains(content)) {
             String what = content.equals("formEventMapping") ? "form/event mappings" : content + "s";
             throw new Refused("You cannot export " + what + " for classic projects");
         }
@@ -177,15 +187,24 @@ public final class StandInProject {
         return switch (content) {
             case "project" ->
                 Map.of(
-                        "project_id", 1,
-                        "project_title", StandIn.TITLE,
-                        "is_longitudinal", formsByEvent.isEmpty() ? 0 : 1,
-                        "has_repeating_instruments_or_events", repeats.isEmpty() ? 0 : 1);
-            case "metadata" -> dictionary.fields().stream().map(StandInProject::metadata).toList();
-            case "instrument" -> list(dictionary.forms(), form -> Map.of("instrument_name", form, "instrument_label", form));
+                        "project_id",
+                        1,
+                        "project_title",
+                        StandIn.TITLE,
+                        "is_longitudinal",
+                        formsByEvent.isEmpty() ? 0 : 1,
+                        "has_repeating_instruments_or_events",
+                        repeats.isEmpty() ? 0 : 1);
+            case "metadata" ->
+                dictionary.fields().stream().map(StandInProject::metadata).toList();
+            case "instrument" ->
+                list(dictionary.forms(), form -> Map.of("instrument_name", form, "instrument_label", form));
             case "arm" ->
                 list(
-                        formsByEvent.keySet().stream().map(StandInProject::arm).distinct().toList(),
+                        formsByEvent.keySet().stream()
+                                .map(StandInProject::arm)
+                                .distinct()
+                                .toList(),
                         arm -> Map.of("arm_num", arm, "name", "Arm " + arm));
             case "event" ->
                 list(
@@ -195,9 +214,15 @@ public final class StandInProject {
                 formsByEvent.entrySet().stream()
                         .flatMap(event -> event.getValue().stream()
                                 .map(form -> Map.of(
-                                        "arm_num", arm(event.getKey()), "unique_event_name", event.getKey(), "form", form)))
+                                        "arm_num",
+                                        arm(event.getKey()),
+                                        "unique_event_name",
+                                        event.getKey(),
+                                        "form",
+                                        form)))
                         .toList();
-            case "repeatingFormsEvents" -> list(repeats, pair -> Map.of("event_name", pair.get(0), "form_name", pair.get(1)));
+            case "repeatingFormsEvents" ->
+                list(repeats, pair -> Map.of("event_name", pair.get(0), "form_name", pair.get(1)));
             case "dag" -> list(groups, group -> Map.of("data_access_group_name", group, "unique_group_name", group));
             default -> throw new Refused("The value of the parameter \"content\" is not valid");
         };
@@ -218,14 +243,17 @@ public final class StandInProject {
         }
         Field field = dictionary.owner(column).orElseThrow();
         if (locked.contains(key.get(0))) {
-            return Optional.of("This field is located on a form that is locked. You must first unlock this form for this record.");
+            return Optional.of(
+                    "This field is located on a form that is locked. You must first unlock this form for this record.");
         }
         if (value.isEmpty()) {
             return Optional.empty();
         }
-        if (!formsByEvent.isEmpty() && !formsByEvent.getOrDefault(event, List.of()).contains(field.form())) {
-            return Optional.of("This field ('" + column + "') exists on an instrument that is not designated for the event"
-                    + " named '" + event + "'. You are not allowed to import data for this field into this event.");
+        if (!formsByEvent.isEmpty()
+                && !formsByEvent.getOrDefault(event, List.of()).contains(field.form())) {
+            return Optional.of("This field ('" + column
+                    + "') exists on an instrument that is not designated for the event" + " named '" + event
+                    + "'. You are not allowed to import data for this field into this event.");
         }
         if (!key.get(2).equals(repeats.contains(List.of(event, field.form())) ? field.form() : "")) {
             return Optional.of("The row's redcap_repeat_instrument does not fit this field's instrument.");
@@ -242,19 +270,20 @@ public final class StandInProject {
         }
         String validation = field.type().equals("slider") ? "integer" : field.validation();
         String point = validation.endsWith("_comma_decimal") ? "," : "\\.";
-        return value.matches(switch (validation.replaceFirst("_(comma_decimal|ymd|mdy|dmy)$", "")) {
-            case "integer" -> "[-+]?\\d+";
-            case "number" -> "[-+]?\\d*" + point + "?\\d+";
-            case "number_1dp", "number_2dp", "number_3dp", "number_4dp" ->
-                "-?\\d+" + point + "\\d{" + validation.charAt("number_".length()) + "}";
-            case "date" -> DATE;
-            case "datetime" -> DATE + " " + TIME;
-            case "datetime_seconds" -> DATE + " " + TIME + ":[0-5]\\d";
-            case "time" -> TIME;
-            case "time_hh_mm_ss" -> TIME + ":[0-5]\\d";
-            case "email" -> "\\S+@\\S+\\.\\S+";
-            default -> "(?s).*";
-        });
+        return value.matches(
+                switch (validation.replaceFirst("_(comma_decimal|ymd|mdy|dmy)$", "")) {
+                    case "integer" -> "[-+]?\\d+";
+                    case "number" -> "[-+]?\\d*" + point + "?\\d+";
+                    case "number_1dp", "number_2dp", "number_3dp", "number_4dp" ->
+                        "-?\\d+" + point + "\\d{" + validation.charAt("number_".length()) + "}";
+                    case "date" -> DATE;
+                    case "datetime" -> DATE + " " + TIME;
+                    case "datetime_seconds" -> DATE + " " + TIME + ":[0-5]\\d";
+                    case "time" -> TIME;
+                    case "time_hh_mm_ss" -> TIME + ":[0-5]\\d";
+                    case "email" -> "\\S+@\\S+\\.\\S+";
+                    default -> "(?s).*";
+                });
     }
 
     private boolean isKey(String column) {

@@ -38,7 +38,8 @@ class DictionaryFileTest {
                  {"field_name": "size", "form_name": "entry", "field_type": "radio", "field_label": "Taille",
                   "select_choices_or_calculations": "1, Petit | 2, Grand"}]""";
 
-        assertThat(DictionaryFile.read(saved.getBytes(StandardCharsets.UTF_16LE)).fields())
+        assertThat(DictionaryFile.read(saved.getBytes(StandardCharsets.UTF_16LE))
+                        .fields())
                 .isEqualTo(DictionaryFile.read(json.getBytes(UTF_8)).fields())
                 .hasSize(2);
     }
@@ -79,7 +80,8 @@ class DictionaryFileTest {
     @Tag("shared")
     @Test
     void checkboxColumnsAreNamedAsARealServerNamedThem() throws IOException {
-        Dictionary dictionary = DictionaryFile.read(Files.readAllBytes(SharedData.path("redcap/recorded-classic/metadata.json")));
+        Dictionary dictionary =
+                DictionaryFile.read(Files.readAllBytes(SharedData.path("redcap/recorded-classic/metadata.json")));
         List<String> exported = Stream.of(Files.readAllLines(SharedData.path("redcap/recorded-classic/records.csv"))
                         .get(0)
                         .replace("\"", "")
@@ -87,6 +89,8 @@ class DictionaryFileTest {
                 .filter(column -> column.contains("___"))
                 .toList();
 
-        assertThat(exported).contains("checkbox_multiple____99").allMatch(column -> dictionary.owner(column).isPresent());
+        assertThat(exported)
+                .contains("checkbox_multiple____99")
+                .allMatch(column -> dictionary.owner(column).isPresent());
     }
 }

@@ -85,7 +85,10 @@ class MappedRecordTest {
     void aListFillsEveryColumnOfACheckbox() {
         assertThat(map("[-99, 'Aa']", "race", null, true).record())
                 .containsExactly(
-                        entry("subject", "S-001"), entry("race___1", "0"), entry("race___aa", "1"), entry("race____99", "1"));
+                        entry("subject", "S-001"),
+                        entry("race___1", "0"),
+                        entry("race___aa", "1"),
+                        entry("race____99", "1"));
         assertThat(map("[]", "pets", null, true).record()).containsEntry("pets___cat", "0");
         assertThat(map("true", "pets___dog", null, true).record()).containsOnlyKeys("subject", "pets___dog");
     }
@@ -147,7 +150,8 @@ class MappedRecordTest {
                         + (more == null ? "" : ", " + more) + "}]}",
                 Mapping.class);
         Values values = read(
-                "{'participant': 'S-001', 'timezone': 'America/Toronto', 'score': {'x': {'y': " + value + "}}}", Values.class);
+                "{'participant': 'S-001', 'timezone': 'America/Toronto', 'score': {'x': {'y': " + value + "}}}",
+                Values.class);
         return MappedRecord.of(mapping, CLINIC, values, quoting);
     }
 

@@ -30,14 +30,19 @@ class RedcapCommandTest {
 
     @Test
     void aFaultNamesItsFileAndPlace() throws IOException {
-        Path misspelt = Files.writeString(folder.resolve("m.json"), "{\"field_mappings\": [{\"redcap_feild\": \"x\"}]}");
-        Path lost = Files.writeString(folder.resolve("v.json"), "{\"participant\": \"S-1\", \"timezone\": \"Mars/Base\"}");
+        Path misspelt =
+                Files.writeString(folder.resolve("m.json"), "{\"field_mappings\": [{\"redcap_feild\": \"x\"}]}");
+        Path lost =
+                Files.writeString(folder.resolve("v.json"), "{\"participant\": \"S-1\", \"timezone\": \"Mars/Base\"}");
         Path empty = Files.writeString(folder.resolve("e.json"), "{\"participant\": \"S-1\", \"timezone\": \"UTC\"}");
 
         CommandRun run = check(misspelt, DEMO.resolve("redcap.values.json"));
         assertThat(run.status()).isOne();
         assertThat(run.json().at("/errors/0/path").asText()).isEqualTo("field_mappings[0].redcap_feild");
-        assertThat(check(DEMO.resolve("redcap.mapping.json"), lost).json().at("/errors/0/message").asText())
+        assertThat(check(DEMO.resolve("redcap.mapping.json"), lost)
+                        .json()
+                        .at("/errors/0/message")
+                        .asText())
                 .startsWith("In the values file: \"Mars/Base\" is not a time zone");
         assertThat(check(DEMO.resolve("redcap.mapping.json"), empty).status()).isOne();
     }
@@ -45,6 +50,13 @@ class RedcapCommandTest {
     private static CommandRun check(Path mapping, Path values) {
         return CommandRun.of(
                 new RedcapCommand(),
-                "check", "--json", "--dictionary", DEMO.resolve("redcap.dictionary.csv"), "--mapping", mapping, "--values", values);
+                "check",
+                "--json",
+                "--dictionary",
+                DEMO.resolve("redcap.dictionary.csv"),
+                "--mapping",
+                mapping,
+                "--values",
+                values);
     }
 }

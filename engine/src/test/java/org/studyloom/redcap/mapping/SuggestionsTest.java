@@ -16,7 +16,12 @@ class SuggestionsTest {
             source("metadata", "session.completed_at", "Seen on", SourceKind.DATETIME, Map.of()),
             source("score", "dsst.correct", "Correct", SourceKind.INTEGER, Map.of()),
             source("score", "dsst.accuracy", "=1+1", SourceKind.NUMBER, Map.of()),
-            source("response", "form.Größe", "Dose <b & \"PRN\"", SourceKind.CODE, Map.of("Very low", "Low | none", "-99", "?")),
+            source(
+                    "response",
+                    "form.Größe",
+                    "Dose <b & \"PRN\"",
+                    SourceKind.CODE,
+                    Map.of("Very low", "Low | none", "-99", "?")),
             source("response", "form.grosse", "Pets", SourceKind.CODES, Map.of("1", "Dog", "2", "Cat")),
             source("response", "form.Grosse", "Smoker", SourceKind.BOOLEAN, Map.of()));
 
@@ -26,10 +31,13 @@ class SuggestionsTest {
         List<FieldMapping> suggested = Suggestions.of("2nd-visit", SOURCES, dictionary, "x_2nd_visit");
 
         assertThat(dictionary.idField()).isEqualTo("record_id");
-        assertThat(suggested).extracting(FieldMapping::sourcePath).isEqualTo(SOURCES.stream().map(Source::sourcePath).toList());
+        assertThat(suggested)
+                .extracting(FieldMapping::sourcePath)
+                .isEqualTo(SOURCES.stream().map(Source::sourcePath).toList());
         assertThat(suggested).extracting(FieldMapping::redcapField).doesNotHaveDuplicates();
         assertThat(checked(suggested, dictionary).errors()).isEmpty();
-        assertThat(dictionary.field("x_2nd_visit_dsst_accuracy").orElseThrow().label()).isEqualTo("“=1+1”");
+        assertThat(dictionary.field("x_2nd_visit_dsst_accuracy").orElseThrow().label())
+                .isEqualTo("“=1+1”");
     }
 
     @Test
