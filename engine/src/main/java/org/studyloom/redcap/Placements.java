@@ -1,5 +1,6 @@
 package org.studyloom.redcap;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -27,7 +28,15 @@ class Placements {
             String instrument,
             @Nullable Integer instance,
             Set<String> columns,
-            @Nullable String sentSha256) {}
+            @Nullable String sentSha256) {
+
+        /** After another session has taken some of its cells. */
+        Placement without(Set<String> taken) {
+            Set<String> left = new HashSet<>(columns);
+            left.removeAll(taken);
+            return new Placement(sessionId, mappingId, event, instrument, instance, left, null);
+        }
+    }
 
     Placements(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -47,8 +56,12 @@ class Placements {
                 .list();
     }
 
+    /** Whether any cell may hold a value of that session. */
     boolean holds(UUID sessionId, UUID mappingId) {
-        return jdbc.sql("select exists (select from redcap_placement where session_id = ? and mapping_id = ?)")
+        return jdbc.sql("""
+                        select exists (select from redcap_placement
+                            where session_id = ? and mapping_id = ? and cardinality(columns) > 0)
+                        """)
                 .params(sessionId, mappingId)
                 .query(Boolean.class)
                 .single();

@@ -33,8 +33,11 @@ final class Pull {
     private final Project project;
     private final Dictionary dictionary;
 
-    /** @param columns those of {@link ConnectionSettings#PULLED} that have a value, in our spelling where it is known */
-    record Pulled(String code, Map<String, String> columns, List<JsonNode> rows) {
+    /**
+     * @param columns those of {@link ConnectionSettings#PULLED} that have a value, in our spelling where it is known
+     * @param withheld the fields to read that the token may not export, which is not the same as their being empty
+     */
+    record Pulled(String code, Map<String, String> columns, List<String> withheld, List<JsonNode> rows) {
         /** Refuses a date that cannot be read, since REDCap keeps values from before a validation was added. */
         NewParticipant at(Site site) {
             return new NewParticipant(
@@ -121,7 +124,10 @@ final class Pull {
                 columns.put("arm", String.join(" and ", arms));
             }
         }
-        return new Pulled(id, columns, rows);
+        List<String> withheld = settings.pull().values().stream()
+                .filter(name -> rows.stream().noneMatch(row -> row.has(name)))
+                .toList();
+        return new Pulled(id, columns, withheld, rows);
     }
 
     private String ours(String column, String value, Field field) {

@@ -95,10 +95,13 @@ class Pushes {
         }
     }
 
-    /** Queues every session that the mapping covers, and gives their number. What REDCap already has is skipped. */
+    /**
+     * Queues every session that the mapping covers, and gives their number. What REDCap already has is skipped. One
+     * that was excluded while the mapping was switched off is queued too, so that its cells are emptied.
+     */
     int sendAll(StoredMapping mapping) {
         AtomicInteger count = new AtomicInteger();
-        sessions.forEach(everywhere(mapping), SessionFilter.NONE.counting(), scored -> {
+        sessions.forEach(everywhere(mapping), SessionFilter.NONE, scored -> {
             if (mapping.covers(scored) && offerLocked(mapping, scored)) {
                 count.incrementAndGet();
             }

@@ -95,9 +95,10 @@ class Reconciler {
                 .filter(id ->
                         !enrolled.containsKey(id) || enrolled.get(id).siteId().equals(site.id()))
                 .toList();
-        Comparison comparison = new Comparison(site, connection.settings(), pull.dictionary());
+        Comparison comparison = new Comparison(site, pull.dictionary());
         List<Reconciliation.OnlyThere> onlyThere = new ArrayList<>();
         pull.forEach(ids, comparison.fields(), record -> {
+            comparison.unreadable.addAll(record.withheld());
             Participant participant = enrolled.remove(record.code());
             if (participant == null) {
                 onlyThere.add(new Reconciliation.OnlyThere(
@@ -133,7 +134,6 @@ class Reconciler {
     }
 
     private final class Comparison {
-        private final ConnectionSettings settings;
         private final Dictionary dictionary;
         private final Scope scope;
         private final List<StoredMapping> active;
@@ -144,8 +144,7 @@ class Reconciler {
         private int matched;
         private int different;
 
-        Comparison(Site site, ConnectionSettings settings, Dictionary dictionary) {
-            this.settings = settings;
+        Comparison(Site site, Dictionary dictionary) {
             this.dictionary = dictionary;
             scope = new Scope(site.studyId(), false, Set.of(site.id()));
             active = mappings.in(site.studyId()).stream()
@@ -186,9 +185,6 @@ class Reconciler {
 
         /** A field that is empty in REDCap is not a difference: it has nothing to pull. */
         private void compareDetails(Participant participant, Pulled record, List<Difference> found) {
-            settings.pull().values().stream()
-                    .filter(name -> record.rows().stream().noneMatch(row -> row.has(name)))
-                    .forEach(unreadable::add);
             Contact contact = participants.contact(participant.id());
             record.columns().forEach((column, there) -> {
                 Object here = switch (column) {

@@ -46,6 +46,10 @@ class RedcapEnrolment {
 
     /** Why the record could not be enrolled, in words that quote no contact detail. */
     List<String> problems(Site site, Pull.Pulled record) {
+        if (!record.withheld().isEmpty()) {
+            return List.of("The token may not export " + String.join(", ", record.withheld())
+                    + ". Give it that right in REDCap, or change the site's fields to read.");
+        }
         try {
             enrolment.check(site.studyId(), record.at(site));
             return List.of();

@@ -1,5 +1,6 @@
 package org.studyloom.redcap;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import org.studyloom.delivery.Delivery;
 import org.studyloom.delivery.Receipt;
@@ -117,15 +119,18 @@ class RowComposer {
         Set<String> earlier = new HashSet<>(own.map(Placement::columns).orElse(Set.of()));
         List<Placement> rivals =
                 placed.stream().filter(other -> sharesCells(other, next)).toList();
-        if (rivals.stream()
-                .anyMatch(rival -> sessions.get(rival.sessionId()).session().counts())) {
+        if (rivals.stream().anyMatch(rival -> stillBelongs(rival, mapping, target.dictionary()))) {
             return new NotSent(Receipt.misconfigured("The mapping " + mapping.mappingName() + " would write one session"
-                    + " over another. Give each visit its own event, limit the mapping to one visit, or make the form"
-                    + " repeat."));
+                    + " over another. Give each visit its own event or fields, limit the mapping to one visit, or make"
+                    + " the form repeat."));
         }
         for (Placement replaced : rivals) {
-            earlier.addAll(replaced.columns());
-            placements.remove(replaced);
+            if (replaced.mappingId().equals(push.mappingId())) {
+                earlier.addAll(replaced.columns());
+                placements.remove(replaced);
+            } else {
+                placements.claim(participant, replaced.without(filled));
+            }
         }
         Map<String, String> cells = new LinkedHashMap<>(mapped.record());
         clear(cells, earlier, mapping, target.dictionary());
@@ -140,12 +145,25 @@ class RowComposer {
         return new Row(cells, next);
     }
 
-    /** Two sessions that the same mapping sends to the same row. */
+    /** Two sessions in one row, through the same mapping or with a column in common. */
     private static boolean sharesCells(Placement one, Placement other) {
-        return one.mappingId().equals(other.mappingId())
+        return (one.mappingId().equals(other.mappingId()) || !Collections.disjoint(one.columns(), other.columns()))
                 && !one.sessionId().equals(other.sessionId())
                 && one.event().equals(other.event())
+                && one.instrument().equals(other.instrument())
                 && Objects.equals(one.instance(), other.instance());
+    }
+
+    /** A session gives up its place once it does not count, or neither its mapping nor this one would send it there. */
+    private boolean stillBelongs(Placement rival, Mapping mapping, Dictionary dictionary) {
+        ScoredSession scored = sessions.get(rival.sessionId());
+        Stream<Mapping> theirs = mappings.find(rival.mappingId()).stream().map(StoredMapping::mapping);
+        return scored.session().counts()
+                && Stream.concat(Stream.of(mapping), theirs)
+                        .filter(one -> StoredMapping.covers(one, scored))
+                        .filter(one -> !Collections.disjoint(one.columns(dictionary), mapping.columns(dictionary)))
+                        .map(one -> one.eventFor(scored.session().visitCode(), scored.arm()))
+                        .anyMatch(event -> event.orElse("").equals(rival.event()));
     }
 
     /** A session keeps its number. A new one comes after all of ours, and after any that was entered in REDCap. */

@@ -71,6 +71,18 @@ class PullTest extends RedcapStudyTest {
     }
 
     @Test
+    void nobodyIsEnrolledAsOfTodayBecauseTheTokenMayNotReadTheDate() throws Exception {
+        connect(PULL);
+        project.store(List.of(Map.of("subject", "007", "joined", "2027-01-02", "group", "1")), false);
+        project.withhold("joined");
+
+        assertThat(reconcile(admin()).get("unreadable")).isEqualTo(tree("['joined']"));
+        assertThat(enrolFromRedcap("007").andReturn().getResponse().getContentAsString())
+                .contains("007: The token may not export joined.");
+        assertThat(participants.find(study.id(), "007")).isEmpty();
+    }
+
+    @Test
     void anArmCanComeFromTheProjectsOwnArms() throws Exception {
         project.event("base_arm_1", "intake").event("base_arm_2", "intake");
         project.store(List.of(Map.of("subject", "R-1", "redcap_event_name", "base_arm_2")), false);

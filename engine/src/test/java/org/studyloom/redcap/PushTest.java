@@ -212,6 +212,65 @@ class PushTest extends RedcapStudyTest {
     }
 
     @Test
+    void norDoesASecondMappingWriteOverTheFirsts() throws Exception {
+        sendCorrectAnswers("'visits': ['baseline'],");
+        JsonNode second = tree("{'mapping_name': 'Later', 'battery': 'core', 'visits': ['week_4'], 'field_mappings': ["
+                + CORRECT + "]}");
+        Caller.json(admin().post("/api/studies/{id}/redcap/mappings", second, study.id()));
+        Participant participant = enrol("S-001");
+        play(participant, "baseline", 20);
+        advance(Duration.ofDays(28));
+        play(participant, "week_4", 30);
+
+        sendWhatIsDue();
+
+        assertThat(project.rows()).containsExactly(Map.of("subject", "S-001", "correct", "20"));
+        assertThat(texts(syncTasks(), "detail")).singleElement().asString().contains("one session over another");
+    }
+
+    @Test
+    void aSessionThatWentToTheWrongEventGivesWayOnceTheMappingIsCorrected() throws Exception {
+        project.event("base_arm_1", "tests").event("later_arm_1", "tests");
+        String everyVisit = "'redcap_event_name': 'later_arm_1',";
+        String id = sendCorrectAnswers(everyVisit);
+        Participant participant = enrol("S-001");
+        play(participant, "baseline", 20);
+        advance(Duration.ofDays(28));
+        play(participant, "week_4", 30);
+        sendWhatIsDue();
+
+        String rule = "'events': [{'visit': 'baseline', 'redcap_event_name': 'base_arm_1'}],";
+        String path = "/api/studies/{study}/redcap/mappings/{id}";
+        Caller.json(admin().put(path, mapping(everyVisit + rule, CORRECT), study.id(), id));
+        Caller.json(admin().post(path + "/send", Map.of(), study.id(), id));
+        sendWhatIsDue();
+
+        assertThat(project.rows())
+                .extracting(row -> row.get("redcap_event_name") + " " + row.get("correct"))
+                .containsExactlyInAnyOrder("base_arm_1 20", "later_arm_1 30");
+        assertThat(syncTasks()).isEmpty();
+    }
+
+    @Test
+    void sendingExistingSessionsEmptiesOneThatWasExcludedWhileTheMappingWasOff() throws Exception {
+        String id = sendCorrectAnswers("");
+        UUID session = play(enrol("S-001"), "baseline", 20);
+        sendWhatIsDue();
+        String path = "/api/studies/{study}/redcap/mappings/{id}";
+        Caller.json(admin().put(path, mapping("'is_active': false,", CORRECT), study.id(), id));
+        Caller.json(admin().post("/api/sessions/{id}/exclude", Map.of("reason", "Not theirs"), session));
+        Caller.json(admin().put(path, mapping("", CORRECT), study.id(), id));
+
+        for (int expected : List.of(1, 0)) {
+            admin().post(path + "/send", Map.of(), study.id(), id)
+                    .andExpect(jsonPath("count").value(expected));
+            sendWhatIsDue();
+        }
+
+        assertThat(project.rows()).containsExactly(Map.of("subject", "S-001"));
+    }
+
+    @Test
     void aRecordInAnotherSitesGroupIsLeftAlone() throws Exception {
         project.groups("berlin", "toronto")
                 .store(List.of(Map.of("subject", "S-001", "redcap_data_access_group", "toronto")), false);

@@ -115,8 +115,8 @@ public final class DictionaryFile {
         for (int i = 0; i < KEYS.size(); i++) {
             aliases.put(HEADINGS.get(i), KEYS.get(i));
         }
-        // Without either of the last two, every value would pass unchecked.
-        List<String> required = List.of(NAME, FORM, TYPE, KEYS.get(5), KEYS.get(7));
+        // Without the last, every value would pass unchecked.
+        List<String> required = List.of(NAME, FORM, TYPE, KEYS.get(7));
         List<String> optional =
                 KEYS.stream().filter(key -> !required.contains(key)).toList();
         Table table = Table.read(file, new Columns(required, optional, aliases), MAX_FIELDS);

@@ -49,6 +49,8 @@ public record Field(
         return switch (type) {
             case "file" -> Optional.of("holds an uploaded file, and cannot be sent");
             case "descriptive" -> Optional.of("is only descriptive text, and holds no value");
+            case "radio", "dropdown", "checkbox" ->
+                choices.isEmpty() ? Optional.of("has no choices in the dictionary") : Optional.empty();
             default -> Optional.empty();
         };
     }

@@ -45,6 +45,17 @@ class DictionaryFileTest {
     }
 
     @Test
+    void withoutItsChoicesADictionaryIsReadButNoCodeGoesUnchecked() {
+        Dictionary trimmed = DictionaryFile.read("""
+                field_name,form_name,field_type,text_validation_type_or_show_slider_number
+                id,entry,text,
+                size,entry,radio,
+                """.getBytes(UTF_8));
+
+        assertThat(trimmed.field("size").orElseThrow().closed()).contains("has no choices in the dictionary");
+    }
+
+    @Test
     void faultsNameTheirRowAndColumn() {
         String faulty = Dictionaries.CLINIC + "free,tests,text,Again,,,,,\nnew,tests,txet,Typo,,,,,\n";
 
