@@ -28,7 +28,10 @@ create table task_note (
     position  bigint generated always as identity,
     task_id   uuid not null references staff_task,
     at        timestamptz not null,
+    author_id uuid not null,
     author    text not null,
+    -- Its author could see identities, so only those who can may read it.
+    guarded   boolean not null,
     kind      text not null,
     method    text,
     reached   boolean,

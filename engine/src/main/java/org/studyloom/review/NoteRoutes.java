@@ -14,6 +14,7 @@ import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
+import org.studyloom.audit.Trail;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Page;
@@ -27,6 +28,7 @@ class NoteRoutes {
     private final Notes notes;
     private final Participants participants;
     private final Access access;
+    private final Trail trail;
 
     record NewRemark(@Nullable UUID sessionId, String text) {
         String checked() {
@@ -34,10 +36,11 @@ class NoteRoutes {
         }
     }
 
-    NoteRoutes(Notes notes, Participants participants, Access access) {
+    NoteRoutes(Notes notes, Participants participants, Access access, Trail trail) {
         this.notes = notes;
         this.participants = participants;
         this.access = access;
+        this.trail = trail;
     }
 
     /** Notes may name people, so only those who may see identities get them. Addenda are part of the record. */
@@ -51,10 +54,14 @@ class NoteRoutes {
         // Free text cannot be split by instrument.
         access.instruments(Permission.VIEW_DATA, participant.studyId()).requireAll();
         boolean identities = access.allows(Permission.VIEW_IDENTITIES, participant.studyId(), participant.siteId());
-        return page.slice((identities ? notes.of(id) : notes.addenda(id))
+        Page<Note> shown = page.slice((identities ? notes.of(id) : notes.addenda(id))
                 .stream()
                         .filter(note -> sessionId == null || sessionId.equals(note.sessionId()))
                         .toList());
+        if (shown.items().stream().anyMatch(note -> note.kind() == Note.NoteKind.NOTE)) {
+            trail.record(participant.audit("note.viewed", "Notes about " + participant.code() + " viewed"));
+        }
+        return shown;
     }
 
     @Requires(Permission.VIEW_IDENTITIES)

@@ -36,7 +36,7 @@ import org.studyloom.task.TaskNotes.TaskNote;
 
 /**
  * The tasks that the caller may see and work on. Notes may name people, so someone who may not see identities sees
- * only the tasks of their own role.
+ * only the tasks of their own role, and on them no note by someone who may.
  */
 @Service
 class Tasklist {
@@ -126,7 +126,11 @@ class Tasklist {
     TaskDetail detail(UUID id) {
         StaffTask task = visible(rows.get(id));
         StaffTask shown = task.within(access.instruments(Permission.VIEW_DATA, task.studyId()));
-        return new TaskDetail(shown, notes.on(id), mayWork(task), colleagues(task));
+        boolean identities = seesIdentities(task);
+        if (identities && notes.anyGuardedByOthers(id, Actor.current())) {
+            trail.record(task.audit("task.notes_viewed", "Notes viewed"));
+        }
+        return new TaskDetail(shown, notes.on(id, identities), mayWork(task), colleagues(task));
     }
 
     void claim(UUID id) {
@@ -154,7 +158,8 @@ class Tasklist {
     void note(UUID id, @Nullable ContactAttempt contact, String text) {
         transactions.run(() -> {
             StaffTask task = visible(rows.get(id));
-            notes.add(id, Actor.current(), contact == null ? NoteKind.NOTE : NoteKind.CONTACT_ATTEMPT, contact, text);
+            NoteKind kind = contact == null ? NoteKind.NOTE : NoteKind.CONTACT_ATTEMPT;
+            notes.add(id, Actor.current(), seesIdentities(task), kind, contact, text);
             AuditEntry entry = contact == null
                     ? task.audit("task.noted", "Note added")
                     : task.audit("task.contact_attempted", "Contact attempted")
@@ -172,7 +177,7 @@ class Tasklist {
             }
             rows.assign(id, Actor.current().id());
             rows.end(id, TaskStatus.RESOLVED, clock.instant());
-            notes.add(id, Actor.current(), NoteKind.OUTCOME, null, outcome);
+            notes.add(id, Actor.current(), seesIdentities(task), NoteKind.OUTCOME, null, outcome);
             trail.record(task.audit("task.resolved", "Task resolved"));
             events.publishEvent(new TaskEvent.Resolved(task));
         });
@@ -211,11 +216,15 @@ class Tasklist {
 
     private StaffTask visible(StaffTask task) {
         boolean visible = access.allows(Permission.WORK_TASKS, task.studyId(), task.siteId())
-                && (mayWork(task) || access.allows(Permission.VIEW_IDENTITIES, task.studyId(), task.siteId()));
+                && (mayWork(task) || seesIdentities(task));
         if (!visible) {
             throw Refusal.notFound("task");
         }
         return task;
+    }
+
+    private boolean seesIdentities(StaffTask task) {
+        return access.allows(Permission.VIEW_IDENTITIES, task.studyId(), task.siteId());
     }
 
     private boolean mayWork(StaffTask task) {

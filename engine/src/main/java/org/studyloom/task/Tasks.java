@@ -143,7 +143,7 @@ public class Tasks {
         StaffTask task = rows.lock(id);
         if (task.status() == TaskStatus.OPEN) {
             rows.end(id, TaskStatus.CLOSED, clock.instant());
-            notes.add(id, Actor.SYSTEM, NoteKind.OUTCOME, null, why);
+            notes.add(id, Actor.SYSTEM, false, NoteKind.OUTCOME, null, why);
             trail.record(task.audit("task.closed", "Task closed itself")
                     .by(Actor.SYSTEM)
                     .reason(why));

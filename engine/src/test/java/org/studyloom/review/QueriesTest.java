@@ -111,6 +111,33 @@ class QueriesTest extends SignedStudyTest {
                 .containsExactly("Fire alarm");
         assertThat(items(Caller.json(coordinator.get(path, participant.id(), "notes"))))
                 .hasSize(2);
+        assertThat(readers("note.viewed")).containsExactly(coordinator.id());
+    }
+
+    @Test
+    void aMonitorDoesNotReadWhatTheSiteNotedOnTheirTaskAndThoseWhoDoAreRecorded() throws Exception {
+        UUID query = id(Caller.json(raise(monitor, "cough")).get("query"));
+        Caller.json(coordinator.post(MOVE, TEXT, query, "answer"));
+        UUID task = id(mine(monitor).get(0));
+        Caller.json(monitor.post("/api/tasks/{id}/notes", Map.of("text", "Source needed"), task));
+        Caller.json(coordinator.post("/api/tasks/{id}/notes", Map.of("text", "Ask her son Max"), task));
+
+        assertThat(notesOn(task, monitor))
+                .containsExactly("Source needed", "Only those who may see contact details can read this.");
+        assertThat(readers("task.notes_viewed")).isEmpty();
+        assertThat(notesOn(task, admin())).containsExactly("Source needed", "Ask her son Max");
+        assertThat(readers("task.notes_viewed")).hasSize(1).doesNotContain(monitor.id(), coordinator.id());
+    }
+
+    private List<String> notesOn(UUID task, Caller reader) throws Exception {
+        return Caller.json(reader.get("/api/tasks/{id}", task)).path("notes").findValuesAsText("text");
+    }
+
+    private List<UUID> readers(String action) {
+        return trail.about(participant.id()).stream()
+                .filter(entry -> entry.action().equals(action))
+                .map(entry -> entry.actor().id())
+                .toList();
     }
 
     private ResultActions raise(Caller caller, String name) throws Exception {
