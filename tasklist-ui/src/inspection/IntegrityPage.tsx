@@ -38,7 +38,7 @@ export function IntegrityPage() {
         </Section>
         <Section
           title="The records"
-          description="Compares the stored answers, trials, scores and signatures at your sites with the hashes in the trail."
+          description="Compares the stored answers, trials, scores, addenda, locks and signatures at your sites with the trail."
           actions={
             <Button loading={check.isPending} onClick={() => check.mutate()}>
               Check now

@@ -40,6 +40,18 @@ public final class Inspection {
         return entries.stream().filter(entry -> wanted.contains(entry.action())).toList();
     }
 
+    /** The last entry with any of the actions about each record, by its id, in a map that the caller may change. */
+    public Map<String, RecordedEntry> latestBySubject(String... actions) {
+        Map<String, RecordedEntry> byId = new LinkedHashMap<>();
+        for (RecordedEntry entry : entries(actions)) {
+            RecordedEntry.Subject subject = entry.subject();
+            if (subject != null) {
+                byId.put(subject.id(), entry);
+            }
+        }
+        return byId;
+    }
+
     /** The entries about records of a type, oldest first, by the record's id. */
     public Map<String, List<RecordedEntry>> bySubject(String type) {
         Map<String, List<RecordedEntry>> byId = new LinkedHashMap<>();

@@ -27,14 +27,14 @@ import org.studyloom.platform.Sql;
 @Component
 class SessionCheck implements RecordCheck {
     private static final String PLACING = """
-            concat_ws('|', s.participant_id, s.window_id, s.battery_version_id, s.visit_code,
+            concat_ws('|', s.participant_id, s.window_id, s.battery_version_id, s.visit_code, s.status,
                       extract(epoch from s.started_at), extract(epoch from s.finished_at))
             """;
 
     private final JdbcClient jdbc;
     private final SessionEvents events;
 
-    private record Stored(UUID id, String name, int revision, String placing) {}
+    private record Stored(UUID id, String name, int revision, boolean counts, String placing) {}
 
     SessionCheck(JdbcClient jdbc, SessionEvents events) {
         this.jdbc = jdbc;
@@ -74,20 +74,23 @@ class SessionCheck implements RecordCheck {
             return;
         }
         Map<String, List<RecordedEntry>> recorded = new HashMap<>(inspection.bySubject("session"));
-        List<Stored> sessions = jdbc.sql("select id, visit_name, revision, started_at, " + PLACING
-                        + "as placing from session s" + " where participant_id = ? order by started_at")
+        List<Stored> sessions = jdbc.sql(
+                        "select id, visit_name, revision, counts, started_at, " + PLACING + "as placing from session s"
+                                + " where participant_id = ? order by started_at")
                 .param(participantId)
                 .query((row, number) -> new Stored(
                         Sql.id(row, "id"),
                         "the session of " + LocalDate.ofInstant(Sql.instant(row, "started_at"), ZoneOffset.UTC)
                                 + (row.getString("visit_name") == null ? "" : " (" + row.getString("visit_name") + ")"),
                         row.getInt("revision"),
+                        row.getBoolean("counts"),
                         row.getString("placing")))
                 .list();
         for (Stored session : sessions) {
             List<RecordedEntry> entries =
                     Objects.requireNonNullElse(recorded.remove(session.id().toString()), List.of());
             checkScorings(inspection, session, entries);
+            checkCounting(inspection, session, entries);
             checkLeftovers(inspection, session, entries);
         }
         recorded.forEach((id, entries) -> inspection.fault(
@@ -121,7 +124,7 @@ class SessionCheck implements RecordCheck {
         inspection.checked("session");
         if (!Hashes.sha256(session.placing()).equals(latest.detail("session_sha256"))) {
             inspection.fault(
-                    "session", session.id(), "The visit or the times of " + session.name() + " differ from the trail.");
+                    "session", session.id(), "The visit, status or times of " + session.name() + " differ from the trail.");
         }
         MessageDigest digest = Hashes.start();
         events.forEach(session.id(), event -> {
@@ -130,6 +133,24 @@ class SessionCheck implements RecordCheck {
         });
         if (!HexFormat.of().formatHex(digest.digest()).equals(latest.detail("events_sha256"))) {
             inspection.fault("trials", session.id(), "Trials of " + session.name() + " were edited, added or removed.");
+        }
+    }
+
+    /** An ending says whether the session counts, and each later ruling changes that. */
+    private static void checkCounting(Inspection inspection, Stored session, List<RecordedEntry> entries) {
+        boolean counts = false;
+        for (RecordedEntry entry : entries) {
+            if (entry.details().containsKey("counts")) {
+                counts = entry.detail("counts").equals("true");
+            }
+            for (RecordedEntry.Change change : entry.changes()) {
+                if (change.field().equals("counts")) {
+                    counts = change.after().asBoolean();
+                }
+            }
+        }
+        if (counts != session.counts()) {
+            inspection.fault("session", session.id(), "The trail differs on whether " + session.name() + " counts.");
         }
     }
 

@@ -1,8 +1,6 @@
 package org.studyloom.signature;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -27,8 +25,8 @@ class SignatureCheck implements RecordCheck {
     @Override
     public void check(Inspection inspection) {
         UUID participantId = inspection.participantId();
-        Map<String, RecordedEntry> recorded = bySubject(inspection, "signature.signed", "signature.countersigned");
-        Set<String> superseded = bySubject(inspection, "signature.superseded").keySet();
+        Map<String, RecordedEntry> recorded = inspection.latestBySubject("signature.signed", "signature.countersigned");
+        Set<String> superseded = inspection.latestBySubject("signature.superseded").keySet();
         for (RecordSignature signature : participantId == null
                 ? signatures.of(RecordType.PROTOCOL, inspection.studyId())
                 : signatures.ofParticipant(participantId)) {
@@ -48,14 +46,5 @@ class SignatureCheck implements RecordCheck {
                                     + fault));
         }
         recorded.forEach((id, entry) -> inspection.fault(KIND, id, "A signature is missing. " + entry.summary() + "."));
-    }
-
-    private static Map<String, RecordedEntry> bySubject(Inspection inspection, String... actions) {
-        Map<String, RecordedEntry> entries = new LinkedHashMap<>();
-        inspection
-                .entries(actions)
-                .forEach(entry ->
-                        entries.put(Objects.requireNonNull(entry.subject()).id(), entry));
-        return entries;
     }
 }

@@ -90,6 +90,30 @@ class InspectionTest extends RunningStudyTest {
     }
 
     @Test
+    void aSessionMadeToCountAnEditedAddendumAndALiftedLockAreNamedAndRulingsAreNot() throws Exception {
+        study = phones.study();
+        Participant participant = staff.enrol(study.toronto(), "S-001");
+        Phones.Phone phone = phones.of(participant);
+        clock.freezeAt(START.plusSeconds(3600));
+        UUID first = phone.play(START.plusSeconds(60), START.plusSeconds(300), 20);
+        UUID second = phone.play(START.plusSeconds(400), START.plusSeconds(700), 20);
+        admin().post("/api/sessions/{id}/choose", REASON, second).andExpect(status().isNoContent());
+        Caller.json(admin().post("/api/participants/{id}/addenda", Map.of("text", "Fire alarm"), participant.id()));
+        Caller.json(admin().post("/api/participants/{id}/lock", REASON, participant.id()));
+        admin().post("/api/participants/{id}/unlock", REASON, participant.id()).andExpect(status().isNoContent());
+        Caller.json(admin().post("/api/participants/{id}/lock", REASON, participant.id()));
+        assertThat(check().path("discrepancies")).isEmpty();
+
+        tamper("update session set counts = true where id = ?", first);
+        tamper("update record_note set addendum = 'All quiet' where participant_id = ?", participant.id());
+        tamper("update record_lock set unlocked_at = locked_at where participant_id = ?", participant.id());
+
+        JsonNode found = check().path("discrepancies");
+        assertThat(found.findValuesAsText("kind")).containsExactlyInAnyOrder("session", "addenda", "locks");
+        assertThat(found.findValuesAsText("record_id")).contains(first.toString());
+    }
+
+    @Test
     void anEditedOrRemovedAnswerIsNamedAndAnAmendedOneIsNot() throws Exception {
         UUID first = answer(enrol(), 5);
         UUID amended = UUID.fromString(Caller.json(admin().post(
