@@ -59,13 +59,13 @@ function Erasure({ participant: { id, code, site_id } }: { participant: Particip
           <Text size="sm">
             Erasure destroys their contact details and date of birth with all earlier values, the name on their consent,
             notes about them, and their links and devices. Their answers, trials, scores and trail stay under the code{" "}
-            {code}, including anything they typed into a survey.
+            {code}, including anything they typed into a survey, addenda and the reasons that staff gave.
             {!erasable && " It is possible once they have been withdrawn, or the study has ended."}
           </Text>
           {asking && (
             <FormDialog
               title={`Erase the identity of ${code}?`}
-              description="This cannot be undone. Nobody will be able to contact them, and scores can no longer be compared with norms for their age."
+              description="This cannot be undone. Nobody will be able to contact them, and scores can no longer be compared with norms for their age. Free-text answers, addenda and the reasons that staff typed are kept, with any name in them."
               initial={{ code: "", reason: "" }}
               submitLabel="Erase for good"
               danger

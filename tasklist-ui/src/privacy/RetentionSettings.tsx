@@ -21,7 +21,7 @@ export function RetentionSettings() {
           )}
           <Section
             title="How long identities are kept"
-            description="After this time, every participant's identity is erased. Answers, scores, signatures and the trail are never deleted."
+            description="After this time, every participant's identity is erased. Answers (free text too), addenda, scores, signatures and the trail with its reasons are never deleted."
           >
             <Form<{ identity_months: number | string; reason: string }, unknown>
               key={identity_months}
