@@ -1,10 +1,13 @@
 import { Text } from "@mantine/core";
+import { useStudy } from "../study/useStudy";
 import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
-import { formatSpan, STATES, type VisitWindow, WHY_NOT_OFFERED } from "./windows";
+import { formatSpan, STATES, type VisitWindow, whyNotOffered } from "./windows";
 
 export function WindowState({ window }: { window: VisitWindow }) {
   const { label, tone, icon } = STATES[window.state];
+  const { status } = useStudy();
+  const why = whyNotOffered(window.offer, status === "completed" || status === "archived");
   const answeredAt = window.finished_at ?? window.declined_at;
   return (
     <>
@@ -12,7 +15,7 @@ export function WindowState({ window }: { window: VisitWindow }) {
         {label}
       </Tag>
       <Text size="xs" c="dimmed" mt={2}>
-        {answeredAt ? <Timestamp at={answeredAt} zone={window.timezone ?? undefined} /> : WHY_NOT_OFFERED[window.offer]}
+        {answeredAt ? <Timestamp at={answeredAt} zone={window.timezone ?? undefined} /> : why}
       </Text>
     </>
   );

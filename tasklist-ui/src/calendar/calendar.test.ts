@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { addMonths, daysOf } from "./month";
-import { formatSpan, type VisitWindow } from "./windows";
+import { formatSpan, type VisitWindow, whyNotOffered } from "./windows";
 
 const TORONTO = "America/Toronto";
 const WEEK = { opens_at: "2027-01-04T05:00:00Z", closes_at: "2027-01-12T05:00:00Z", timezone: TORONTO };
@@ -36,5 +36,13 @@ describe("a month", () => {
   it("has its own number of days, and neighbours across a year's end", () => {
     expect(daysOf("2028-02", [], "2028-02-01", TORONTO)).toHaveLength(29);
     expect(addMonths("2027-01", -1)).toBe("2026-12");
+  });
+});
+
+describe("a window that is held back", () => {
+  it("is called paused only while its study goes on", () => {
+    expect(whyNotOffered("paused", false)).toBe("Paused");
+    expect(whyNotOffered("paused", true)).toBe("The study has ended");
+    expect(whyNotOffered("withdrawn", true)).toBe("Withdrawn");
   });
 });

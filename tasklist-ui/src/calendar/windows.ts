@@ -25,7 +25,7 @@ export const STATES: Record<VisitWindow["state"], { label: string; tone: Tone; i
   declined: { label: "Declined", tone: "bad", icon: IconBan },
 };
 
-export const WHY_NOT_OFFERED: Record<VisitWindow["offer"], string> = {
+const WHY_NOT_OFFERED: Record<VisitWindow["offer"], string> = {
   offered: "",
   waiting: "Waits for an earlier step",
   undecided: "Depends on a decision",
@@ -40,6 +40,13 @@ export const WHY_NOT_OFFERED: Record<VisitWindow["offer"], string> = {
   withdrawn: "Withdrawn",
   removed: "Removed by an amendment",
 };
+
+/** The server holds an ended study's calendars as it does a paused one's. */
+export function whyNotOffered(offer: VisitWindow["offer"], studyEnded: boolean): string {
+  if (studyEnded && offer === "paused") return "The study has ended";
+  if (studyEnded && offer === "passed_while_paused") return "Closed during a pause, or after the study ended";
+  return WHY_NOT_OFFERED[offer];
+}
 
 export function isOpen(window: VisitWindow): boolean {
   return window.state === "unstarted" || window.state === "started";
