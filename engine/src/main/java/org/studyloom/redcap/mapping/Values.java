@@ -2,6 +2,7 @@ package org.studyloom.redcap.mapping;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,10 @@ public record Values(
         @Nullable String dataAccessGroup) {
 
     static final List<String> SOURCE_TYPES = List.of("score", "response", "metadata");
+
+    public Values {
+        participant = Objects.requireNonNullElse(participant, "").strip();
+    }
 
     public Values placed(@Nullable Integer number, @Nullable String group) {
         return new Values(participant, timezone, score, response, metadata, visit, arm, number, group);

@@ -117,7 +117,7 @@ class MappedRecordTest {
                  'field_mappings': [{'source_type': 'response', 'source_path': 'form.grid.row', 'redcap_field': 'notes'}]}
                 """, Mapping.class);
         Values values = read("""
-                {'participant': '007', 'timezone': 'UTC', 'visit': 'diary', 'arm': 'b', 'instance': 3,
+                {'participant': ' 007 ', 'timezone': 'UTC', 'visit': 'diary', 'arm': 'b', 'instance': 3,
                  'data_access_group': 'north', 'response': {'form': {'grid.row': 'Fine'}}}""", Values.class);
 
         assertThat(MappedRecord.of(mapping, CLINIC, values, true).record())
