@@ -18,7 +18,7 @@ async function moveClock(page: Page, distance: string): Promise<void> {
 
 async function openParticipant(page: Page, code: string): Promise<void> {
   await goTo(page, "Participants");
-  await row(page, "Participants", code).getByRole("link").click();
+  await row(page, "Participants", code).getByRole("link", { name: code }).click();
 }
 
 test("a study runs from a drawn schedule to a searchable audit trail", async ({ page, phone, newStudy, inbox }) => {

@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./harness/chromium";
 
@@ -5,6 +6,7 @@ export default defineConfig({
   testMatch: "**/*.spec.ts",
   // Each worker has a server of its own.
   workers: process.env.STUDYLOOM_E2E_DEMO ? 1 : 2,
+  globalSetup: fileURLToPath(new URL("harness/server.ts", import.meta.url)),
   forbidOnly: true,
   timeout: 180_000,
   expect: { timeout: 15_000 },

@@ -1,7 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { type BrowserContext, test as base, devices, expect, type Page } from "@playwright/test";
 import { Api, type Username } from "./api";
-import { runningDemo, withDemo } from "./server";
+import { runningDemo } from "./server";
 import { createStudy, type Study, type StudyOptions } from "./study";
 
 export { passwordOf } from "./api";
@@ -50,13 +50,7 @@ async function watching(context: BrowserContext, use: () => Promise<void>) {
   expect(faults, "errors in the page").toEqual([]);
 }
 
-export const test = base.extend<Fixtures, { demoServer: undefined }>({
-  demoServer: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
-    ({}, use, { workerIndex }) => withDemo(workerIndex, () => use(undefined)),
-    { scope: "worker", auto: true, timeout: 600_000 },
-  ],
-
+export const test = base.extend<Fixtures>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   baseURL: ({}, use) => use(runningDemo().url),
 

@@ -1,7 +1,7 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { FullConfig } from "@playwright/test";
 import { Launch, ROOT } from "./launcher";
 
 /** What `studyloom demo --json` prints. */
@@ -10,28 +10,31 @@ export interface Demo {
   sign_ins: { username: string; password: string }[];
 }
 
+/** The worker's own. STUDYLOOM_E2E_DEMO may instead hold the output of one that is running. */
 export function runningDemo(): Demo {
-  return JSON.parse(process.env.STUDYLOOM_E2E_DEMO ?? "");
+  const { STUDYLOOM_E2E_DEMO, TEST_PARALLEL_INDEX } = process.env;
+  return JSON.parse(STUDYLOOM_E2E_DEMO ?? process.env[`STUDYLOOM_E2E_DEMO_${TEST_PARALLEL_INDEX}`] ?? "");
 }
 
 /**
- * Runs a worker's tests against a demo of its own, started as a user would, because tests that share a server share its
- * clock. STUDYLOOM_E2E_DEMO may instead hold the output of one that is running.
+ * Starts a small demo for each worker, as a user would, because tests that share a server share its clock. They belong
+ * to the whole run, since Playwright replaces a worker after each failure.
  */
-export async function withDemo(worker: number, runTests: () => Promise<void>): Promise<void> {
-  if (process.env.STUDYLOOM_E2E_DEMO) {
-    return runTests();
+export default async function startDemos({ workers }: FullConfig): Promise<() => Promise<void>> {
+  const servers = Array.from({ length: process.env.STUDYLOOM_E2E_DEMO ? 0 : workers }, () => {
+    const data = mkdtempSync(join(tmpdir(), "studyloom-e2e-"));
+    return { data, launch: new Launch(["demo", "--participants", "15", "--port", "0", "--data", data, "--json"]) };
+  });
+  for (const [worker, { launch }] of servers.entries()) {
+    process.env[`STUDYLOOM_E2E_DEMO_${worker}`] = JSON.stringify(await launch.ready());
   }
-  const data = await mkdtemp(join(tmpdir(), "studyloom-e2e-"));
-  const server = new Launch(["demo", "--port", "0", "--data", data, "--json"]);
-  try {
-    process.env.STUDYLOOM_E2E_DEMO = JSON.stringify(await server.ready());
-    await runTests();
-  } finally {
-    await server.signal("SIGINT");
-    await rm(data, { recursive: true, force: true });
+  return async () => {
+    await Promise.all(servers.map(({ launch }) => launch.signal("SIGINT")));
     const results = join(ROOT, "ops/e2e/test-results");
     mkdirSync(results, { recursive: true });
-    writeFileSync(join(results, `server-${worker}.log`), server.err);
-  }
+    for (const [worker, { data, launch }] of servers.entries()) {
+      rmSync(data, { recursive: true, force: true });
+      writeFileSync(join(results, `server-${worker}.log`), launch.err);
+    }
+  };
 }

@@ -98,7 +98,8 @@ class DemoHistory {
 
     private void planSessions(Participant participant) {
         String site = studies.site(participant.siteId()).code();
-        Persona persona = new Persona(participant, plan.diligence().getOrDefault(site, 1.0));
+        double diligence = plan.absent().contains(participant.code()) ? 0 : plan.diligence().getOrDefault(site, 1.0);
+        Persona persona = new Persona(participant, diligence);
         for (CalendarWindow window : calendar.windows(participant.id())) {
             persona.does(window)
                     .ifPresent(start -> planIfAhead(start.plus(SESSION), () -> {

@@ -16,8 +16,9 @@ import org.studyloom.platform.Json;
  * @param newcomers how many of its first rows are enrolled as the demo starts
  * @param days over which the others were enrolled
  * @param diligence by site, the share of windows that get done
+ * @param absent the codes of those who do nothing, so that a visit is overdue
  */
-record DemoPlan(List<Member> staff, String participants, int newcomers, int days, Map<String, Double> diligence) {
+record DemoPlan(List<Member> staff, String participants, int newcomers, int days, Map<String, Double> diligence, List<String> absent) {
     private static final int MAX_FILE_MEGABYTES = 10;
 
     /** @param site a site's code, or null for the whole study */

@@ -46,15 +46,15 @@ class StaffWork {
     private void correctRecords(String study) {
         Desk desk = desk("coordinator");
         chase("coordinator", study);
-        participant(desk, study, "S-020")
+        participant(desk, study, 3)
                 .ifPresent(moved -> desk.change(
                         "PUT",
                         moved + "/timezone",
                         Map.of("timezone", "America/Halifax", "reason", "Moved house (synthetic)")));
-        participant(desk, study, "S-029")
+        participant(desk, study, 2)
                 .ifPresent(leaving ->
                         desk.post(leaving + "/withdraw", Map.of("reason", "No longer has the time (synthetic)")));
-        participant(desk, study, "S-035")
+        participant(desk, study, 1)
                 .flatMap(one -> first(desk.get(one + "/responses")))
                 .ifPresent(line -> {
                     String response =
@@ -84,7 +84,7 @@ class StaffWork {
                                 "text",
                                 "The page was hidden during this task. Was the participant interrupted? (synthetic)")));
         Desk coordinator = desk("coordinator");
-        participant(coordinator, study, "S-038")
+        participant(coordinator, study, 0)
                 .ifPresent(done -> coordinator.post(
                         done.replace("/participants/", "/records/casebook/") + "/signature-requests",
                         Map.of("meaning", "approval")));
@@ -111,9 +111,9 @@ class StaffWork {
                                 .orElseThrow()));
     }
 
-    /** The address of a participant, unless the cohort is too small to have them. */
-    private static Optional<String> participant(Desk desk, String study, String code) {
-        return first(desk.get(study + "/participants?q=" + code))
+    /** The address of one of the desk's participants, counted from the longest enrolled, if there are so many. */
+    private static Optional<String> participant(Desk desk, String study, int place) {
+        return first(desk.get(study + "/participants?sort=enrolled&order=asc&size=1&page=" + (place + 1)))
                 .map(found -> "/api/participants/" + found.path("id").asText());
     }
 
