@@ -49,6 +49,8 @@ final class Configuration {
                         StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME,
                         new MapPropertySource("no environment", Map.of()));
         demo.fix("studyloom.demo", true);
+        // Its passwords are printed at every start, so slow hashes would protect nothing.
+        demo.fix("studyloom.bcrypt-cost", 6);
         demo.fix("spring.mail.host", Ports.LOOPBACK);
         demo.fix("spring.mail.port", Ports.free());
         demo.checkUrl(BASE_URL);

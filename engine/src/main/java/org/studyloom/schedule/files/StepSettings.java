@@ -60,8 +60,9 @@ final class StepSettings {
     }
 
     static StaffTask staffTask(String id, String label, Fields fields) {
+        // A monitor's only tasks are their own queries: they check the study and take no part in running it.
         List<String> roles = Arrays.stream(Role.values())
-                .filter(role -> role.has(Permission.WORK_TASKS))
+                .filter(role -> role.has(Permission.WORK_TASKS) && role != Role.MONITOR)
                 .map(Role::code)
                 .toList();
         String role = fields.choice("role", roles, "");
