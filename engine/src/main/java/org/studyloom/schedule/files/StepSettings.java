@@ -60,9 +60,8 @@ final class StepSettings {
     }
 
     static StaffTask staffTask(String id, String label, Fields fields) {
-        // A monitor's only tasks are their own queries: they check the study and take no part in running it.
         List<String> roles = Arrays.stream(Role.values())
-                .filter(role -> role.has(Permission.WORK_TASKS) && role != Role.MONITOR)
+                .filter(role -> role.has(Permission.WORK_TASKS))
                 .map(Role::code)
                 .toList();
         String role = fields.choice("role", roles, "");

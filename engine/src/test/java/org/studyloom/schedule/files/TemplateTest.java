@@ -121,7 +121,7 @@ class TemplateTest {
             'bursts': [{'id': 'x', 'occurrences': 2}]                         | bursts[0].interval_days
             'waits': [{'id': 'w', 'anchor': 'enrollment'}]                    | waits[0].anchor
             'staff_tasks': [{'id': 'a'}]                                      | staff_tasks[0].id
-            'staff_tasks': [{'id': 't', 'role': 'monitor'}]                   | staff_tasks[0].role
+            'staff_tasks': [{'id': 't', 'role': 'study_designer'}]            | staff_tasks[0].role
             'branches': [{'id': 'b'}]                                         | branches[0].decision
             'branches': [{'id': 'b', 'branch_on': 'arm'}]                     | branches[0]
             'safety_thresholds': [{'instrument': 'i', 'score': 's'}]          | safety_thresholds[0].at_least
