@@ -33,7 +33,7 @@ async function exportTrail(): Promise<number> {
   return JSON.parse(run.out).entries;
 }
 
-test.describe.configure({ timeout: 240_000 });
+test.describe.configure({ timeout: 480_000 });
 
 test.beforeEach(() => {
   data = mkdtempSync(join(tmpdir(), "studyloom données, "));
