@@ -15,3 +15,14 @@ test("rows pasted from a spreadsheet become visits in the order of their days", 
     ["week_4_2", "week_4"],
   ]);
 });
+
+test("days are read as protocols write them, and weeks are not taken for days", () => {
+  const text = "A\tDay 28\t±3\nB\t\u201314\t2 days\t5d\nC\t84.0\t+/- 7\t10\nD\tWeek 4\nE\t1,000";
+  expect(pastedRows(text, () => "core").map(({ day, early, late }) => [day, early, late])).toEqual([
+    [28, 3, 3],
+    [-14, 2, 5],
+    [84, 7, 10],
+    [undefined, undefined, undefined],
+    [undefined, undefined, undefined],
+  ]);
+});

@@ -8,12 +8,19 @@ export interface VisitRow {
   late?: number;
 }
 
+/** A window that is as long after the day as before it. */
+const EITHER_WAY = /^(±|\+\/?-)/;
+
 /** Rows copied from a spreadsheet: name, day, days early, days late and battery. A row of headings is passed over. */
 export function pastedRows(text: string, battery: (written: string) => string): VisitRow[] {
-  const whole = (cell = "") => (/^[-+]?\d+$/.test(cell) ? Number(cell) : undefined);
-  const size = (cell?: string) => (whole(cell) === undefined ? undefined : Math.abs(Number(cell)));
+  const whole = (cell = "") => {
+    const days = /^(?:d|day)?([-+]?\d+)(?:[.,]0)?(?:d|days?)?$/i.exec(cell.replaceAll(/\s/g, ""))?.[1];
+    return days === undefined ? undefined : Number(days);
+  };
+  const size = (cell = "") => whole(cell.replace(EITHER_WAY, "").replace(/^-/, ""));
   return text
     .replaceAll("\u2212", "-")
+    .replaceAll(/\u2013(?=\d)/g, "-")
     .split(/\r\n?|\n/)
     .map((line) => line.split("\t").map((cell) => cell.trim()))
     .filter(([name, day = ""], index) => name && (index > 0 || day === "" || /\d/.test(day)))
@@ -21,7 +28,7 @@ export function pastedRows(text: string, battery: (written: string) => string): 
       name,
       day: whole(day),
       early: size(early),
-      late: size(late),
+      late: size(late || (EITHER_WAY.test(early ?? "") ? early : "")),
       battery: battery(written),
     }));
 }
