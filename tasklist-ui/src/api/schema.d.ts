@@ -4590,6 +4590,7 @@ export interface components {
       language: string;
     };
     StudioPublisherReleaseForm: {
+      also_replaces?: string[] | null;
       change: "major" | "minor" | "patch";
       notes?: string | null;
       replaces: number;

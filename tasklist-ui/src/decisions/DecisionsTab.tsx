@@ -1,7 +1,6 @@
 import { Anchor, Button, Stack } from "@mantine/core";
 import { IconTable } from "@tabler/icons-react";
 import { useState } from "react";
-import { send } from "../api/client";
 import { useAction } from "../api/queries";
 import { DraftNotices } from "../drafts/DraftNotices";
 import { useDrafts, useEditor } from "../drafts/drafts";
@@ -15,7 +14,7 @@ import { Section } from "../ui/Section";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
 import { NewDecision } from "./NewDecision";
-import { DECISION_FILES, openDecision } from "./opening";
+import { DECISION_FILES, openDecision, publishedFile } from "./opening";
 import { PublishedDecision } from "./PublishedDecision";
 import { useDecisionVersions, useLatestDecisions } from "./useDecisions";
 
@@ -36,7 +35,7 @@ export function DecisionsTab() {
   const edit = useAction(async (row: (typeof latest)[number]) =>
     drafts.some(({ code }) => code === row.decision_id)
       ? editor.open(row.decision_id)
-      : begin(await (await send(new Request(`/api/studies/${study.id}/decisions/${row.id}/file`))).blob(), row),
+      : begin(await publishedFile(study.id, row.id, true), row),
   );
   const show = (id: string) => filters.put("decision", id);
   const shown = filters.get("decision") ?? latest[0]?.id;

@@ -1,4 +1,4 @@
-import { bodyOf, fileBody, http } from "../api/client";
+import { bodyOf, fileBody, http, send } from "../api/client";
 import { Problem } from "../api/problem";
 import { asUtf8 } from "../drafts/drafts";
 
@@ -8,6 +8,11 @@ export function checkDecisions(studyId: string, file: Blob) {
   return bodyOf(
     http.POST("/api/studies/{studyId}/decisions/check", { params: { path: { studyId } }, ...fileBody(file) }),
   );
+}
+
+/** With `newest`, the last published file that holds this version, and not the one that it came in. */
+export async function publishedFile(studyId: string, versionId: string, newest = false): Promise<Blob> {
+  return (await send(new Request(`/api/studies/${studyId}/decisions/${versionId}/file?newest=${newest}`))).blob();
 }
 
 /** A DMN file's text and its final decision. A faulty file is refused with its findings. */

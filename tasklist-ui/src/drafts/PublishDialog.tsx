@@ -1,5 +1,5 @@
 import { Alert, Checkbox, Modal, Radio, Stack, Text, Textarea } from "@mantine/core";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useNavigate } from "react-router";
 import { bodyOf, http, type Schemas } from "../api/client";
 import { type Finding, Problem } from "../api/problem";
@@ -30,6 +30,9 @@ export function PublishDialog({ draft, effect, warnings, suggested = "minor", ch
   const study = useStudy();
   const navigate = useNavigate();
   const releases = useReleases(path.kind, path.code);
+  // The latest versions of other decisions in a DMN file, which publishing it would replace.
+  const [others, setOthers] = useState<Finding[]>([]);
+  const [agreed, setAgreed] = useState<string[]>([]);
   useReturnFocus();
   return (
     <Modal opened size="lg" title={`Publish ${name}`} onClose={onClose} closeOnClickOutside={false}>
@@ -42,12 +45,17 @@ export function PublishDialog({ draft, effect, warnings, suggested = "minor", ch
               replaces: values.despite || session.basedOn,
               change: values.change,
               notes: values.notes,
+              also_replaces: agreed,
             };
             const release = await bodyOf(
               http.POST("/api/studies/{studyId}/drafts/{kind}/{code}/publish", { params: { path }, body }),
             ).catch(async (error) => {
-              if (error instanceof Problem && error.status === 409) await queryClient.invalidateQueries();
-              throw error;
+              if (!(error instanceof Problem) || error.status !== 409) throw error;
+              await queryClient.invalidateQueries();
+              const found = error.findings.filter(({ code }) => code === "other_decision");
+              if (found.length === 0) throw error;
+              setOthers((known) => [...known.filter(({ element }) => agreed.includes(element ?? "")), ...found]);
+              throw new Problem(409, `${error.message} Nothing is published until you confirm that above.`);
             });
             session.close();
             await navigate(study.url(`design/${TABS[path.kind]}`));
@@ -78,6 +86,17 @@ export function PublishDialog({ draft, effect, warnings, suggested = "minor", ch
                         checked={form.values.despite === newer.number}
                         onChange={({ target }) => form.setFieldValue("despite", target.checked ? newer.number : 0)}
                       />
+                    </Alert>
+                  )}
+                  {others.length > 0 && (
+                    <Alert data-tone="warning" title="Other decisions would be replaced">
+                      <Checkbox.Group value={agreed} onChange={setAgreed}>
+                        <Stack gap="xs">
+                          {others.map(({ element, message }) => (
+                            <Checkbox key={element} value={element ?? ""} label={`${message} Replace that too.`} />
+                          ))}
+                        </Stack>
+                      </Checkbox.Group>
                     </Alert>
                   )}
                   {children}

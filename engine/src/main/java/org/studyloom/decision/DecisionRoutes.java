@@ -116,10 +116,13 @@ class DecisionRoutes {
         return DecisionView.of(within(studyId, id));
     }
 
+    /** With {@code newest}, the last published file that holds this version, which is the one to edit. */
     @GetMapping("/{id}/file")
     @Requires(VIEW_STUDY)
-    ResponseEntity<byte[]> downloadDecision(@PathVariable UUID studyId, @PathVariable UUID id) {
-        return decisions.file(within(studyId, id)).download();
+    ResponseEntity<byte[]> downloadDecision(
+            @PathVariable UUID studyId, @PathVariable UUID id, @RequestParam(defaultValue = "false") boolean newest) {
+        DecisionVersion version = within(studyId, id);
+        return (newest ? decisions.newestFile(version) : decisions.file(version)).download();
     }
 
     /** Tries made-up inputs, and stores nothing. */

@@ -59,13 +59,21 @@ public class Decisions {
         List<DecisionTable> tables = DecisionFile.read(dmn).tables();
         return transactions.retrying(() -> {
             studies.get(studyId);
-            // Two designers publishing at once take turns, so that each gets the next number.
-            jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
-                    .param("decisions " + studyId)
-                    .query()
-                    .singleRow();
+            takeTurn(studyId);
             return tables.stream().map(table -> publish(studyId, file, table)).toList();
         });
+    }
+
+    /** The ids of the file's decisions that are new or changed. That holds until the caller's transaction ends. */
+    public List<String> changedBy(UUID studyId, byte[] dmn) {
+        List<DecisionTable> tables = DecisionFile.read(dmn).tables();
+        takeTurn(studyId);
+        return tables.stream()
+                .filter(table -> latest(studyId, table.id())
+                        .filter(latest -> latest.sha256().equals(table.sha256()))
+                        .isEmpty())
+                .map(DecisionTable::id)
+                .toList();
     }
 
     public Optional<DecisionVersion> latest(UUID studyId, String decisionId) {
@@ -141,6 +149,31 @@ public class Decisions {
                 .param(version.id())
                 .query((row, index) -> new UserFile(row.getString("file_name"), row.getBytes("file")))
                 .single();
+    }
+
+    /** The last published file that holds this version. Its own may have other decisions that have since changed. */
+    UserFile newestFile(DecisionVersion version) {
+        List<UUID> later = jdbc.sql("""
+                        select id from decision_version
+                        where study_id = ? and publication > (select publication from decision_version where id = ?)
+                        order by publication desc""")
+                .params(version.studyId(), version.id())
+                .query(UUID.class)
+                .list();
+        return later.stream()
+                .map(id -> file(get(id)))
+                .filter(file -> DecisionFile.read(file.content()).tables().stream()
+                        .anyMatch(table -> table.sha256().equals(version.sha256())))
+                .findFirst()
+                .orElseGet(() -> file(version));
+    }
+
+    /** Two designers publishing at once take turns, so that each gets the next number. */
+    private void takeTurn(UUID studyId) {
+        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
+                .param("decisions " + studyId)
+                .query()
+                .singleRow();
     }
 
     private DecisionVersion publish(UUID studyId, UserFile file, DecisionTable table) {

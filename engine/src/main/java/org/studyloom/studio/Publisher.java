@@ -2,6 +2,7 @@ package org.studyloom.studio;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -37,12 +38,14 @@ class Publisher {
      * @param revision of the draft, so that what is published is what was seen
      * @param replaces the number of the latest version, or 0, as far as the designer knows
      * @param notes needed from the second version on
+     * @param alsoReplaces the versions of other decisions in a DMN file that the designer has agreed to replace
      */
     record ReleaseForm(
             UUID revision,
             int replaces,
             ChangeSize change,
-            @Nullable String notes) {}
+            @Nullable String notes,
+            @Nullable List<UUID> alsoReplaces) {}
 
     Publisher(
             Drafts drafts,
@@ -92,17 +95,22 @@ class Publisher {
             String content = drafts.take(design, revision).content();
             List<Release> before = history(design);
             requireLatest(before, form.replaces());
-            UUID id = publishFile(design, content.getBytes(StandardCharsets.UTF_8));
+            byte[] file = content.getBytes(StandardCharsets.UTF_8);
+            List<Design> others = changedBeside(design, file);
+            requireAgreed(others, Objects.requireNonNullElse(form.alsoReplaces(), List.of()));
+            publishFile(design, file);
             List<Release> after = history(design);
             if (after.size() == before.size()) {
-                throw Refusal.conflict("Nothing has changed since the last version, so there is nothing to publish.");
+                throw Refusal.conflict(
+                        others.isEmpty()
+                                ? "Nothing has changed since the last version, so there is nothing to publish."
+                                : "This decision has not changed, but %s has. Download the file, and use it in a draft of that one."
+                                        .formatted(others.get(0).inWords()));
             }
             // A file may have been published between the look above and this version's turn.
             requireLatest(after.subList(1, after.size()), form.replaces());
-            releases.note(id, change, notes);
-            Release release = history(design).get(0);
-            trail.record(entry("release.noted", design, release, "released").detail("notes", notes));
-            return release;
+            others.forEach(other -> noteLatest(other, change, notes));
+            return noteLatest(design, change, notes);
         });
     }
 
@@ -124,24 +132,57 @@ class Publisher {
         });
     }
 
-    private UUID publishFile(Design design, byte[] file) {
+    private Release noteLatest(Design design, ChangeSize change, String notes) {
+        releases.note(history(design).get(0).id(), change, notes);
+        Release release = history(design).get(0);
+        trail.record(entry("release.noted", design, release, "released").detail("notes", notes));
+        return release;
+    }
+
+    /** The other decisions to which this file would give a new version. */
+    private List<Design> changedBeside(Design design, byte[] file) {
+        if (design.kind() != Design.Kind.DECISION) {
+            return List.of();
+        }
+        return decisions.changedBy(design.studyId(), file).stream()
+                .filter(id -> !id.equals(design.code()))
+                .map(id -> new Design(design.studyId(), Design.Kind.DECISION, id))
+                .toList();
+    }
+
+    private void requireAgreed(List<Design> others, List<UUID> agreed) {
+        List<Finding> replaced = others.stream()
+                .flatMap(other -> history(other).stream()
+                        .limit(1)
+                        .filter(latest -> !agreed.contains(latest.id()))
+                        .map(latest -> replacing(other, latest)))
+                .toList();
+        if (!replaced.isEmpty()) {
+            throw new Refusal(HttpStatus.CONFLICT, "Publishing this file would replace other decisions.", replaced);
+        }
+    }
+
+    private static Finding replacing(Design other, Release latest) {
+        String message = "In this file, %s differs from version %s, which %s published."
+                .formatted(other.inWords(), latest.label(), latest.publishedBy());
+        return Finding.atElement(latest.id().toString(), message).withCode("other_decision");
+    }
+
+    private void publishFile(Design design, byte[] file) {
         UUID studyId = design.studyId();
-        return switch (design.kind()) {
-            case SCHEDULE -> schedules.publish(studyId, "schedule.bpmn", file).id();
+        boolean holdsIt = switch (design.kind()) {
+            case SCHEDULE -> {
+                schedules.publish(studyId, "schedule.bpmn", file);
+                yield true;
+            }
             case DECISION ->
                 decisions.publish(studyId, design.code() + ".dmn", file).stream()
-                        .filter(version -> version.table().id().equals(design.code()))
-                        .findFirst()
-                        .orElseThrow(() -> strayed(design))
-                        .id();
-            case BATTERY -> {
-                var version = batteries.publish(studyId, file);
-                if (!version.code().equals(design.code())) {
-                    throw strayed(design);
-                }
-                yield version.id();
-            }
+                        .anyMatch(version -> version.table().id().equals(design.code()));
+            case BATTERY -> batteries.publish(studyId, file).code().equals(design.code());
         };
+        if (!holdsIt) {
+            throw strayed(design);
+        }
     }
 
     private static void requireLatest(List<Release> history, int number) {

@@ -3,6 +3,7 @@ package org.studyloom.studio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.containsString;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.content;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 import static org.studyloom.Caller.json;
@@ -23,6 +24,8 @@ import org.studyloom.Caller;
 import org.studyloom.EngineTest;
 import org.studyloom.Staff;
 import org.studyloom.access.Role;
+import org.studyloom.decision.DecisionVersion;
+import org.studyloom.decision.Decisions;
 import org.studyloom.instrument.Batteries;
 import org.studyloom.platform.Refusal;
 import org.studyloom.release.ChangeSize;
@@ -45,6 +48,9 @@ class DraftsTest extends EngineTest {
 
     @Autowired
     private ScheduleVersions schedules;
+
+    @Autowired
+    private Decisions decisions;
 
     @Autowired
     private Drafts drafts;
@@ -129,13 +135,49 @@ class DraftsTest extends EngineTest {
     }
 
     @Test
+    void replacesAnotherDecisionInTheFileOnlyOnceThatVersionIsConfirmed() throws Exception {
+        String path = STUDY + "/drafts/decision/mine";
+        UUID seen = decisions.publish(study, "both.dmn", bytes(pair(1, 1))).get(1).id();
+        UUID revision = revision(designer.put(path, new DraftForm("Mine", pair(2, 1), 1, null), study));
+        UUID unseen = decisions.publish(study, "both.dmn", bytes(pair(1, 5))).get(1).id();
+
+        designer.post(path + "/publish", new ReleaseForm(revision, 1, ChangeSize.MAJOR, "Two", List.of(seen)), study)
+                .andExpect(status().isConflict())
+                .andExpect(jsonPath("$.errors[0].code").value("other_decision"))
+                .andExpect(jsonPath("$.errors[0].element").value(unseen.toString()));
+        assertThat(decisions.latest(study)).extracting(DecisionVersion::number).containsExactly(1, 2);
+
+        designer.post(path + "/publish", new ReleaseForm(revision, 1, ChangeSize.MAJOR, "Two", List.of(unseen)), study)
+                .andExpect(jsonPath("$.label").value("2.0.0"));
+        designer.get(STUDY + "/releases/decision/theirs", study)
+                .andExpect(jsonPath("$.items[0].number").value(3))
+                .andExpect(jsonPath("$.items[0].notes").value("Two"));
+    }
+
+    @Test
+    void editsADecisionInTheNewestFileThatHoldsIt() throws Exception {
+        UUID mine = decisions.publish(study, "both.dmn", bytes(pair(1, 1))).get(0).id();
+        decisions.publish(study, "both.dmn", bytes(pair(1, 5)));
+        decisions.publish(study, "unrelated.dmn", bytes(pair(1, 7).replace("mine", "a").replace("theirs", "b")));
+        designer.get(STUDY + "/decisions/{id}/file", study, mine).andExpect(content().bytes(bytes(pair(1, 1))));
+        designer.get(STUDY + "/decisions/{id}/file?newest=true", study, mine)
+                .andExpect(content().bytes(bytes(pair(1, 5))));
+
+        String path = STUDY + "/drafts/decision/mine";
+        UUID revision = revision(designer.put(path, new DraftForm("Mine", pair(2, 5), 1, null), study));
+        designer.post(path + "/publish", new ReleaseForm(revision, 1, ChangeSize.MINOR, "Two", null), study)
+                .andExpect(status().isCreated());
+        assertThat(decisions.history(study, "theirs")).hasSize(2);
+    }
+
+    @Test
     void publishesNoBatteryButTheDraftsOwnAndNoneThatIsUnchanged() throws Exception {
         for (String code : List.of("other", "core")) {
             String path = STUDY + "/drafts/battery/" + code;
             int latest = batteries.versions(study, code).size();
             String file = code.equals("core") ? CORE : CORE.replace("Core", "Changed");
             UUID revision = revision(designer.put(path, new DraftForm("Core", file, latest, null), study));
-            designer.post(path + "/publish", new ReleaseForm(revision, latest, ChangeSize.MINOR, "Again"), study)
+            designer.post(path + "/publish", new ReleaseForm(revision, latest, ChangeSize.MINOR, "Again", null), study)
                     .andExpect(status().is4xxClientError());
         }
         assertThat(batteries.versions(study, "core")).hasSize(1);
@@ -183,7 +225,7 @@ class DraftsTest extends EngineTest {
     }
 
     private ResultActions publish(UUID revision, int replaces, ChangeSize change, String notes) throws Exception {
-        return designer.post(DRAFT + "/publish", new ReleaseForm(revision, replaces, change, notes), study);
+        return designer.post(DRAFT + "/publish", new ReleaseForm(revision, replaces, change, notes, null), study);
     }
 
     private String stored() throws Exception {
@@ -193,6 +235,21 @@ class DraftsTest extends EngineTest {
     private static UUID revision(ResultActions saved) throws Exception {
         return UUID.fromString(
                 json(saved.andExpect(status().isOk())).get("revision").asText());
+    }
+
+    /** One DMN file with two unrelated decisions, which give these numbers. */
+    private static String pair(int mine, int theirs) {
+        String decision = """
+                <decision id="%1$s" name="%1$s"><decisionTable id="%1$s_table" hitPolicy="FIRST">
+                  <input id="%1$s_in"><inputExpression typeRef="integer"><text>age</text></inputExpression></input>
+                  <output id="%1$s_out" name="result" typeRef="integer"/>
+                  <rule id="%1$s_rule">
+                    <inputEntry><text>-</text></inputEntry><outputEntry><text>%2$d</text></outputEntry>
+                  </rule>
+                </decisionTable></decision>""";
+        return """
+                <definitions xmlns="https://www.omg.org/spec/DMN/20191111/MODEL/" id="pair" name="Pair" namespace="test">
+                %s%s</definitions>""".formatted(decision.formatted("mine", mine), decision.formatted("theirs", theirs));
     }
 
     private static String diagram(int day) {
