@@ -21,7 +21,7 @@ interface Props {
   studyId: string;
   /** A diagram, published or not. */
   xml: string;
-  /** The DMN of drafts, which stand in for the published decisions. */
+  /** DMN files, which stand in for the latest published decisions. */
   decisions?: string[];
 }
 

@@ -40,7 +40,11 @@ export function PublishedSchedule({ release: { id, label }, latest, editable }: 
                 Download diagram
               </Download>
               {study.can("design") && (
-                <RehearseButton title={`Rehearse version ${label}`} xml={asUtf8(schedule.diagram)} />
+                <RehearseButton
+                  title={`Rehearse version ${label}`}
+                  xml={asUtf8(schedule.diagram)}
+                  pinned={schedule.decisions}
+                />
               )}
               {editable && (
                 <Button loading={edit.isPending} onClick={() => edit.mutate(asUtf8(schedule.diagram))}>
