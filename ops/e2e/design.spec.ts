@@ -56,6 +56,7 @@ test("a draft survives bad files and a second editor, and its release is compare
     await submit(page, "Replace the draft");
     await step(page, "Week 4").click();
     for (const entry of ["Wait for event", "Staff task", "Signature"]) await palette(page, entry);
+    await expect(settings(page).getByRole("checkbox", { name: "Needs a signature" })).toBeChecked();
     await expectSaved(page);
     expect(await downloadDraft(page)).toMatch(/section 6.*modelerTemplate="org.studyloom.visit"/s);
   });

@@ -28,6 +28,7 @@ export const SETTING_NAMES: Record<string, string> = {
   role: "Who does it",
   due_hours: "Hours allowed",
   instructions: "Instructions",
+  signature: "Needs a signature",
   branch_on: "Branches on",
   when: "Taken by",
   decision: "Decision",

@@ -23,7 +23,7 @@ const ENTRIES = [
     what: "signature",
     label: "Signature",
     Icon: IconSignature,
-    hint: "The path waits for the investigator's sign-off",
+    hint: "The path waits until an investigator has signed the casebook",
   },
   {
     what: "wait",

@@ -21,18 +21,32 @@ import {
 import { eventChoices, type FormOf, including, NameField, WholeSetting } from "./fields";
 
 const WORKERS = ["site_coordinator", "investigator", "clinician_reviewer", "data_manager", "study_admin"] as const;
+const SIGNERS = ["investigator", "study_admin"] as const;
 /** Cannot be an arm or a result, which are stripped of surrounding space. */
 const OTHERWISE = " otherwise";
 
 export function TaskForm(form: FormOf<Shape>) {
   const { drawing, element, errorAt } = form;
-  const roles = WORKERS.map((role) => ({ value: role, label: ROLES[role].label }));
+  const signs = setting(element, "signature") === "true";
+  const roles = (signs ? SIGNERS : WORKERS).map((role) => ({ value: role, label: ROLES[role].label }));
   return (
     <>
       <NameField {...form} />
+      <Checkbox
+        label="Needs a signature"
+        description="It ends only when the participant's casebook is signed. Any later session supersedes that signature, which is then asked for again."
+        error={errorAt("signature")}
+        checked={signs}
+        onChange={({ target }) =>
+          drawing.write(
+            element,
+            target.checked ? { signature: "true", role: "investigator" } : { signature: undefined },
+          )
+        }
+      />
       <Select
         label="Who does it"
-        placeholder="As the study routes its tasks"
+        placeholder={signs ? ROLES.investigator.label : "As the study routes its tasks"}
         error={errorAt("role")}
         data={including(roles, setting(element, "role"))}
         value={setting(element, "role") || null}

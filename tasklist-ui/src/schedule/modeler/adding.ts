@@ -53,7 +53,8 @@ export function loose(drawing: Drawing, what: Addition, { battery }: Defaults): 
       return drawing.shape("bpmn:UserTask", "task", { name: "Staff task" }, { role: "site_coordinator" });
     case "signature": {
       const instructions = "Review the participant's records so far, and sign them.";
-      return drawing.shape("bpmn:UserTask", "signature", { name: "Sign off" }, { role: "investigator", instructions });
+      const settings = { role: "investigator", instructions, signature: "true" };
+      return drawing.shape("bpmn:UserTask", "signature", { name: "Sign off" }, settings);
     }
     case "end":
       return end(drawing);

@@ -162,9 +162,9 @@ class Amendments {
         for (Step.StaffTask step : standing.schedule().stepsOf(Step.StaffTask.class)) {
             if (target.schedule()
                     .step(step.id())
-                    .filter(Step.StaffTask.class::isInstance)
+                    .filter(kept -> kept instanceof Step.StaffTask task && task.signature() == step.signature())
                     .isEmpty()) {
-                tasks.causeGone(id, ScheduleSteps.causeOf(step), "An amendment removed this step.");
+                tasks.causeGone(id, ScheduleSteps.causeOf(step), "An amendment removed or replaced this step.");
             }
         }
         events.publishEvent(new ScheduleAmended(id, standing.version(), target, amendment.keepsPosition()));

@@ -149,19 +149,37 @@ public class ScheduleSteps {
         planner.changed(participantId);
     }
 
+    /**
+     * Passes the signature steps that the participant is at, but none that they reach as a result. The caller holds
+     * the participant's lock.
+     */
+    public void casebookSigned(UUID participantId, String signerName) {
+        List<Step.StaffTask> waiting = schedule(participantId).stream()
+                .flatMap(schedule -> schedule.stepsOf(Step.StaffTask.class).stream())
+                .filter(step -> step.signature() && tasks.isOpen(participantId, causeOf(step)))
+                .toList();
+        for (Step.StaffTask step : waiting) {
+            tasks.causeGone(participantId, causeOf(step), signerName + " signed the casebook.");
+            calendars.pass(participantId, step.id(), new Passed(clock.instant(), null));
+        }
+        if (!waiting.isEmpty()) {
+            planner.changed(participantId);
+        }
+    }
+
     @EventListener
     void on(TaskEvent.Resolved resolved) {
         StaffTask task = resolved.task();
         if (task.kind() == Concern.Kind.PROTOCOL_STEP) {
             pass(
                     Objects.requireNonNull(task.participantId()),
-                    task.cause().substring(STEP_CAUSE.length()),
+                    task.cause().substring(task.cause().indexOf(':') + 1),
                     new Passed(clock.instant(), null));
         }
     }
 
-    static String causeOf(Step.StaffTask step) {
-        return STEP_CAUSE + step.id();
+    public static String causeOf(Step.StaffTask step) {
+        return (step.signature() ? Concern.SIGNED_STEP : STEP_CAUSE) + step.id();
     }
 
     private static Due untilLastClosing(Course course, Visit visit) {

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.studyloom.calendar.ScheduleSteps;
 import org.studyloom.participant.NewParticipant;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Sql;
@@ -39,8 +40,6 @@ import org.studyloom.workflow.SteppedEngine;
  * looks at what is newly open and decides whether and when someone acts on it.
  */
 final class VirtualParticipant {
-    private static final String STEP_CAUSE = "step:";
-
     private final Stage stage;
     private final Script script;
     private final Assumptions assumptions;
@@ -190,7 +189,8 @@ final class VirtualParticipant {
 
     private void assign(UUID taskId, String kind, String cause) {
         Assumptions.Timing timing = assumptions.staffTasks().stream()
-                .filter(task -> cause.equals(STEP_CAUSE + task.id()))
+                .filter(task -> schedule.step(task.id()).orElse(null) instanceof Step.StaffTask step
+                        && cause.equals(ScheduleSteps.causeOf(step)))
                 .findFirst()
                 .orElseGet(assumptions::otherTasks);
         String name = "task " + (timing.id().isEmpty() ? kind + " " + now() : cause);

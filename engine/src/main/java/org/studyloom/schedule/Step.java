@@ -51,13 +51,19 @@ public sealed interface Step
     /** Where the paths of a branch meet again. */
     record Merge(String id) implements Step {}
 
-    /** Work for staff. Without a role or a deadline of its own, it gets the routing table's. */
+    /**
+     * Work for staff. Without a role or a deadline of its own, it gets the routing table's.
+     *
+     * @param signature whether it is done by signing the participant's casebook, and in no other way
+     */
     record StaffTask(
             String id,
             String name,
             @Nullable String role,
             @Nullable Integer dueHours,
-            @Nullable String instructions) implements Step {}
+            @Nullable String instructions,
+            boolean signature)
+            implements Step {}
 
     /** Waits until staff record the date of a declared anchor. */
     record Wait(String id, String name, String anchor) implements Step {}

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.UUID;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
+import org.studyloom.calendar.ScheduleSteps;
 import org.studyloom.consent.Consents;
 import org.studyloom.review.Locking;
 
@@ -16,6 +17,7 @@ public class SignatureSteps {
     private final Signatures signatures;
     private final Consents consents;
     private final Locking locking;
+    private final ScheduleSteps schedule;
     private final ApplicationEventPublisher events;
 
     SignatureSteps(
@@ -24,12 +26,14 @@ public class SignatureSteps {
             Signatures signatures,
             Consents consents,
             Locking locking,
+            ScheduleSteps schedule,
             ApplicationEventPublisher events) {
         this.rows = rows;
         this.signables = signables;
         this.signatures = signatures;
         this.consents = consents;
         this.locking = locking;
+        this.schedule = schedule;
         this.events = events;
     }
 
@@ -51,6 +55,9 @@ public class SignatureSteps {
                     Objects.requireNonNull(record.participant()),
                     record.id(),
                     given.get(0).signerName());
+        }
+        if (record.type() == RecordType.CASEBOOK) {
+            schedule.casebookSigned(record.id(), given.get(0).signerName());
         }
         events.publishEvent(
                 new RecordSigned(record.studyId(), record.participantId(), record.type(), record.id(), given));

@@ -22,6 +22,9 @@ public record Concern(
         @Nullable UUID windowId,
         Routing routing) {
 
+    /** Starts the cause of a protocol step that only a signature ends. The step's id follows. */
+    public static final String SIGNED_STEP = "signed_step:";
+
     /** The routing table's first input. */
     public enum Kind {
         OVERDUE_VISIT,

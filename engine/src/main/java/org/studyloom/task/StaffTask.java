@@ -48,6 +48,7 @@ public record StaffTask(
     boolean endsWithItsWork() {
         return switch (kind) {
             case HELD_DATA, DATA_QUERY, ANSWERED_QUERY, SIGNATURE -> true;
+            case PROTOCOL_STEP -> cause.startsWith(Concern.SIGNED_STEP);
             default -> false;
         };
     }

@@ -97,7 +97,7 @@ public class Tasks {
     /** Closes a participant's open tasks, but never one about their safety, or about data that they have given. */
     public void closeAll(UUID participantId, String why) {
         rows.where(OPEN_FOR_PARTICIPANT + " and t.kind <> 'safety'", participantId).stream()
-                .filter(task -> !task.endsWithItsWork())
+                .filter(task -> task.kind() == Concern.Kind.PROTOCOL_STEP || !task.endsWithItsWork())
                 .forEach(task -> close(task.id(), why));
     }
 

@@ -177,6 +177,17 @@ class RehearsalTest {
         assertThat(report.tasks()).isEqualTo(Map.of("safety", 2));
     }
 
+    @Test
+    void aSignatureStepIsTimedLikeAnyStaffTask() {
+        Report report = play(Scripts.of("""
+                {'name': 'Signed', 'events': [{'event_code': 'a', 'battery': 'core'}],
+                 'staff_tasks': [{'id': 'given', 'signature': true, 'depends_on': 'a'},
+                                 {'id': 'withheld', 'signature': true, 'depends_on': 'given'}]}
+                """, "{'participants': 1, 'completion': 1, 'staff_tasks': {'withheld': {'probability': 0}}}"));
+
+        assertThat(report.stuckAt()).extracting(Report.Blockage::element).containsExactly("withheld");
+    }
+
     private static Report play(Script script) {
         return jvm.play(script, done -> {});
     }

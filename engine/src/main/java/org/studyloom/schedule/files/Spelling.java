@@ -70,6 +70,7 @@ record Spelling(String name, ObjectNode settings, Map<String, Shape> shapes, Map
             put(properties, "role", task.role());
             put(properties, "due_hours", task.dueHours());
             put(properties, "instructions", task.instructions());
+            put(properties, "signature", task.signature() ? true : null);
             return new Shape("userTask", task.name(), "", properties);
         }
         if (step instanceof Step.Branch branch) {

@@ -60,18 +60,21 @@ final class StepSettings {
     }
 
     static StaffTask staffTask(String id, String label, Fields fields) {
+        boolean signature = fields.flag("signature", false);
         List<String> roles = Arrays.stream(Role.values())
                 .filter(role -> role.has(Permission.WORK_TASKS))
+                .filter(role -> !signature || role.has(Permission.SIGN))
                 .map(Role::code)
                 .toList();
-        String role = fields.choice("role", roles, "");
+        String role = fields.choice("role", roles, signature ? Role.INVESTIGATOR.code() : "");
         String instructions = fields.text("instructions", MAX_INSTRUCTIONS, "");
         return new StaffTask(
                 id,
                 fields.text("name", Limits.NAME_LENGTH, label),
                 role.isEmpty() ? null : role,
                 fields.whole("due_hours", 1, DAYS * 24),
-                instructions.isEmpty() ? null : instructions);
+                instructions.isEmpty() ? null : instructions,
+                signature);
     }
 
     private static @Nullable Integer occurrences(
