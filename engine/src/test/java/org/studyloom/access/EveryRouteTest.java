@@ -81,6 +81,14 @@ class EveryRouteTest extends EngineTest {
             participantsRows =
                     populated.rowsWhere("participant_id", made.participant().id());
             participantsRows.add(new Row("participant", made.participant().id()));
+            // A signature names its participant only through its request.
+            participantsRows.add(jdbc.sql("""
+                    select s.id from signature s join signature_request r on r.id = s.request_id
+                    where r.participant_id = ?
+                    """)
+                    .param(made.participant().id())
+                    .query((row, number) -> new Row("signature", row.getObject("id", UUID.class)))
+                    .single());
             allRows = new ArrayList<>(participantsRows);
             populated.rowsWhere("study_id", made.study().id()).stream()
                     .filter(row -> participantsRows.stream()
@@ -211,7 +219,8 @@ class EveryRouteTest extends EngineTest {
         assertThat(replies)
                 .filteredOn(reply -> reply.body().contains(PopulatedStudy.MOOD.get(0)))
                 .map(reply -> reply.route().path())
-                .contains("/api/signatures/{id}/pdf", "/api/participants/{id}/personal-data");
+                .contains(
+                        "/api/records/{type}/{id}", "/api/signatures/{id}/pdf", "/api/participants/{id}/personal-data");
         assertThat(replies).filteredOn(reply -> reply.status() == 500).isEmpty();
         assertThat(replies.stream().filter(reply -> reply.status() == 200).map(Reply::table))
                 .contains(
@@ -352,6 +361,11 @@ class EveryRouteTest extends EngineTest {
 
     /** The rows of the tables that are named like the thing, or else those that the study's administrator can read as one. */
     private List<Row> rowsOf(String thing) throws Exception {
+        if (thing.equals("records")) {
+            return allRows.stream()
+                    .filter(row -> row.table().matches("session|participant|consent"))
+                    .toList();
+        }
         String stem = thing.replace('-', '_').replaceFirst("(ies|s)$", "");
         List<Row> exact =
                 allRows.stream().filter(row -> row.table().equals(stem)).toList();
