@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "./harness/chromium";
+import { launchOptions } from "./harness/chromium";
 
 export default defineConfig({
   testMatch: "**/*.spec.ts",
@@ -18,6 +18,6 @@ export default defineConfig({
     contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 15_000,
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },
+    launchOptions: launchOptions("light"),
   },
 });
