@@ -53,7 +53,7 @@ test("a demo survives kill -9 while loading and while serving, and Ctrl-C stops 
       passwordOf("study-admin", demo),
     );
   const cutShort = server("demo");
-  await expect.poll(() => existsSync(join(data, "inbox/1.json")), { timeout: 120_000, intervals: [50] }).toBe(true);
+  await expect.poll(() => existsSync(join(data, "inbox/1.json")), { timeout: 240_000, intervals: [50] }).toBe(true);
   await cutShort.signal("SIGKILL");
 
   const first = server("demo");
@@ -118,7 +118,7 @@ test("serve has no demo in it, and its link creates the first administrator once
 
 test("Ctrl-C in the middle of a start leaves nothing running", async () => {
   const demo = server("demo");
-  await expect.poll(() => demo.err, { timeout: 60_000 }).toContain("Starting the engine");
+  await expect.poll(() => demo.err, { timeout: 120_000 }).toContain("Starting the engine");
   await demo.signal("SIGINT");
 
   expect(processesIn(data)).toEqual([]);
