@@ -98,7 +98,9 @@ class DemoHistory {
 
     private void planSessions(Participant participant) {
         String site = studies.site(participant.siteId()).code();
-        double diligence = plan.absent().contains(participant.code()) ? 0 : plan.diligence().getOrDefault(site, 1.0);
+        double diligence = plan.absent().contains(participant.code())
+                ? 0
+                : plan.diligence().getOrDefault(site, 1.0);
         Persona persona = new Persona(participant, diligence);
         for (CalendarWindow window : calendar.windows(participant.id())) {
             persona.does(window)

@@ -18,7 +18,13 @@ import org.studyloom.platform.Json;
  * @param diligence by site, the share of windows that get done
  * @param absent the codes of those who do nothing, so that a visit is overdue
  */
-record DemoPlan(List<Member> staff, String participants, int newcomers, int days, Map<String, Double> diligence, List<String> absent) {
+record DemoPlan(
+        List<Member> staff,
+        String participants,
+        int newcomers,
+        int days,
+        Map<String, Double> diligence,
+        List<String> absent) {
     private static final int MAX_FILE_MEGABYTES = 10;
 
     /** @param site a site's code, or null for the whole study */

@@ -61,10 +61,7 @@ class Placements {
         return jdbc.sql("""
                         select exists (select from redcap_placement
                             where session_id = ? and mapping_id = ? and cardinality(columns) > 0)
-                        """)
-                .params(sessionId, mappingId)
-                .query(Boolean.class)
-                .single();
+                        """).params(sessionId, mappingId).query(Boolean.class).single();
     }
 
     /** Written before the record is sent, since it may arrive even if its reply does not. */

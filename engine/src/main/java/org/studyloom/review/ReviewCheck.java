@@ -53,7 +53,7 @@ class ReviewCheck implements RecordCheck {
                 inspection.fault("locks", lock.id(), lock.title() + " is locked, but not according to the trail.");
             }
         }
-        inForce.forEach((id, entry) ->
-                inspection.fault("locks", id, "A lock was lifted with no entry in the trail: " + entry.summary() + "."));
+        inForce.forEach((id, entry) -> inspection.fault(
+                "locks", id, "A lock was lifted with no entry in the trail: " + entry.summary() + "."));
     }
 }

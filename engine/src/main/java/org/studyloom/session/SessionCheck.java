@@ -74,9 +74,8 @@ class SessionCheck implements RecordCheck {
             return;
         }
         Map<String, List<RecordedEntry>> recorded = new HashMap<>(inspection.bySubject("session"));
-        List<Stored> sessions = jdbc.sql(
-                        "select id, visit_name, revision, counts, started_at, " + PLACING + "as placing from session s"
-                                + " where participant_id = ? order by started_at")
+        List<Stored> sessions = jdbc.sql("select id, visit_name, revision, counts, started_at, " + PLACING
+                        + "as placing from session s" + " where participant_id = ? order by started_at")
                 .param(participantId)
                 .query((row, number) -> new Stored(
                         Sql.id(row, "id"),
@@ -124,7 +123,9 @@ class SessionCheck implements RecordCheck {
         inspection.checked("session");
         if (!Hashes.sha256(session.placing()).equals(latest.detail("session_sha256"))) {
             inspection.fault(
-                    "session", session.id(), "The visit, status or times of " + session.name() + " differ from the trail.");
+                    "session",
+                    session.id(),
+                    "The visit, status or times of " + session.name() + " differ from the trail.");
         }
         MessageDigest digest = Hashes.start();
         events.forEach(session.id(), event -> {

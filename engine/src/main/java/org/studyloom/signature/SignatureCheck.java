@@ -26,7 +26,8 @@ class SignatureCheck implements RecordCheck {
     public void check(Inspection inspection) {
         UUID participantId = inspection.participantId();
         Map<String, RecordedEntry> recorded = inspection.latestBySubject("signature.signed", "signature.countersigned");
-        Set<String> superseded = inspection.latestBySubject("signature.superseded").keySet();
+        Set<String> superseded =
+                inspection.latestBySubject("signature.superseded").keySet();
         for (RecordSignature signature : participantId == null
                 ? signatures.of(RecordType.PROTOCOL, inspection.studyId())
                 : signatures.ofParticipant(participantId)) {

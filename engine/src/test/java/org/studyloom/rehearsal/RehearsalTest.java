@@ -179,7 +179,8 @@ class RehearsalTest {
 
     @Test
     void aSignatureStepIsTimedLikeAnyStaffTask() {
-        Report report = play(Scripts.of("""
+        Report report = play(Scripts.of(
+                """
                 {'name': 'Signed', 'events': [{'event_code': 'a', 'battery': 'core'}],
                  'staff_tasks': [{'id': 'given', 'signature': true, 'depends_on': 'a'},
                                  {'id': 'withheld', 'signature': true, 'depends_on': 'given'}]}

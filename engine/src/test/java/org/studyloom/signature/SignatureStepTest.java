@@ -58,7 +58,8 @@ class SignatureStepTest extends SignedStudyTest {
 
     @Test
     void cannotBeGivenToARoleThatMayNotSign() {
-        assertThatThrownBy(() -> publish(SIGNED_TWICE.replace("'id': 'first'", "'id': 'first', 'role': 'site_coordinator'")))
+        assertThatThrownBy(() ->
+                        publish(SIGNED_TWICE.replace("'id': 'first'", "'id': 'first', 'role': 'site_coordinator'")))
                 .hasMessageContaining("investigator");
     }
 

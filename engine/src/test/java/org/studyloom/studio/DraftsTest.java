@@ -137,9 +137,11 @@ class DraftsTest extends EngineTest {
     @Test
     void replacesAnotherDecisionInTheFileOnlyOnceThatVersionIsConfirmed() throws Exception {
         String path = STUDY + "/drafts/decision/mine";
-        UUID seen = decisions.publish(study, "both.dmn", bytes(pair(1, 1))).get(1).id();
+        UUID seen =
+                decisions.publish(study, "both.dmn", bytes(pair(1, 1))).get(1).id();
         UUID revision = revision(designer.put(path, new DraftForm("Mine", pair(2, 1), 1, null), study));
-        UUID unseen = decisions.publish(study, "both.dmn", bytes(pair(1, 5))).get(1).id();
+        UUID unseen =
+                decisions.publish(study, "both.dmn", bytes(pair(1, 5))).get(1).id();
 
         designer.post(path + "/publish", new ReleaseForm(revision, 1, ChangeSize.MAJOR, "Two", List.of(seen)), study)
                 .andExpect(status().isConflict())
@@ -156,10 +158,13 @@ class DraftsTest extends EngineTest {
 
     @Test
     void editsADecisionInTheNewestFileThatHoldsIt() throws Exception {
-        UUID mine = decisions.publish(study, "both.dmn", bytes(pair(1, 1))).get(0).id();
+        UUID mine =
+                decisions.publish(study, "both.dmn", bytes(pair(1, 1))).get(0).id();
         decisions.publish(study, "both.dmn", bytes(pair(1, 5)));
-        decisions.publish(study, "unrelated.dmn", bytes(pair(1, 7).replace("mine", "a").replace("theirs", "b")));
-        designer.get(STUDY + "/decisions/{id}/file", study, mine).andExpect(content().bytes(bytes(pair(1, 1))));
+        decisions.publish(
+                study, "unrelated.dmn", bytes(pair(1, 7).replace("mine", "a").replace("theirs", "b")));
+        designer.get(STUDY + "/decisions/{id}/file", study, mine)
+                .andExpect(content().bytes(bytes(pair(1, 1))));
         designer.get(STUDY + "/decisions/{id}/file?newest=true", study, mine)
                 .andExpect(content().bytes(bytes(pair(1, 5))));
 
