@@ -112,7 +112,7 @@ test("script never runs, and survey-core plays offline what cannot be transpiled
   // survey-core does not know this limit, and the server does.
   await phone.getByLabel("Ward").fill("B");
   await app.press("Complete");
-  await expect(phone.getByRole("alert")).toContainText("2");
+  await expect(phone.getByRole("alert").filter({ hasText: /2 characters/ })).toBeVisible();
   await phone.getByLabel("Ward").fill("B2");
   await app.press("Complete");
   await app.finish();

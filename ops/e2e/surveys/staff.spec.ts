@@ -26,6 +26,8 @@ test("a designer mends an imported survey, previews and releases it, and then re
   await packs.getByRole("button", { name: "Packs a day" }).click();
   await inspect(page, "builder-findings");
   await packs.getByLabel("Show only if").fill("{smoker} = true");
+  // The finding's going moves everything below it, the menu included.
+  await expect(page.getByText("Ready to release: 2 items.")).toBeVisible();
   await press(page, "Add a question");
   await page.getByRole("menuitem", { name: "One choice" }).click();
   await page.getByLabel("Wording").fill("Cough");
