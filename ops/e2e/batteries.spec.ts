@@ -98,7 +98,9 @@ test("a designer builds, reorders and previews a battery, and publishes two vers
     .getByRole("button", { name: "Versions" })
     .click();
   const download = page.waitForEvent("download");
-  await page.getByRole("link", { name: "Download" }).first().click();
+  // The dialog may show the list that it last had while it fetches the new one.
+  const newest = page.getByRole("table", { name: "Versions" }).getByRole("row", { name: /^1\.1\.0/ });
+  await newest.getByRole("link", { name: "Download" }).click();
   expect(JSON.parse(readFileSync(await (await download).path(), "utf8"))).toMatchObject({
     show_scores: true,
     steps: [{ type: "instructions" }, { type: "dsst", parameters: { duration_s: 120 } }, { type: "break" }],

@@ -51,7 +51,11 @@ export function play(survey: Survey, context: RunContext, journal: Journal): Pro
   const root = h("div", { style: "height: 100%; overflow-y: auto" });
   container.replaceChildren(root);
   renderSurvey(model, root);
-  signal.addEventListener("abort", () => unmountComponentAtNode(root));
+  signal.addEventListener("abort", () => {
+    // A scroll towards an error may still be under way, and survey-js-ui throws if it hears of one once it is gone.
+    root.firstElementChild?.addEventListener("scroll", (event) => event.stopPropagation(), true);
+    unmountComponentAtNode(root);
+  });
   return new Promise((resolve) =>
     model.onComplete.add(() => {
       noteEdits(false);

@@ -1,7 +1,7 @@
 package org.studyloom.access;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
@@ -33,8 +33,8 @@ import org.studyloom.surveydesign.Surveys;
 class PopulatedStudy {
     static final String CODE = "TOR-CANARY";
     static final List<String> IDENTITY = List.of("canary@example.org", "4165550142", "1971-03-09", "Carla Canary");
-    /** An answer to the survey, and its score. */
-    static final List<String> MOOD = List.of("A private thought", "was 7351", ":7351", ",7351", "\"7351", ">7351");
+    /** An answer to the survey, and its score. That has decimals, so that no hash or entry number can hold it. */
+    static final List<String> MOOD = List.of("A private thought", "7351.25");
 
     private static final String SURVEY = """
             {"title": "Mood", "elements": [{"type": "number", "name": "low"}, {"type": "comment", "name": "notes"}],
@@ -98,7 +98,7 @@ class PopulatedStudy {
                         "/api/participants/self/consents",
                         Map.of("form_id", form, "answers", List.of(), "name", IDENTITY.get(3), "language", "en")));
         UUID session = phone.start(EngineTest.START);
-        String answers = Envelope.of(Map.of("low", IntNode.valueOf(7351), "notes", TextNode.valueOf(MOOD.get(0))))
+        String answers = Envelope.of(Map.of("low", DoubleNode.valueOf(7351.25), "notes", TextNode.valueOf(MOOD.get(0))))
                 .toString();
         Caller.json(phone.send(
                 session,
