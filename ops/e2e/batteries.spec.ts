@@ -64,6 +64,8 @@ test("a designer builds, reorders and previews a battery, and publishes two vers
   page.on("request", (request) => request.method() !== "GET" && writes.push(request.url()));
   await button(page, "Preview").click();
   const preview = page.frameLocator("iframe");
+  // The preview takes the focus as it starts, which would close an open list.
+  await expect(preview.getByRole("heading", { name: "Welcome" })).toBeFocused();
   await choose(page, "Language", "French");
   await expect(preview.getByRole("heading", { name: "Bienvenue" })).toBeVisible();
   for (const [device, width] of Object.entries({ Desktop: 1366, Tablet: 820, Phone: 390 })) {
