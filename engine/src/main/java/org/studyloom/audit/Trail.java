@@ -1,9 +1,8 @@
 package org.studyloom.audit;
 
 import java.io.UncheckedIOException;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -76,18 +75,14 @@ public class Trail {
 
     /** The next entries of the chain, in its order. */
     public List<SealedEntry> sealedAfter(long seq, int limit) {
-        return jdbc.sql(SEALED + "where s.seq > ? order by s.seq limit ?")
-                .params(seq, limit)
-                .query(Trail::sealed)
-                .list();
+        return sealed("s.seq > ? order by s.seq limit ?", seq, limit);
     }
 
     /** The entries at the given places, newest first. */
     public List<SealedEntry> sealedAt(List<Long> seqs) {
-        return jdbc.sql(SEALED + "where s.seq = any(:seqs) order by s.seq desc")
-                .param("seqs", seqs.stream().mapToLong(Long::longValue).toArray())
-                .query(Trail::sealed)
-                .list();
+        return sealed(
+                "s.seq = any(?) order by s.seq desc",
+                seqs.stream().mapToLong(Long::longValue).toArray());
     }
 
     /** How many entries there are, counting those that wait for the sealer. */
@@ -101,7 +96,14 @@ public class Trail {
     static Optional<RecordedEntry> readable(String body) {
         try {
             return Optional.ofNullable(Json.read(body, RecordedEntry.class))
-                    .filter(entry -> Stream.of(entry.action(), entry.instruments(), entry.changes(), entry.details())
+                    .filter(entry -> Stream.of(
+                                    entry.at(),
+                                    entry.actor(),
+                                    entry.action(),
+                                    entry.summary(),
+                                    entry.instruments(),
+                                    entry.changes(),
+                                    entry.details())
                             .allMatch(Objects::nonNull));
         } catch (UncheckedIOException damaged) {
             return Optional.empty();
@@ -114,8 +116,13 @@ public class Trail {
                 .toList();
     }
 
-    private static SealedEntry sealed(ResultSet row, int number) throws SQLException {
-        RecordedEntry entry = Json.read(row.getString("body"), RecordedEntry.class);
-        return new SealedEntry(row.getLong("seq"), row.getString("hash"), entry);
+    private List<SealedEntry> sealed(String condition, Object... parameters) {
+        List<SealedEntry> found = new ArrayList<>();
+        jdbc.sql(SEALED + "where " + condition).params(parameters).query(row -> {
+            long seq = row.getLong("seq");
+            String hash = row.getString("hash");
+            readable(row.getString("body")).ifPresent(entry -> found.add(new SealedEntry(seq, hash, entry)));
+        });
+        return found;
     }
 }

@@ -72,9 +72,10 @@ public final class OpenSearch implements AutoCloseable {
                 "-Dio.netty.noUnsafe=true",
                 "-Xms128m",
                 "-Xmx512m",
-                // The node shares a small machine with the engine, and starts in half the time this way.
                 "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
+                // Without the optimising compiler the node starts in half the time, but counts facets at half the
+                // speed.
+                "-XX:TieredStopAtLevel=" + (folder.purpose() == DataFolder.Purpose.DEMO ? 1 : 4),
                 "-XX:-UsePerfData",
                 "-cp",
                 program.resolve("lib") + "/*",

@@ -16,6 +16,8 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -151,13 +153,19 @@ class IndexerTest extends IndexedStudyTest {
         assertIndexesEqualDatabase();
     }
 
-    @Test
-    void anEntryThatWasRemovedFromTheTrailDoesNotStopIndexing() throws Exception {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "delete from audit_seal where seq = 3",
+                "update audit_entry set body = '{\"at\": ' where id = (select entry_id from audit_seal where seq = 3)",
+                "update audit_entry set body = (body::jsonb - 'actor')::text where id = (select entry_id from audit_seal where seq = 3)"
+            })
+    void anEntryThatWasRemovedOrDamagedDoesNotStopIndexing(String tampering) throws Exception {
         String third = "/studyloom-audit/_doc/3?refresh=true";
         SearchNode.request("DELETE", third, "");
         new TransactionTemplate(transactions).executeWithoutResult(transaction -> {
             transaction.setRollbackOnly();
-            jdbc.sql("set local session_replication_role = replica; delete from audit_seal where seq = 3")
+            jdbc.sql("set local session_replication_role = replica; " + tampering)
                     .update();
             indexer.round();
             assertThat(indexing.entriesBehind()).isZero();

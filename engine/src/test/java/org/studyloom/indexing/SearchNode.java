@@ -30,13 +30,11 @@ class SearchNode {
         return properties -> properties.add("studyloom.search.url", () -> OpenSearch.url(PORT));
     }
 
-    static synchronized void start() throws IOException {
+    static synchronized void start(DataFolder.Purpose purpose) throws IOException {
         if (data == null) {
             data = Files.createTempDirectory("studyloom-search");
             OpenSearch node = new OpenSearch(
-                    DataFolder.open(data, DataFolder.Purpose.SERVE),
-                    Installation.current().libraries(),
-                    PORT);
+                    DataFolder.open(data, purpose), Installation.current().libraries(), PORT);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 node.close();
                 FileSystemUtils.deleteRecursively(data.toFile());

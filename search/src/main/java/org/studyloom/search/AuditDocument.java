@@ -30,7 +30,7 @@ public record AuditDocument(
         implements Document {
 
     /**
-     * Holds the place of an entry that was removed from the trail, so that indexing gets past it. It has no hash, and a
+     * Holds the place of an entry that was removed from the trail or made unreadable, so that indexing gets past it. It has no hash, and a
      * study id that no caller has, so no search finds or counts it.
      */
     public static AuditDocument vacant(long seq) {

@@ -100,6 +100,7 @@ public final class AuditIndex {
         return hits(send(request(query, new Slice(null, 0, 1)).build()));
     }
 
+    /** The mapping stores entries in this order. Stored oldest first, every match would displace the hits before it. */
     private SearchRequest.Builder request(Query query, Slice slice) {
         SearchRequest.Builder request = new SearchRequest.Builder()
                 .index(index.alias)
