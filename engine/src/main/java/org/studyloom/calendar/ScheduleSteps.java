@@ -3,6 +3,7 @@ package org.studyloom.calendar;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -91,9 +92,22 @@ public class ScheduleSteps {
     public List<UUID> wakeWindows(UUID participantId) {
         return participants.locked(participantId, () -> {
             List<StoredWindow> due = windows.toWake(participantId, clock.instant());
-            due.forEach(row -> planner.save(row, row.window(), row.chase().withLive(true)));
+            due.forEach(row -> windows.saveProgress(row.woken(clock.instant())));
             return due.stream().map(StoredWindow::id).toList();
         });
+    }
+
+    /** What {@link #visitDue} would answer for the visits whose next window is yet to start, by step id. */
+    public Map<String, Instant> wakesToCome(Position position) {
+        Map<String, Instant> byCode = windows.nextWakes(position.participant().id());
+        Map<String, Instant> byStep = new HashMap<>();
+        for (Visit visit : position.course().schedule().visits()) {
+            Instant wake = byCode.get(visit.code());
+            if (wake != null && wake.isAfter(clock.instant())) {
+                byStep.put(visit.id(), wake);
+            }
+        }
+        return byStep;
     }
 
     /** Whether the visit is over, or else when it next has a window to start or its last one closes. */

@@ -29,6 +29,11 @@ record StoredWindow(
         return new StoredWindow(id, participantId, window, chase, window.stateAt(now), wakeAt);
     }
 
+    /** The window once its process has started. */
+    StoredWindow woken(Instant now) {
+        return new StoredWindow(id, participantId, window, chase.withLive(true), window.stateAt(now), null);
+    }
+
     /** The cause of the task that this window raises when it is overdue or missed. */
     String cause() {
         return "window:" + id;

@@ -6,7 +6,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -74,6 +76,18 @@ class WindowRows {
                 .optional();
     }
 
+    /** {@link #nextWake} of each visit that has one, by its code. */
+    Map<String, Instant> nextWakes(UUID participantId) {
+        Map<String, Instant> wakes = new HashMap<>();
+        jdbc.sql("""
+                        select event_code, min(wake_at) as wake_at from visit_window
+                        where participant_id = ? and wake_at is not null group by event_code
+                        """).param(participantId).query(row -> {
+            wakes.put(row.getString("event_code"), Sql.instant(row, "wake_at"));
+        });
+        return wakes;
+    }
+
     Adherence adherence(UUID participantId) {
         return jdbc.sql("""
                         select state, count(*) as windows from visit_window
@@ -121,6 +135,25 @@ class WindowRows {
         if (!rows.isEmpty()) {
             batches.batchUpdate(SAVE, rows.stream().map(WindowRows::values).toList());
         }
+    }
+
+    /** For a window of which only the state and the chase have changed. */
+    void saveProgress(StoredWindow row) {
+        Chase chase = row.chase();
+        batches.update(
+                """
+                update visit_window set (state, live, announced, reminded_through, reminders_sent, escalated, closed, wake_at)
+                    = (?, ?, ?, ?, ?, ?, ?, ?) where id = ?
+                """,
+                Words.of(row.state()),
+                chase.live(),
+                chase.announced(),
+                Sql.time(chase.remindedThrough()),
+                chase.remindersSent().toArray(String[]::new),
+                chase.escalated(),
+                chase.closed(),
+                Sql.time(row.wakeAt()),
+                row.id());
     }
 
     private List<StoredWindow> where(String condition, @Nullable Object... parameters) {

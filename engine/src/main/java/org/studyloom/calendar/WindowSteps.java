@@ -2,9 +2,11 @@ package org.studyloom.calendar;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
@@ -14,7 +16,9 @@ import org.studyloom.notification.Notice;
 import org.studyloom.notification.Notifications;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
+import org.studyloom.platform.TransactionLocal;
 import org.studyloom.platform.Words;
+import org.studyloom.schedule.FollowUp;
 import org.studyloom.schedule.Span;
 import org.studyloom.schedule.Window;
 
@@ -31,6 +35,7 @@ public class WindowSteps {
     private final Escalations escalations;
     private final Trail trail;
     private final Clock clock;
+    private final TransactionLocal<Map<UUID, Turn>> turns = new TransactionLocal<>(HashMap::new);
 
     WindowSteps(
             Participants participants,
@@ -51,10 +56,13 @@ public class WindowSteps {
 
     public Due due(UUID participantId, UUID windowId) {
         return participants.locked(participantId, () -> {
-            StoredWindow row = windows.get(windowId);
-            Due due = agenda(row).due(clock.instant());
+            Turn turn = turns.get().computeIfAbsent(windowId, Turn::new);
+            Due due = turn.agenda().due(clock.instant());
             if (due.what() == Due.What.END) {
-                planner.save(row, row.window(), row.chase().withLive(false));
+                turn.advance(turn.row.chase().withLive(false));
+            }
+            if (due.what() == Due.What.END || due.what() == Due.What.NOTHING) {
+                turn.end();
             }
             return due;
         });
@@ -62,54 +70,55 @@ public class WindowSteps {
 
     /** A reminder set for the very opening stands in for the usual message. Any that fell due before now are moot. */
     public void open(UUID windowId) {
-        step(windowId, (participant, row) -> {
-            Span span = row.window().times();
-            Instant now = clock.instant();
-            trail.record(row.audit(participant, "window.opened", "opened")
-                    .detail("opens_at", span.opensAt())
-                    .detail("closes_at", span.closesAt()));
-            boolean reminderAnnounces = agenda(row).remindersToSend(now).stream()
-                    .anyMatch(timed -> timed.at().equals(span.opensAt()));
-            if (reminderAnnounces) {
-                return row.chase().withAnnounced(true);
-            }
+        Turn turn = turn(windowId);
+        StoredWindow row = turn.row;
+        Span span = row.window().times();
+        Instant now = clock.instant();
+        trail.record(row.audit(turn.participant(), "window.opened", "opened")
+                .detail("opens_at", span.opensAt())
+                .detail("closes_at", span.closesAt()));
+        Chase chase = row.chase().withAnnounced(true);
+        if (turn.agenda().remindersToSend(now).stream()
+                .noneMatch(timed -> timed.at().equals(span.opensAt()))) {
             notifications.queue(notice(row, "open/" + row.window().offeredAt(), "window_open", null));
-            return row.chase().withAnnounced(true).remindedThrough(now);
-        });
+            chase = chase.remindedThrough(now);
+        }
+        turn.advance(chase);
     }
 
     public void remind(UUID windowId) {
-        step(windowId, (participant, row) -> {
-            Instant now = clock.instant();
-            Chase chase = row.chase().remindedThrough(now);
-            for (Timed timed : agenda(row).remindersToSend(now)) {
-                trail.record(row.audit(participant, "window.reminded", "reminder due")
-                        .detail("template", timed.reminder().template()));
-                notifications.queue(notice(
-                        row,
-                        timed.id() + "/" + timed.at(),
-                        timed.reminder().template(),
-                        timed.reminder().channel()));
-                chase = chase.sent(timed.id());
-            }
-            return chase;
-        });
+        Turn turn = turn(windowId);
+        StoredWindow row = turn.row;
+        Instant now = clock.instant();
+        Chase chase = row.chase().remindedThrough(now);
+        for (Timed timed : turn.agenda().remindersToSend(now)) {
+            trail.record(row.audit(turn.participant(), "window.reminded", "reminder due")
+                    .detail("template", timed.reminder().template()));
+            notifications.queue(notice(
+                    row,
+                    timed.id() + "/" + timed.at(),
+                    timed.reminder().template(),
+                    timed.reminder().channel()));
+            chase = chase.sent(timed.id());
+        }
+        turn.advance(chase);
     }
 
     public void escalate(UUID windowId) {
-        step(windowId, (participant, row) -> {
-            escalations.overdue(participant, row);
-            return row.chase().withEscalated(true);
-        });
+        Turn turn = turn(windowId);
+        escalations.overdue(turn.participant(), turn.row);
+        turn.advance(turn.row.chase().withEscalated(true));
     }
 
     /** An overdue task that is still open becomes the missed visit's. One that staff resolved is not raised again. */
     public void close(UUID windowId) {
-        StoredWindow row = windows.get(windowId);
-        Participant participant = participants.get(row.participantId());
+        Turn turn = turn(windowId);
+        StoredWindow row = turn.row;
+        Participant participant = turn.participant();
         Window window = row.window();
-        boolean escalates = agenda(row).escalates();
-        planner.save(row, window, row.chase().withLive(false).withClosed(true).withEscalated(escalates));
+        boolean escalates = turn.agenda().escalates();
+        turn.advance(row.chase().withLive(false).withClosed(true).withEscalated(escalates));
+        turn.end();
         notifications.cancelFor(windowId);
         trail.record(
                 window.terms().required()
@@ -117,7 +126,7 @@ public class WindowSteps {
                                 .detail("state", window.stateAt(clock.instant()))
                         : row.audit(participant, "window.closed", "closed"));
         planner.announceMissed(row);
-        if (window.terms().repeating() && planner.followUp(row).notifyCoordinator()) {
+        if (window.terms().repeating() && turn.followUp.notifyCoordinator()) {
             escalations.missedOneOfMany(participant, row);
         } else if (escalates && (!row.chase().escalated() || escalations.isOpen(row))) {
             escalations.missed(participant, row);
@@ -138,12 +147,43 @@ public class WindowSteps {
                 span.closesAt());
     }
 
-    private Agenda agenda(StoredWindow row) {
-        return new Agenda(row.window(), row.chase(), planner.followUp(row));
+    private Turn turn(UUID windowId) {
+        return Objects.requireNonNull(turns.get().get(windowId), "A step follows the question of what is due");
     }
 
-    private void step(UUID windowId, BiFunction<Participant, StoredWindow, Chase> step) {
-        StoredWindow row = windows.get(windowId);
-        planner.save(row, row.window(), step.apply(participants.get(row.participantId()), row));
+    /** The passes that a process makes in a row. They read the window once and write it once. */
+    private final class Turn {
+        private final StoredWindow stored;
+        private final FollowUp followUp;
+        private StoredWindow row;
+        private @Nullable Participant participant;
+
+        Turn(UUID windowId) {
+            stored = windows.get(windowId);
+            followUp = planner.followUp(stored);
+            row = stored;
+        }
+
+        Participant participant() {
+            if (participant == null) {
+                participant = participants.get(row.participantId());
+            }
+            return participant;
+        }
+
+        Agenda agenda() {
+            return new Agenda(row.window(), row.chase(), followUp);
+        }
+
+        void advance(Chase chase) {
+            row = StoredWindow.of(row.id(), row.participantId(), row.window(), chase, followUp, clock.instant());
+        }
+
+        void end() {
+            turns.get().remove(row.id());
+            if (!row.equals(stored)) {
+                windows.saveProgress(row);
+            }
+        }
     }
 }

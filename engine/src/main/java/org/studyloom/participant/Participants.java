@@ -4,8 +4,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Secrets;
 import org.studyloom.platform.Sql;
+import org.studyloom.platform.TransactionLocal;
 import org.studyloom.platform.Transactions;
 import org.studyloom.platform.Words;
 
@@ -30,6 +33,7 @@ public class Participants {
     private final Secrets secrets;
     private final Access access;
     private final Transactions transactions;
+    private final TransactionLocal<Set<UUID>> held = new TransactionLocal<>(HashSet::new);
 
     Participants(JdbcClient jdbc, Secrets secrets, Access access, Transactions transactions) {
         this.jdbc = jdbc;
@@ -120,12 +124,13 @@ public class Participants {
      */
     public <T> T locked(UUID id, Supplier<T> work) {
         return transactions.retrying(() -> {
-            List<UUID> found = jdbc.sql("select id from participant where id = ? for no key update")
-                    .param(id)
-                    .query((row, number) -> Sql.id(row, "id"))
-                    .list();
-            if (found.isEmpty()) {
-                throw unknown();
+            if (!held.get().contains(id)) {
+                held.get()
+                        .add(jdbc.sql("select id from participant where id = ? for no key update")
+                                .param(id)
+                                .query((row, number) -> Sql.id(row, "id"))
+                                .optional()
+                                .orElseThrow(Participants::unknown));
             }
             return work.get();
         });

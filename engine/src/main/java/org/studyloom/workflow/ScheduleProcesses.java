@@ -1,8 +1,10 @@
 package org.studyloom.workflow;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.camunda.bpm.engine.RepositoryService;
 import org.camunda.bpm.engine.RuntimeService;
@@ -29,8 +31,10 @@ class ScheduleProcesses {
     private final RepositoryService repository;
     private final RuntimeService runtime;
     private final ScheduleSteps steps;
+    private final Tokens tokens;
 
-    ScheduleProcesses(RepositoryService repository, RuntimeService runtime, ScheduleSteps steps) {
+    ScheduleProcesses(RepositoryService repository, RuntimeService runtime, ScheduleSteps steps, Tokens tokens) {
+        this.tokens = tokens;
         this.repository = repository;
         this.runtime = runtime;
         this.steps = steps;
@@ -82,21 +86,30 @@ class ScheduleProcesses {
         if (withdrawn) {
             instance(participantId).ifPresent(instance -> runtime.deleteProcessInstance(instance.getId(), "Withdrawn"));
         }
-        runtime.createMessageCorrelation(Instances.CALENDAR_CHANGED)
-                .processInstanceBusinessKey(participantId.toString())
-                .correlateAll();
+        wake(position);
         if (withdrawn) {
             return;
         }
-        Optional<ProcessInstance> instance = instance(participantId);
-        List<String> resting = instance.map(this::restingAt).orElse(List.of());
+        Set<String> resting = tokens.of(participantId, position.version());
         // Waking may itself have passed a step or decided a branch, so look again before starting over.
         if (!restsAtFrontier(resting, position)
                 && !restsAtFrontier(resting, steps.position(participantId).orElseThrow())) {
-            instance.ifPresent(stale -> runtime.deleteProcessInstance(stale.getId(), "An earlier step is open again"));
+            instance(participantId)
+                    .ifPresent(stale -> runtime.deleteProcessInstance(stale.getId(), "An earlier step is open again"));
             runtime.startProcessInstanceByKey(key(position.version()), participantId.toString());
         }
         startWindows(participantId);
+    }
+
+    /** Most changes leave the visits to come as they were, and those would only set the same timer again. */
+    private void wake(Position position) {
+        Map<String, Instant> timers = steps.wakesToCome(position);
+        for (Tokens.Listener listener : tokens.listeners(position.participant().id())) {
+            Instant timer = timers.get(listener.step());
+            if (timer == null || !timer.equals(listener.timer())) {
+                runtime.messageEventReceived(Instances.CALENDAR_CHANGED, listener.executionId());
+            }
+        }
     }
 
     void startWindows(UUID participantId) {
@@ -120,7 +133,7 @@ class ScheduleProcesses {
                 .toList();
     }
 
-    private static boolean restsAtFrontier(List<String> resting, Position position) {
+    private static boolean restsAtFrontier(Set<String> resting, Position position) {
         return position.course().frontier().stream().map(Step::id).allMatch(resting::contains);
     }
 

@@ -1,19 +1,32 @@
 package org.studyloom.workflow;
 
+import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.studyloom.access.Scope;
+import org.studyloom.platform.Sql;
 import org.studyloom.schedule.versions.ScheduleVersion;
 
 /** Where the engine's tokens rest in the schedules' instances. */
 @Component
 public class Tokens {
     private final JdbcClient jdbc;
+
+    /**
+     * An instance that waits for a change of the calendar.
+     *
+     * @param step the schedule's step that called it; empty for a window's
+     * @param timer when it wakes by itself
+     */
+    record Listener(
+            String executionId, String step, @Nullable Instant timer) {}
 
     Tokens(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -30,6 +43,23 @@ public class Tokens {
                 .params(participantId.toString(), ScheduleProcesses.key(version))
                 .query(String.class)
                 .list());
+    }
+
+    List<Listener> listeners(UUID participantId) {
+        return jdbc.sql("""
+                        select listener.execution_id_, coalesce(caller.act_id_, '') as step,
+                            timer.duedate_ at time zone 'UTC' as timer
+                        from act_ru_execution instance
+                        join act_ru_execution waiting on waiting.proc_inst_id_ = instance.id_
+                        join act_ru_event_subscr listener on listener.execution_id_ = waiting.id_
+                        left join act_ru_execution caller on caller.id_ = instance.super_exec_
+                        left join act_ru_job timer on timer.execution_id_ = waiting.id_
+                        where instance.business_key_ = ? order by listener.execution_id_
+                        """)
+                .param(participantId.toString())
+                .query((row, number) -> new Listener(
+                        row.getString("execution_id_"), row.getString("step"), Sql.instantOrNull(row, "timer")))
+                .list();
     }
 
     /** How many of the scope's participants have a token at each step of the version, by step id. */
