@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.studyloom.bench.BenchCommand;
 import org.studyloom.cat.CatCommand;
 import org.studyloom.decision.DecisionCommand;
 import org.studyloom.indexing.DashboardsCommand;
@@ -43,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReindexCommand.class,
             DashboardsCommand.class,
             RedcapCommand.class,
+            BenchCommand.class,
         })
 public final class Main {
     private Main() {}

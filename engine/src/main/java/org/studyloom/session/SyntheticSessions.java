@@ -97,7 +97,8 @@ public class SyntheticSessions {
         return id;
     }
 
-    static List<SessionEvent> events(UUID id, BatteryVersion version, Instant at, int correct, int wrong) {
+    /** What a device would upload for such a session. */
+    public static List<SessionEvent> events(UUID id, BatteryVersion version, Instant at, int correct, int wrong) {
         return events(id, version, at, evenly(correct, wrong));
     }
 
