@@ -17,6 +17,7 @@ import org.studyloom.platform.Json;
  * @param days over which the others were enrolled
  * @param diligence by site, the share of windows that get done
  * @param absent the codes of those who do nothing, so that a visit is overdue
+ * @param createsNoRecords the sites whose pushes may not create a REDCap record, so that one fails
  */
 record DemoPlan(
         List<Member> staff,
@@ -24,7 +25,8 @@ record DemoPlan(
         int newcomers,
         int days,
         Map<String, Double> diligence,
-        List<String> absent) {
+        List<String> absent,
+        List<String> createsNoRecords) {
     private static final int MAX_FILE_MEGABYTES = 10;
 
     /** @param site a site's code, or null for the whole study */

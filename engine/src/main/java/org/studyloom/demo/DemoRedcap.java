@@ -129,7 +129,8 @@ public class DemoRedcap implements AutoCloseable {
             if (first) {
                 Map<String, String> pull = Map.of(
                         "enrollment_date", "enrolled_on", "arm", "arm", "date_of_birth", "born_on", "email", "email");
-                connections.configure(site, new ConnectionSettings(group(site), true, pull, ARMS, null));
+                boolean creates = !DemoPlan.read().createsNoRecords().contains(site.code());
+                connections.configure(site, new ConnectionSettings(group(site), creates, pull, ARMS, null));
             }
         }
         if (first && !mappings.any(study.id())) {

@@ -2,7 +2,6 @@ package org.studyloom.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -14,7 +13,6 @@ import org.studyloom.embedded.Ports;
 @Component
 @OnlyInDemo
 class StaffWork {
-    private final Map<String, Desk> desks = new HashMap<>();
     private final DemoStaff staff;
     private final Environment environment;
 
@@ -27,14 +25,13 @@ class StaffWork {
     Map<Integer, Runnable> byDaysAgo(UUID studyId) {
         String study = "/api/studies/" + studyId;
         return Map.of(
-                12, () -> day(() -> chase("coordinator", study)),
-                9, () -> day(() -> chase("coordinator-madrid", study)),
-                6, () -> day(() -> correctRecords(study)),
-                2, () -> day(() -> review(study)));
+                12, () -> chase(signIn("coordinator"), study),
+                9, () -> chase(signIn("coordinator-madrid"), study),
+                6, () -> correctRecords(study),
+                2, () -> review(study));
     }
 
-    private void chase(String username, String study) {
-        Desk desk = desk(username);
+    private static void chase(Desk desk, String study) {
         for (JsonNode open : desk.get(study + "/tasks").path("items")) {
             String task = "/api/tasks/" + open.path("id").asText();
             desk.post(task + "/claim", Map.of());
@@ -44,8 +41,8 @@ class StaffWork {
     }
 
     private void correctRecords(String study) {
-        Desk desk = desk("coordinator");
-        chase("coordinator", study);
+        Desk desk = signIn("coordinator");
+        chase(desk, study);
         participant(desk, study, 3)
                 .ifPresent(moved -> desk.change(
                         "PUT",
@@ -66,12 +63,8 @@ class StaffWork {
     }
 
     private void review(String study) {
-        Desk monitor = desk("monitor");
-        monitor.get(study + "/sessions")
-                .path("items")
-                .valueStream()
-                .filter(session -> session.path("flags").toString().contains("hidden_tab"))
-                .findFirst()
+        Desk monitor = signIn("monitor");
+        first(monitor.get(study + "/sessions?flag=hidden_tab&size=1"))
                 .ifPresent(session -> monitor.post(
                         "/api/sessions/" + session.path("id").asText() + "/queries",
                         Map.of(
@@ -83,32 +76,24 @@ class StaffWork {
                                 "correct",
                                 "text",
                                 "The page was hidden during this task. Was the participant interrupted? (synthetic)")));
-        Desk coordinator = desk("coordinator");
+        Desk coordinator = signIn("coordinator");
         participant(coordinator, study, 0)
                 .ifPresent(done -> coordinator.post(
                         done.replace("/participants/", "/records/casebook/") + "/signature-requests",
                         Map.of("meaning", "approval")));
     }
 
-    /** A sign-in does not outlast its day. */
-    private void day(Runnable work) {
-        desks.clear();
-        work.run();
-    }
-
-    private Desk desk(String username) {
+    private Desk signIn(String username) {
         String host = environment.getRequiredProperty("server.address");
         String reachable =
                 host.matches("0\\.0\\.0\\.0|::") ? Ports.LOOPBACK : host.contains(":") ? "[" + host + "]" : host;
         URI server = URI.create("http://" + reachable + ":" + environment.getRequiredProperty("server.port"));
-        return desks.computeIfAbsent(
-                username,
-                name -> new Desk(
-                        server,
-                        staff.signIns().stream()
-                                .filter(one -> one.username().equals(name))
-                                .findFirst()
-                                .orElseThrow()));
+        return new Desk(
+                server,
+                staff.signIns().stream()
+                        .filter(one -> one.username().equals(username))
+                        .findFirst()
+                        .orElseThrow());
     }
 
     /** The address of one of the desk's participants, counted from the longest enrolled, if there are so many. */
