@@ -1,12 +1,16 @@
 package org.studyloom.export;
 
 import io.swagger.v3.oas.annotations.Parameter;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.format.annotation.DateTimeFormat;
@@ -25,7 +29,7 @@ import org.studyloom.study.Studies;
 
 /** The tables of participants, of their adherence and of the windows behind it. None has a contact detail. */
 @Component
-class CohortTables {
+public class CohortTables {
     private static final List<Column<Person>> WHO = List.of(
             Column.text(
                     "participant",
@@ -96,6 +100,7 @@ class CohortTables {
     private final Studies studies;
     private final Participants participants;
     private final Calendar calendar;
+    private final Downloads downloads;
 
     enum Rows {
         PARTICIPANTS,
@@ -122,6 +127,7 @@ class CohortTables {
 
             @BindParam("below_threshold") @Parameter(name = "below_threshold") @Nullable
             Boolean belowThreshold) {
+        static final Filter NONE = new Filter(null, null, null, null, null, null, null);
 
         ParticipantFilter ofList() {
             return new ParticipantFilter(site, q, arm, status, from, to);
@@ -137,29 +143,47 @@ class CohortTables {
 
     private record Chance(Person person, CalendarWindow window) {}
 
-    CohortTables(Studies studies, Participants participants, Calendar calendar) {
+    CohortTables(Studies studies, Participants participants, Calendar calendar, Downloads downloads) {
         this.studies = studies;
         this.participants = participants;
         this.calendar = calendar;
+        this.downloads = downloads;
+    }
+
+    /**
+     * Sends the windows that a list shows, as CSV, and records the export.
+     *
+     * @param search how they were found, for the trail
+     * @param shown gives the ids of a participant's windows that match it
+     */
+    public void downloadWindows(
+            Scope scope, Object search, Function<UUID, Set<UUID>> shown, HttpServletResponse response)
+            throws IOException {
+        Dataset<Chance> table = windows(rows -> forEach(scope, Filter.NONE, person -> {
+            Set<UUID> ids = shown.apply(person.participant().id());
+            person.windows().stream()
+                    .filter(window -> ids.contains(window.id()))
+                    .forEach(window -> rows.accept(new Chance(person, window)));
+        }));
+        CsvSheet.write(table, false, downloads.begin(scope, search, "windows", Format.CSV.type, response));
     }
 
     Dataset<?> of(Rows kind, Scope scope, Filter filter) {
         if (kind == Rows.WINDOWS) {
-            List<Column<Chance>> columns = new ArrayList<>();
-            WHO.forEach(column -> columns.add(column.via(Chance::person)));
-            WINDOW.forEach(column -> columns.add(column.via(Chance::window)));
-            return new Dataset<>(
-                    columns,
-                    List.of(),
-                    rows -> forEach(
-                            scope,
-                            filter,
-                            person -> person.windows().forEach(window -> rows.accept(new Chance(person, window)))));
+            return windows(rows -> forEach(
+                    scope, filter, person -> person.windows().forEach(window -> rows.accept(new Chance(person, window)))));
         }
         List<Column<Person>> columns = new ArrayList<>(WHO);
         columns.addAll(ENROLMENT);
         columns.addAll(kind == Rows.ADHERENCE ? ADHERENCE : List.of());
         return new Dataset<>(columns, List.of(), rows -> forEach(scope, filter, rows));
+    }
+
+    private static Dataset<Chance> windows(Consumer<Consumer<Chance>> rows) {
+        List<Column<Chance>> columns = new ArrayList<>();
+        WHO.forEach(column -> columns.add(column.via(Chance::person)));
+        WINDOW.forEach(column -> columns.add(column.via(Chance::window)));
+        return new Dataset<>(columns, List.of(), rows);
     }
 
     private void forEach(Scope scope, Filter filter, Consumer<Person> reader) {

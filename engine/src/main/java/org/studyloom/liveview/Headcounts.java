@@ -37,7 +37,7 @@ class Headcounts {
     record StepCount(
             String element, String name, int here, @Nullable WindowCounts windows) {}
 
-    record WindowCounts(int open, int completed, int missed) {}
+    record WindowCounts(String eventCode, int open, int completed, int missed) {}
 
     Headcounts(JdbcClient jdbc, ScheduleVersions versions, Tokens tokens) {
         this.jdbc = jdbc;
@@ -47,22 +47,11 @@ class Headcounts {
 
     /** A version that nobody in the scope follows is passed over, as if none had been asked for. */
     Headcount of(Scope scope, @Nullable UUID wanted) {
-        List<VersionInUse> inUse = jdbc.sql("""
-                        select v.id, v.version as number, count(*) as participants from participant p
-                        join calendar c on c.participant_id = p.id
-                        join schedule_version v on v.id = c.schedule_version_id where
-                        """ + scope.sql("p") + "group by v.id order by v.version desc")
-                .query((row, index) ->
-                        new VersionInUse(Sql.id(row, "id"), row.getInt("number"), row.getInt("participants")))
-                .list();
+        List<VersionInUse> inUse = inUse(scope);
         if (inUse.isEmpty()) {
             return new Headcount(inUse, null, List.of());
         }
-        ScheduleVersion version = versions.get(inUse.stream()
-                .filter(each -> each.id().equals(wanted))
-                .findFirst()
-                .orElse(inUse.get(0))
-                .id());
+        ScheduleVersion version = chosen(inUse, wanted);
         Map<String, Integer> here = tokens.counts(scope, version);
         Map<String, WindowCounts> windows = windows(scope, version);
         List<StepCount> steps = version.schedule().steps().stream()
@@ -73,10 +62,35 @@ class Headcounts {
                         version.schedule().nameOf(step),
                         here.getOrDefault(step.id(), 0),
                         step instanceof Visit visit
-                                ? windows.getOrDefault(visit.code(), new WindowCounts(0, 0, 0))
+                                ? windows.getOrDefault(visit.code(), new WindowCounts(visit.code(), 0, 0, 0))
                                 : null))
                 .toList();
         return new Headcount(inUse, version.id(), steps);
+    }
+
+    /** Those whom {@link #of} counts at the step. */
+    List<Tokens.Holder> at(Scope scope, @Nullable UUID wanted, String step) {
+        List<VersionInUse> inUse = inUse(scope);
+        return inUse.isEmpty() ? List.of() : tokens.at(scope, chosen(inUse, wanted), step);
+    }
+
+    private List<VersionInUse> inUse(Scope scope) {
+        return jdbc.sql("""
+                        select v.id, v.version as number, count(*) as participants from participant p
+                        join calendar c on c.participant_id = p.id
+                        join schedule_version v on v.id = c.schedule_version_id where
+                        """ + scope.sql("p") + "group by v.id order by v.version desc")
+                .query((row, index) ->
+                        new VersionInUse(Sql.id(row, "id"), row.getInt("number"), row.getInt("participants")))
+                .list();
+    }
+
+    private ScheduleVersion chosen(List<VersionInUse> inUse, @Nullable UUID wanted) {
+        return versions.get(inUse.stream()
+                .filter(each -> each.id().equals(wanted))
+                .findFirst()
+                .orElse(inUse.get(0))
+                .id());
     }
 
     private Map<String, WindowCounts> windows(Scope scope, ScheduleVersion version) {
@@ -93,9 +107,10 @@ class Headcounts {
                         """ + scope.sql("p") + "group by w.event_code")
                 .param(version.id())
                 .query(row -> {
+                    String visit = row.getString("event_code");
                     byVisit.put(
-                            row.getString("event_code"),
-                            new WindowCounts(row.getInt("open"), row.getInt("completed"), row.getInt("missed")));
+                            visit,
+                            new WindowCounts(visit, row.getInt("open"), row.getInt("completed"), row.getInt("missed")));
                 });
         return byVisit;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -11,8 +12,11 @@ import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
+import org.studyloom.access.Scope;
 import org.studyloom.calendar.ScheduleSteps;
 import org.studyloom.participant.Participants;
+import org.studyloom.platform.Page;
+import org.studyloom.platform.PageRequest;
 import org.studyloom.schedule.Course;
 import org.studyloom.schedule.Offer;
 import org.studyloom.schedule.Schedule;
@@ -65,6 +69,17 @@ class LiveViewRoutes {
             @RequestParam(name = "site_id", required = false) @Nullable UUID siteId,
             @RequestParam(name = "version_id", required = false) @Nullable UUID versionId) {
         return headcounts.of(access.scope(Permission.VIEW_PARTICIPANTS, studyId).narrowedTo(siteId), versionId);
+    }
+
+    @GetMapping("/api/studies/{studyId}/positions/participants")
+    Page<Tokens.Holder> listAtStep(
+            @PathVariable UUID studyId,
+            @RequestParam String element,
+            @RequestParam(name = "site_id", required = false) @Nullable UUID siteId,
+            @RequestParam(name = "version_id", required = false) @Nullable UUID versionId,
+            @ParameterObject PageRequest page) {
+        Scope scope = access.scope(Permission.VIEW_PARTICIPANTS, studyId).narrowedTo(siteId);
+        return page.slice(headcounts.at(scope, versionId, element));
     }
 
     private Whereabouts whereabouts(ScheduleSteps.Position position) {

@@ -6,11 +6,13 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.indexing.Indexing;
+import org.studyloom.notification.Channel;
 import org.studyloom.notification.ChannelHealth;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
@@ -39,6 +41,19 @@ class OperationsRoutes {
     @GetMapping("/api/operations")
     Health health() {
         return new Health(jobs.backlog(), indexing.status(), channels.all());
+    }
+
+    @GetMapping("/api/operations/due-jobs")
+    Page<Jobs.Due> listDueJobs(@ParameterObject PageRequest page) {
+        return jobs.due(page);
+    }
+
+    @GetMapping("/api/operations/messages")
+    Page<ChannelHealth.Row> listRecentMessages(
+            @RequestParam(defaultValue = "email") Channel channel,
+            @RequestParam(defaultValue = "failed") ChannelHealth.Group show,
+            @ParameterObject PageRequest page) {
+        return channels.messages(channel, show, page);
     }
 
     @GetMapping("/api/operations/failed-jobs")

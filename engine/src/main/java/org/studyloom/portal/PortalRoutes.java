@@ -1,5 +1,7 @@
 package org.studyloom.portal;
 
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
@@ -10,6 +12,8 @@ import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Access;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
+import org.studyloom.access.Scope;
+import org.studyloom.export.CohortTables;
 import org.studyloom.participant.ParticipantFilter;
 import org.studyloom.platform.Direction;
 import org.studyloom.platform.Page;
@@ -21,12 +25,14 @@ class PortalRoutes {
     private final Overviews overviews;
     private final ParticipantList participants;
     private final WindowList windows;
+    private final CohortTables tables;
     private final Access access;
 
-    PortalRoutes(Overviews overviews, ParticipantList participants, WindowList windows, Access access) {
+    PortalRoutes(Overviews overviews, ParticipantList participants, WindowList windows, CohortTables tables, Access access) {
         this.overviews = overviews;
         this.participants = participants;
         this.windows = windows;
+        this.tables = tables;
         this.access = access;
     }
 
@@ -54,5 +60,14 @@ class PortalRoutes {
             @RequestParam(defaultValue = "asc") Direction order,
             @ParameterObject PageRequest page) {
         return windows.page(access.scope(Permission.VIEW_PARTICIPANTS, studyId), filter, sort, order, page);
+    }
+
+    @Requires(Permission.EXPORT)
+    @GetMapping("/api/exports/study/{studyId}/windows")
+    void exportWindows(
+            @PathVariable UUID studyId, @ParameterObject WindowList.Filter filter, HttpServletResponse response)
+            throws IOException {
+        Scope scope = access.scope(Permission.EXPORT, studyId).narrowedTo(filter.site());
+        tables.downloadWindows(scope, filter, windows.idsByParticipant(scope, filter), response);
     }
 }

@@ -8,7 +8,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.format.annotation.DateTimeFormat;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -27,10 +29,14 @@ import org.studyloom.schedule.WindowState;
 class WindowList {
     static final String FROM = " from participant p join visit_window w on w.participant_id = p.id ";
 
+    private static final String FOLLOWS_VERSION =
+            "exists (select from calendar c where c.participant_id = p.id and c.schedule_version_id = :version_id)";
+
     private final JdbcClient jdbc;
     private final Clock clock;
 
     /**
+     * @param versionId the schedule version that the participant follows
      * @param participant text that the participant's code contains
      * @param show those that have opened, if it is left out
      * @param counted whether adherence counts them
@@ -43,6 +49,9 @@ class WindowList {
 
             @BindParam("participant_id") @Parameter(name = "participant_id") @Nullable
             UUID participantId,
+
+            @BindParam("version_id") @Parameter(name = "version_id") @Nullable
+            UUID versionId,
 
             @Nullable String participant,
             @Nullable String arm,
@@ -90,19 +99,7 @@ class WindowList {
     }
 
     Page<Row> page(Scope scope, Filter filter, Sort sort, Direction direction, PageRequest page) {
-        Conditions where = new Conditions(scope.narrowedTo(filter.site()).sql("p"))
-                .and(Objects.requireNonNullElse(filter.show(), WindowGroup.OFFERED)
-                        .sql())
-                .with("now", clock.instant())
-                .and("p.id = :participant_id", "participant_id", filter.participantId())
-                .and("strpos(lower(p.code), lower(:participant)) > 0", "participant", filter.participant())
-                .and("p.arm = :arm", "arm", filter.arm())
-                .and("w.event_code = :visit", "visit", filter.visit())
-                .and("w.opens_on >= :from", "from", filter.from())
-                .and("w.opens_on <= :to", "to", filter.to());
-        if (filter.counted() != null) {
-            where.and((filter.counted() ? "(" : "not (") + WindowGroup.COUNTED + ")");
-        }
+        Conditions where = conditions(scope, filter);
         List<Row> rows = jdbc.sql("select w.id, w.participant_id, p.code, p.site_id, w.event_code, w.name, w.opens_at,"
                         + " w.closes_at, w.timezone, w.state, w.finished_at, " + WindowGroup.OVERDUE.sql()
                         + " as overdue, "
@@ -119,6 +116,34 @@ class WindowList {
                 .query(Long.class)
                 .single();
         return page.of(rows, total);
+    }
+
+    /** Gives the ids of one participant's windows that match, all as of this instant. */
+    Function<UUID, Set<UUID>> idsByParticipant(Scope scope, Filter filter) {
+        Conditions where = conditions(scope, filter);
+        return participantId -> Set.copyOf(jdbc.sql("select w.id" + FROM + "where p.id = :whose and" + where.sql())
+                .params(where.parameters())
+                .param("whose", participantId)
+                .query((row, number) -> Sql.id(row, "id"))
+                .list());
+    }
+
+    private Conditions conditions(Scope scope, Filter filter) {
+        Conditions where = new Conditions(scope.narrowedTo(filter.site()).sql("p"))
+                .and(Objects.requireNonNullElse(filter.show(), WindowGroup.OFFERED)
+                        .sql())
+                .with("now", clock.instant())
+                .and("p.id = :participant_id", "participant_id", filter.participantId())
+                .and("strpos(lower(p.code), lower(:participant)) > 0", "participant", filter.participant())
+                .and("p.arm = :arm", "arm", filter.arm())
+                .and(FOLLOWS_VERSION, "version_id", filter.versionId())
+                .and("w.event_code = :visit", "visit", filter.visit())
+                .and("w.opens_on >= :from", "from", filter.from())
+                .and("w.opens_on <= :to", "to", filter.to());
+        if (filter.counted() != null) {
+            where.and((filter.counted() ? "(" : "not (") + WindowGroup.COUNTED + ")");
+        }
+        return where;
     }
 
     private static Row read(ResultSet row, int number) throws SQLException {

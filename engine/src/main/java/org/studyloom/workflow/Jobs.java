@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.camunda.bpm.engine.ManagementService;
+import org.camunda.bpm.engine.runtime.Job;
+import org.camunda.bpm.engine.runtime.JobQuery;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -57,6 +59,9 @@ public class Jobs {
      */
     public record Backlog(long due, long lagSeconds) {}
 
+    /** A job whose time has come. */
+    public record Due(String id, String process, @Nullable String step, Instant dueAt) {}
+
     Jobs(JdbcClient jdbc, ManagementService management, StalledJobs stalled, Tasks tasks, Trail trail, Clock clock) {
         this.jdbc = jdbc;
         this.management = management;
@@ -72,6 +77,29 @@ public class Jobs {
                         .toSeconds())
                 .sum();
         return new Backlog(management.createJobQuery().executable().count(), Math.max(0, lag));
+    }
+
+    /** Those that {@link #backlog} counts, longest waiting first. */
+    public Page<Due> due(PageRequest page) {
+        JobQuery query = management.createJobQuery().executable();
+        long total = query.count();
+        List<Due> due = query.orderByJobDuedate().asc().orderByJobId().asc()
+                .listPage((int) Math.min(page.offset(), total), page.limit())
+                .stream()
+                .map(this::describe)
+                .toList();
+        return page.of(due, total);
+    }
+
+    private Due describe(Job job) {
+        return jdbc.sql("""
+                        select coalesce((select name_ from act_re_procdef where id_ = ?), 'Schedule') as process,
+                            (select act_id_ from act_ru_jobdef where id_ = ?) as step
+                        """)
+                .params(job.getProcessDefinitionId(), job.getJobDefinitionId())
+                .query((row, number) -> new Due(
+                        job.getId(), row.getString("process"), row.getString("step"), job.getDuedate().toInstant()))
+                .single();
     }
 
     /** Oldest first. */

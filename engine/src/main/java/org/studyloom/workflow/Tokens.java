@@ -17,6 +17,14 @@ import org.studyloom.schedule.versions.ScheduleVersion;
 /** Where the engine's tokens rest in the schedules' instances. */
 @Component
 public class Tokens {
+    private static final String HELD = """
+             from participant p
+            join act_ru_execution instance on instance.business_key_ = p.id::text
+            join act_re_procdef definition on definition.id_ = instance.proc_def_id_
+            join act_ru_execution token on token.proc_inst_id_ = instance.id_
+            where definition.key_ = ? and token.act_id_ is not null and
+            """;
+
     private final JdbcClient jdbc;
 
     /**
@@ -27,6 +35,8 @@ public class Tokens {
      */
     record Listener(
             String executionId, String step, @Nullable Instant timer) {}
+
+    public record Holder(UUID id, String code, UUID siteId) {}
 
     Tokens(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -65,17 +75,21 @@ public class Tokens {
     /** How many of the scope's participants have a token at each step of the version, by step id. */
     public Map<String, Integer> counts(Scope scope, ScheduleVersion version) {
         Map<String, Integer> counts = new HashMap<>();
-        jdbc.sql("""
-                        select token.act_id_, count(distinct p.id) as participants from participant p
-                        join act_ru_execution instance on instance.business_key_ = p.id::text
-                        join act_re_procdef definition on definition.id_ = instance.proc_def_id_
-                        join act_ru_execution token on token.proc_inst_id_ = instance.id_
-                        where definition.key_ = ? and token.act_id_ is not null and
-                        """ + scope.sql("p") + "group by token.act_id_")
+        jdbc.sql("select token.act_id_, count(distinct p.id) as participants" + HELD + scope.sql("p")
+                        + "group by token.act_id_")
                 .param(ScheduleProcesses.key(version))
                 .query(row -> {
                     counts.put(row.getString("act_id_"), row.getInt("participants"));
                 });
         return counts;
+    }
+
+    /** The participants behind one of those counts, by code. */
+    public List<Holder> at(Scope scope, ScheduleVersion version, String step) {
+        return jdbc.sql("select distinct p.id, p.code, p.site_id" + HELD + scope.sql("p")
+                        + "and token.act_id_ = ? order by p.code")
+                .params(ScheduleProcesses.key(version), step.replace("\0", ""))
+                .query(Holder.class)
+                .list();
     }
 }

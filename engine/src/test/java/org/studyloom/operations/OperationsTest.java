@@ -32,6 +32,9 @@ class OperationsTest extends RunningStudyTest {
         operator.get("/api/operations")
                 .andExpect(jsonPath("timers.due").value(2))
                 .andExpect(jsonPath("timers.lag_seconds").value(300));
+        JsonNode due = Caller.json(operator.get("/api/operations/due-jobs"));
+        assertThat(texts(items(due), "process")).containsExactly("Window", "Window");
+        assertThat(texts(items(due), "due_at")).containsOnly("2027-01-05T11:00:00Z");
 
         management.createJobQuery().executable().list().forEach(job -> management.setJobRetries(job.getId(), 0));
         JsonNode failed = Caller.json(operator.get("/api/operations/failed-jobs"));
@@ -65,5 +68,18 @@ class OperationsTest extends RunningStudyTest {
                 .andExpect(jsonPath("channels[0].channel").value("email"))
                 .andExpect(jsonPath("channels[0].configured").value(true))
                 .andExpect(jsonPath("channels[0].sent").value(sentBefore + 2));
+
+        jdbc.sql("update message set status = 'failed', note = 'Refused' where participant_id = ?")
+                .param(participants.get(0).id())
+                .update();
+        JsonNode email = Caller.json(operator.get("/api/operations")).at("/channels/0");
+        for (String show : List.of("sent", "waiting", "retrying", "failed")) {
+            JsonNode rows = Caller.json(operator.get("/api/operations/messages?channel=email&show=" + show));
+            assertThat(rows.path("total").asLong()).isEqualTo(email.path(show).asLong());
+            assertThat(rows.toString()).doesNotContain("S-00", participants.get(0).id().toString());
+        }
+        operator.get("/api/operations/messages?channel=email&show=failed")
+                .andExpect(jsonPath("items[0].study").value("Test study"))
+                .andExpect(jsonPath("items[0].fault").value("Refused"));
     }
 }

@@ -125,6 +125,54 @@ class PortalTest extends RunningStudyTest {
     }
 
     @Test
+    void theExportOfWindowsHoldsThoseOfTheListAndOnlyTheCallersSites() throws Exception {
+        for (String query : List.of(
+                "", "show=open", "show=overdue", "show=upcoming&participant=b-", "from=2027-01-08&visit=baseline")) {
+            assertThat(exportedWindows(admin(), query))
+                    .as(query)
+                    .isNotEmpty()
+                    .containsExactlyInAnyOrderElementsOf(column(admin(), "windows?" + query, "id"));
+        }
+        Caller toronto = staff.as(Role.INVESTIGATOR, study.toronto());
+        assertThat(exportedWindows(toronto, ""))
+                .hasSize(2)
+                .containsExactlyInAnyOrderElementsOf(column(toronto, "windows", "id"));
+        assertThat(exportedWindows(toronto, "site_id=" + study.berlin().id())).isEmpty();
+        assertThat(jdbc.sql("select count(*) from audit_entry where action = 'export.made' and study_id = ?")
+                        .param(study.id())
+                        .query(Long.class)
+                        .single())
+                .isEqualTo(7);
+    }
+
+    @Test
+    void everyCountOfTheLiveViewIsTheTotalOfItsList() throws Exception {
+        publish(TWO_VISITS);
+        enrol("V-2");
+        advance(Duration.ZERO);
+        for (Caller caller : List.of(admin(), staff.as(Role.MONITOR, study.toronto()))) {
+            JsonNode versions = Caller.json(caller.get("/api/studies/{id}/positions", study.id()))
+                    .path("versions");
+            assertThat(versions).isNotEmpty();
+            for (String id : versions.findValuesAsText("id")) {
+                String version = "?version_id=" + id;
+                for (JsonNode step : Caller.json(caller.get("/api/studies/{id}/positions" + version, study.id()))
+                        .path("steps")) {
+                    String element = "&element=" + step.path("element").asText();
+                    assertThat(column(caller, "positions/participants" + version + element, "code"))
+                            .hasSize(step.path("here").asInt());
+                    JsonNode windows = step.path("windows");
+                    for (String show : windows.isObject() ? List.of("open", "completed", "missed") : List.<String>of()) {
+                        String visit = "&visit=" + windows.path("event_code").asText();
+                        assertThat(column(caller, "windows" + version + visit + "&show=" + show, "id"))
+                                .hasSize(windows.path(show).asInt());
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
     void theNextWindowIsOpenWhetherSeveralAreOrOnlyAnOptionalOne() throws Exception {
         for (boolean required : List.of(true, false)) {
             publish("""
@@ -192,6 +240,18 @@ class PortalTest extends RunningStudyTest {
                     .isEqualTo(figure.path("count").asLong());
         }
         return overview;
+    }
+
+    private List<String> exportedWindows(Caller caller, String query) throws Exception {
+        return caller.get("/api/exports/study/{id}/windows?" + query, study.id())
+                .andExpect(status().isOk())
+                .andReturn()
+                .getResponse()
+                .getContentAsString()
+                .lines()
+                .skip(1)
+                .map(line -> line.split(",")[3])
+                .toList();
     }
 
     private static String counts(JsonNode figures) {
