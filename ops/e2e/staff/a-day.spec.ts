@@ -3,26 +3,11 @@ import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
 import { expect, test } from "../harness";
 import { Api, type Username } from "../harness/api";
+import { arrive, demoStudy } from "./demo";
 import { button, field, fromMenu, goTo, look, submit } from "./screens";
 
 // These read the demo study, whose figures move with the clock that other tests advance. So they compare pages with
 // each other, and the engine's tests hold the exact values.
-
-interface Demo {
-  id: string;
-  sites: { id: string; code: string; name: string }[];
-}
-
-async function demoStudy(api: Api): Promise<Demo> {
-  const { items } = await api.get<{ items: { id: string; code: string }[] }>("/api/studies?size=500");
-  return api.get(`/api/studies/${items.find(({ code }) => code === "DEMO")?.id}`);
-}
-
-async function arrive(page: Page, username: Username, home: string): Promise<void> {
-  const study = await demoStudy(await Api.signIn(page.request, username));
-  await page.goto(`/studies/${study.id}`);
-  await expect(title(page)).toHaveText(home);
-}
 
 const title = (page: Page) => page.getByRole("heading", { level: 1 });
 const table = (page: Page, name: string) => page.getByRole("table", { name, exact: true });
@@ -35,6 +20,13 @@ async function follow(page: Page, figure: Locator, noun: string): Promise<number
   await figure.click();
   await expect(page.getByRole("main").getByText(new RegExp(`^${shown} ${noun}s?\\b`))).toBeVisible();
   return Number(shown.replaceAll(",", ""));
+}
+
+async function exportedRows(page: Page, kind: string): Promise<number> {
+  const download = page.waitForEvent("download");
+  await fromMenu(page, "Export CSV", kind);
+  const lines = readFileSync(await (await download).path(), "utf8").trim();
+  return lines.split("\r\n").length - 1;
 }
 
 /** Tabs on until the element has the focus, and presses Enter there. */
@@ -106,12 +98,27 @@ test("an investigator compares sites on a tablet, and each figure leads to its r
   expect(done).toBeGreaterThan(0);
   expect(new Set(await column(table(page, "Windows"), 5).allInnerTexts())).toEqual(new Set(["Completed"]));
   await look(page, "windows");
+  expect(await exportedRows(page, "Windows")).toBe(done);
+
+  await goTo(page, "Live view");
+  const steps = table(page, "Participants at each step");
+  expect(await follow(page, steps.getByRole("link", { name: /completed: Baseline/ }), "window")).toBe(done);
+  await page.goBack();
+  const here = steps.getByRole("link", { name: /^[1-9]\d* at / }).first();
+  const counted = Number(await here.innerText());
+  await here.click();
+  await expect(page.getByRole("dialog").getByRole("link", { name: /^S-/ })).toHaveCount(counted);
 });
 
 test("a data manager narrows the sessions to a range of scores, and exports just those", async ({ page }) => {
   await arrive(page, "data-manager", "Overview");
   await tile(page, "Failed syncs").click();
   await expect(field(page, "Outcome")).toHaveValue("Failed");
+  // The demo's pushes go out in the background after it has started.
+  await expect(async () => {
+    await page.reload();
+    await expect(table(page, "Deliveries")).toContainText("REDCap has no record S-007", { timeout: 3000 });
+  }).toPass();
   await page.goBack();
   const all = await follow(page, tile(page, "Sessions"), "session");
 
@@ -133,13 +140,7 @@ test("a data manager narrows the sessions to a range of scores, and exports just
   expect(found).toBeLessThan(all);
   await look(page, "sessions");
 
-  const download = page.waitForEvent("download");
-  await fromMenu(page, "Export CSV", "Sessions");
-  expect(
-    readFileSync(await (await download).path(), "utf8")
-      .trim()
-      .split("\r\n"),
-  ).toHaveLength(found + 1);
+  expect(await exportedRows(page, "Sessions")).toBe(found);
 });
 
 test("a site's monitor searches the trail, saves the search and finds nothing of another site", async ({
@@ -209,4 +210,35 @@ test("an administrator checks on the server, and meets no participant", async ({
   await expect(table(page, "Channels").getByRole("row", { name: /^Email/ })).not.toContainText("Not set up");
   await expect(page.getByRole("main")).not.toContainText(/S-\d/);
   await look(page, "operations");
+
+  await table(page, "Channels")
+    .getByRole("link", { name: /sent: Email/ })
+    .click();
+  const sent = page.getByRole("dialog", { name: "Email: sent" });
+  await expect(sent.getByRole("row").nth(1)).toBeVisible();
+  await expect(sent).not.toContainText(/S-\d|@/);
+  await page.keyboard.press("Escape");
+
+  // No job of a sound server fails on demand, so these replies are stood in for. OperationsTest has the real ones.
+  let failed = ["101", "102", "103"].map((id) => ({
+    id,
+    process: "Window",
+    step: "send_reminder",
+    failed_at: "2027-01-05T16:05:00Z",
+  }));
+  await page.route("**/api/operations/failed-jobs?*", (route) =>
+    route.fulfill({ json: { items: failed, page: 1, size: 10, total: failed.length } }),
+  );
+  await page.route("**/api/operations/failed-jobs/**", (route) => {
+    const only = /(\d+)\/retry$/.exec(route.request().url())?.[1];
+    const retried = failed.length;
+    failed = failed.filter(({ id }) => only && id !== only);
+    return route.fulfill(only ? { status: 204 } : { json: { retried } });
+  });
+  await page.reload();
+  await button(page, "Retry job 102").click();
+  await expect(column(table(page, "Failed jobs"), 1)).toHaveText([/Window: Send reminder.*101/, /103/]);
+  await button(page, "Retry all").click();
+  await expect(page.getByText("2 jobs will be tried again.")).toBeVisible();
+  await expect(page.getByText("No job is waiting for a retry.")).toBeVisible();
 });

@@ -50,7 +50,7 @@ test("a data manager maps a survey to REDCap, mends a failed push and adds a web
     await expect(row(page, "Fields sent", "dsst_correct")).toContainText("7");
     await look(page, "mapping-editor");
     await button(page, "Save mapping").click();
-    await fromMenu(page, "More for Paper test", "Send existing sessions");
+    await fromMenu(page, "Actions for Paper test", "Send existing sessions");
     await expect(page.getByText("1 session queued.")).toBeVisible();
     await look(page, "redcap");
   });

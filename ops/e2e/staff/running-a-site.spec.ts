@@ -29,7 +29,7 @@ test("a calendar follows what happens in a participant's life", async ({ page, s
   await expect(weekFour).toContainText(inToronto(now, 33).shown);
   await expect(row(page, "Anchors", "Enrolment")).toContainText("Consent was signed earlier");
 
-  await fromMenu(page, "Change Baseline", "Extend window");
+  await fromMenu(page, "Actions for Baseline", "Extend window");
   await look(page, "extend");
   await submit(page, "Extend window", { "New last day": inToronto(now, 12).typed, Reason: "Travelling" });
   await expect(row(page, "Visits", "Baseline")).toContainText(inToronto(now, 12).shown);
@@ -39,7 +39,7 @@ test("a calendar follows what happens in a participant's life", async ({ page, s
   await look(page, "unscheduled-visit");
   await submit(page, "Add visit", { Name: "Retest", "Last day": inToronto(now, 3).typed, Reason: "Was interrupted" });
   await expect(row(page, "Visits", "Retest")).toContainText("Open");
-  await fromMenu(page, "Change Retest", "Cancel window");
+  await fromMenu(page, "Actions for Retest", "Cancel window");
   await submit(page, "Cancel window", { Reason: "Not needed after all" });
   await expect(row(page, "Visits", "Retest")).toContainText("Cancelled");
 

@@ -3,6 +3,7 @@ import { IconKey } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { api, bodyOf, http, type Schemas } from "../api/client";
 import { type Permission, useStudy } from "../study/useStudy";
+import { Confirm } from "../ui/Confirm";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { FormDialog } from "../ui/FormDialog";
@@ -13,7 +14,6 @@ import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
 import { browserZone, formatDate } from "../ui/time";
 import { useFilters } from "../ui/useFilters";
-import { Confirm } from "./Confirm";
 import { CopyAndDone } from "./CopyAndDone";
 import { describe, PermissionChoice, useRoleTable } from "./PermissionChoice";
 

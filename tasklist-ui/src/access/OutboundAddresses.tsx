@@ -2,6 +2,7 @@ import { Button, Group, TextInput } from "@mantine/core";
 import { IconWorld } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { api, http, type Schemas } from "../api/client";
+import { Confirm } from "../ui/Confirm";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { FormDialog } from "../ui/FormDialog";
@@ -11,7 +12,6 @@ import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
-import { Confirm } from "./Confirm";
 
 export function OutboundAddresses() {
   const { page, setPage } = useFilters();

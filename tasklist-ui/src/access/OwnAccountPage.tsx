@@ -26,7 +26,7 @@ export function OwnAccountPage() {
   return (
     <>
       <PageHeader title="Your account" description="An administrator changes your name and email address." />
-      <Stack maw={760}>
+      <Stack>
         {me.holder_unconfirmed && (
           <Alert color="yellow">
             An administrator reset your account. Before you can sign records, another administrator or a study's

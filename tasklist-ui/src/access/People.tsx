@@ -4,17 +4,17 @@ import { keepPreviousData } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { api, bodyOf, http } from "../api/client";
 import { useAction } from "../api/queries";
+import { Confirm } from "../ui/Confirm";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
 import { Paging } from "../ui/Paging";
+import { RowMenu } from "../ui/RowMenu";
 import { SearchInput } from "../ui/SearchInput";
 import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
 import { type Account, ConfirmHolder, EditAccount, type Issued, IssuedAccount, NewAccount } from "./AccountDialogs";
-import { Confirm } from "./Confirm";
-import { RowMenu } from "./RowMenu";
 import { useMe } from "./useMe";
 
 export function People() {
@@ -28,7 +28,7 @@ export function People() {
   return (
     <>
       <Group justify="space-between" align="flex-end" mb="md">
-        <SearchInput label="Search accounts" initial={query.q ?? ""} onSearch={(text) => filters.set("q", text)} />
+        <SearchInput label="Search accounts" value={query.q} onSearch={(text) => filters.set("q", text)} />
         <Button
           leftSection={<IconPlus size={16} aria-hidden />}
           onClick={() => setDialog(<NewAccount {...{ onClose, onIssued }} />)}

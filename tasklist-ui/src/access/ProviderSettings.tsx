@@ -1,17 +1,17 @@
-import { Anchor, Box, Button, Checkbox, PasswordInput, TextInput } from "@mantine/core";
+import { Box, Button, Checkbox, PasswordInput, TextInput } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
-import { Link } from "react-router";
 import { api, http } from "../api/client";
+import { Confirm } from "../ui/Confirm";
 import { Form } from "../ui/Form";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
-import { Confirm } from "./Confirm";
+import { TextLink } from "../ui/TextLink";
 
 export function ProviderSettings() {
   const settings = api.useQuery("get", "/api/identity-provider");
   const [removing, { open, close }] = useDisclosure();
   return (
-    <Box maw={760}>
+    <Box>
       <Loaded query={settings}>
         {({ provider, return_address }) => (
           <Section
@@ -19,9 +19,9 @@ export function ProviderSettings() {
             description={
               <>
                 Lets staff sign in through an OpenID Connect provider. First allow its server under{" "}
-                <Anchor component={Link} to="/accounts/outbound" inherit underline="always">
+                <TextLink to="/accounts/outbound" underline="always">
                   Outbound addresses
-                </Anchor>
+                </TextLink>
                 ; afterwards choose it on each person's account.
               </>
             }

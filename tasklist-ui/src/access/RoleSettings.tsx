@@ -3,14 +3,14 @@ import { IconUserCog } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { api, http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
+import { Confirm } from "../ui/Confirm";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { FormDialog } from "../ui/FormDialog";
 import { Loaded } from "../ui/Loaded";
+import { RowMenu } from "../ui/RowMenu";
 import { Section } from "../ui/Section";
-import { Confirm } from "./Confirm";
 import { describe, PermissionChoice, useRoleTable } from "./PermissionChoice";
-import { RowMenu } from "./RowMenu";
 import { ROLES, type Role } from "./roles";
 
 type CustomRole = Schemas["AccessCustomRolesCustomRole"];

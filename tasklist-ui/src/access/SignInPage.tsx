@@ -1,10 +1,11 @@
-import { Anchor, Button, Divider, PasswordInput, TextInput } from "@mantine/core";
+import { Button, Divider, PasswordInput, TextInput } from "@mantine/core";
 import { useState } from "react";
-import { Link, useLocation } from "react-router";
+import { useLocation } from "react-router";
 import { http } from "../api/client";
 import { Problem } from "../api/problem";
 import { useAction } from "../api/queries";
 import { Form } from "../ui/Form";
+import { TextLink } from "../ui/TextLink";
 import { CodeInput } from "./Authenticator";
 import { Doorway } from "./Doorway";
 import { leaveToSignIn } from "./provider";
@@ -54,9 +55,9 @@ export function SignInPage() {
               {...form.getInputProps("password")}
             />
             {askCode && <CodeInput autoFocus withAsterisk={false} {...form.getInputProps("code")} />}
-            <Anchor component={Link} to="/forgot-password" size="sm" w="fit-content">
+            <TextLink to="/forgot-password" fz="sm" w="fit-content">
               Forgot your password?
-            </Anchor>
+            </TextLink>
           </>
         )}
       </Form>

@@ -7,7 +7,7 @@ import { Section } from "../ui/Section";
 export function SignInRules() {
   const policy = api.useQuery("get", "/api/sign-in-policy");
   return (
-    <Box maw={760}>
+    <Box>
       <Section title="Sign-in rules" description="They hold for all staff, and at once.">
         <Loaded query={policy}>
           {(current) => (

@@ -29,7 +29,7 @@ export function ItemBanksTab() {
     };
     return <BankReview key={file.turn} file={file} onReplace={setFile} onPublished={published} />;
   }
-  const upload = study.can("design") && (
+  const upload = study.canChange("design") && (
     <ChooseFile primary accept={BANK_FILES} onChoose={setFile}>
       Upload an item bank
     </ChooseFile>

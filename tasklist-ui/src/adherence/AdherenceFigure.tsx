@@ -1,14 +1,30 @@
 import { Card, Group, Text, Title } from "@mantine/core";
 import { useStudy } from "../study/useStudy";
+import { CountLink } from "../ui/CountLink";
 import { Tag } from "../ui/Tag";
+import { count } from "../ui/words";
 import { type Adherence, AdherenceBar, describeAdherence, percent } from "./AdherenceBar";
+import { useCountedUrl } from "./CompletedLink";
 
 /** As on the server, nobody is below the threshold merely because their windows are still open. */
 export function isBelow({ noncompliant, adherence_percent }: Adherence, threshold: number): boolean {
   return noncompliant > 0 && (adherence_percent ?? 100) < threshold;
 }
 
-export function AdherenceFigure({ title, adherence }: { title: string; adherence: Adherence }) {
+interface Props {
+  title: string;
+  adherence: Adherence;
+  /** What its windows have in common. */
+  filter: Record<string, string>;
+}
+
+export function AdherenceFigure({ title, adherence, filter }: Props) {
+  const url = useCountedUrl();
+  const part = (show: string, value: number) => (
+    <CountLink value={value} to={url({ ...filter, show })} label={show}>
+      {count(value)} {show}
+    </CountLink>
+  );
   const threshold = useStudy().adherence_threshold_percent;
   return (
     <Card component="section" aria-label={title}>
@@ -23,7 +39,14 @@ export function AdherenceFigure({ title, adherence }: { title: string; adherence
       </Group>
       <AdherenceBar adherence={adherence} />
       <Text size="xs" c="dimmed" mt="xs">
-        {describeAdherence(adherence)}
+        {adherence.offered === 0 ? (
+          describeAdherence(adherence)
+        ) : (
+          <>
+            {part("completed", adherence.compliant)} · {part("missed", adherence.noncompliant)} ·{" "}
+            {part("open", adherence.unknown)}
+          </>
+        )}
       </Text>
     </Card>
   );

@@ -41,6 +41,7 @@ export function AdherencePage() {
                 <AdherenceFigure
                   title={whole ? "Whole study" : sites.map(({ name }) => name).join(", ")}
                   adherence={overall}
+                  filter={here}
                 />
                 <Section title="By week">
                   {weeks.length > 0 ? (

@@ -52,7 +52,7 @@ export function AmendmentPreview({ target, siteId }: { target: { id: string; ver
       <Section
         title={`What version ${target.version} would change`}
         description="For everyone who is not on it yet. Tick participants to apply it to them alone."
-        actions={Boolean(preview.data?.total) && <Button onClick={open}>Apply to {number}</Button>}
+        actions={study.live && Boolean(preview.data?.total) && <Button onClick={open}>Apply to {number}</Button>}
       >
         <Loaded query={preview}>
           {(found) =>

@@ -22,6 +22,15 @@ export const queryClient: QueryClient = new QueryClient({
   },
 });
 
+/**
+ * One change can move windows, tasks and messages at once, so all that is on screen is read again. The rest is dropped,
+ * or it would show its old rows for a moment on the next visit.
+ */
+export function readAgain(): Promise<void> {
+  queryClient.removeQueries({ predicate: (query) => query.getObserversCount() === 0 });
+  return queryClient.invalidateQueries();
+}
+
 interface ActionOptions<Result> {
   /** Announced when the change has been made. */
   done?: string | ((result: Result) => string);
@@ -29,7 +38,7 @@ interface ActionOptions<Result> {
   showsError?: boolean;
 }
 
-/** A change on the server. One change can move windows, tasks and messages at once, so everything is read again. */
+/** A change on the server, after which everything is read again. */
 export function useAction<Input = void, Result = unknown>(
   run: (input: Input) => Promise<Result>,
   { done, showsError }: ActionOptions<Result> = {},
@@ -37,7 +46,7 @@ export function useAction<Input = void, Result = unknown>(
   return useMutation({
     mutationFn: run,
     onSuccess: async (result) => {
-      await queryClient.invalidateQueries();
+      await readAgain();
       if (done) {
         notifications.show({ message: typeof done === "string" ? done : done(result) });
       }
@@ -45,7 +54,7 @@ export function useAction<Input = void, Result = unknown>(
     onError: (error) => {
       if (!showsError) {
         notifications.show({ color: "red", message: error.message, autoClose: 10_000 });
-        void queryClient.invalidateQueries();
+        void readAgain();
       }
     },
   });

@@ -1,5 +1,9 @@
 import { type CSSVariablesResolver, createTheme } from "@mantine/core";
 
+/** Mantine leaves the buttons inside its fields to the mouse. */
+const reachable = { tabIndex: 0, "aria-hidden": false };
+const clearButtonProps = { ...reachable, "aria-label": "Clear" };
+
 export const theme = createTheme({
   fontFamily: "'Inter Variable', system-ui, sans-serif",
   colors: {
@@ -29,6 +33,11 @@ export const theme = createTheme({
   components: {
     Card: { defaultProps: { withBorder: true, padding: "lg" } },
     Table: { defaultProps: { verticalSpacing: "sm", horizontalSpacing: "md" } },
+    Select: { defaultProps: { clearButtonProps } },
+    MultiSelect: { defaultProps: { clearButtonProps } },
+    PasswordInput: {
+      defaultProps: { visibilityToggleButtonProps: { ...reachable, "aria-label": "Show what is typed" } },
+    },
     Modal: { defaultProps: { closeButtonProps: { "aria-label": "Close" } } },
     Drawer: { defaultProps: { closeButtonProps: { "aria-label": "Close" } } },
     Notification: { defaultProps: { closeButtonProps: { "aria-label": "Dismiss" } } },

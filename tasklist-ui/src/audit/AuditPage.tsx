@@ -5,7 +5,7 @@ import { Download } from "../ui/Download";
 import { PageHeader } from "../ui/PageHeader";
 import { browserZone } from "../ui/time";
 import { SavedSearches } from "./SavedSearches";
-import { FOLLOWING, SearchPanel } from "./SearchPanel";
+import { FAR_BEHIND, FOLLOWING, SearchPanel } from "./SearchPanel";
 import { queryString, useSearch } from "./search";
 
 export function AuditPage() {
@@ -20,7 +20,7 @@ export function AuditPage() {
       </PageHeader>
       <SearchPanel search={search} found={found} siteName={(id) => study.site(id)?.name ?? "Another site"}>
         <SavedSearches search={search} />
-        {!found.error && (
+        {!found.error && (found.data?.lag ?? 0) < FAR_BEHIND && (
           <Download href={`/api/studies/${study.id}/audit/export?${queryString(search.filter)}`}>
             Export as CSV
           </Download>

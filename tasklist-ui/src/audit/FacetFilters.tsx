@@ -27,7 +27,6 @@ export function FacetFilters({ search: { filter, narrow }, facets, siteName }: P
         flex="1 1 110px"
         searchable
         clearable
-        clearButtonProps={{ "aria-label": `Clear ${label}`, "aria-hidden": false, tabIndex: 0 }}
         comboboxProps={{ width: 300, position: "bottom-start" }}
         nothingFoundMessage="Not among the 50 commonest. Search for it as a word."
         data={[...values].map((value) => ({ value, label: words(value) }))}

@@ -1,19 +1,19 @@
-import { Alert, Button, Card, Group, Stack, Text, TextInput } from "@mantine/core";
-import { useDebouncedCallback } from "@mantine/hooks";
-import { IconListSearch, IconSearch } from "@tabler/icons-react";
+import { Alert, Button, Card, Group, Stack, Text } from "@mantine/core";
+import { IconListSearch } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { Empty } from "../ui/Empty";
 import { Loading } from "../ui/Loaded";
 import { ProblemAlert } from "../ui/ProblemAlert";
+import { SearchInput } from "../ui/SearchInput";
 import { count } from "../ui/words";
 import { EntryTable } from "./EntryTable";
 import { FacetFilters } from "./FacetFilters";
 import { Histogram } from "./Histogram";
 import { type Found, queryString, type Search } from "./search";
 
-/** A busy server is always a few entries behind, which is worth no more than a remark. */
-const FAR_BEHIND = 1000;
+/** A busy server is always a few entries behind, which is worth no more than a remark. Beyond this it refuses to export. */
+export const FAR_BEHIND = 1000;
 
 /** Asks again while the index is behind or down. */
 export const FOLLOWING = {
@@ -37,7 +37,14 @@ export function SearchPanel({ search, found, siteName, children }: Props) {
       <Card>
         <Stack gap="sm">
           <Group gap="xs">
-            <Words search={search} />
+            <SearchInput
+              label="Search the trail"
+              placeholder="A participant's code, a name or any words"
+              flex="1 1 280px"
+              maxLength={200}
+              value={search.filter.q}
+              onSearch={(q) => search.narrow({ q })}
+            />
             {queryString(search.filter) && (
               <Button variant="subtle" onClick={() => search.open("")}>
                 Clear search
@@ -61,31 +68,6 @@ export function SearchPanel({ search, found, siteName, children }: Props) {
         !found.error && <Loading />
       )}
     </Stack>
-  );
-}
-
-/** Follows the address when that changes by itself, as with the back button or a saved search. */
-function Words({ search }: { search: Search }) {
-  const asked = search.filter.q ?? "";
-  const [typed, setTyped] = useState<string>();
-  const ask = useDebouncedCallback((q: string) => search.narrow({ q }), 250);
-  if (typed === asked) {
-    setTyped(undefined);
-  }
-  return (
-    <TextInput
-      type="search"
-      aria-label="Search the trail"
-      placeholder="A participant's code, a name or any words"
-      leftSection={<IconSearch size={16} aria-hidden />}
-      flex="1 1 280px"
-      maxLength={200}
-      value={typed ?? asked}
-      onChange={({ target }) => {
-        setTyped(target.value);
-        ask(target.value);
-      }}
-    />
   );
 }
 

@@ -20,14 +20,14 @@ import { useBatteries } from "./useBatteries";
 const NAMED_INSTRUMENTS = 3;
 
 export function BatteriesTab() {
-  const { path, can } = useStudy();
+  const { path, canChange } = useStudy();
   const batteries = useBatteries();
   const drafts = useDrafts("battery");
   const editor = useEditor("battery");
   const [creating, setCreating] = useState<{ like?: Battery }>();
   const [history, setHistory] = useState<Battery>();
   const [uploading, setUploading] = useState(false);
-  const designs = can("design");
+  const designs = canChange("design");
 
   const edit = useAction(async (battery: Battery) => {
     const { code, name, version } = battery;

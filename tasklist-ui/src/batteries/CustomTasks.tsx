@@ -12,7 +12,7 @@ import { UploadDialog } from "./UploadDialog";
 import { VersionsDialog } from "./VersionsDialog";
 
 export function CustomTasks() {
-  const { path, can } = useStudy();
+  const { path, canChange } = useStudy();
   const tasks = api.useQuery("get", "/api/studies/{studyId}/custom-tasks", { params: { path, query: WHOLE_LIST } });
   const [history, setHistory] = useState<CustomTask>();
   const [uploading, setUploading] = useState(false);
@@ -21,7 +21,7 @@ export function CustomTasks() {
       title="Custom tasks"
       description="The study's own timelines of text, images or sounds, scored for accuracy and response time."
       actions={
-        can("design") && (
+        canChange("design") && (
           <>
             <Button
               variant="subtle"

@@ -19,7 +19,7 @@ type Norm = NormTable["norms"][number];
 const COLUMNS = "instrument,score,age_min,age_max,mean,sd,bands";
 
 export function NormsTab() {
-  const { path, can } = useStudy();
+  const { path, canChange } = useStudy();
   const [page, setPage] = useState(1);
   const tables = api.useQuery("get", "/api/studies/{studyId}/norms", { params: { path, query: { page, size: 1 } } });
   const [uploading, setUploading] = useState(false);
@@ -28,7 +28,7 @@ export function NormsTab() {
       title="Norms"
       description="Means and standard deviations by age, from which staff see z-scores, percentiles and bands."
       actions={
-        can("design") && (
+        canChange("design") && (
           <>
             <Button variant="subtle" component="a" href={`data:text/csv,${COLUMNS}%0A`} download="norms.csv">
               Empty template

@@ -13,7 +13,7 @@ import { Timestamp } from "../ui/Timestamp";
 import { count } from "../ui/words";
 
 export function Stimuli() {
-  const { path, can } = useStudy();
+  const { path, canChange } = useStudy();
   const [page, setPage] = useState(1);
   const files = api.useQuery("get", "/api/studies/{studyId}/stimuli", { params: { path, query: { page } } });
   const reset = useRef<() => void>(null);
@@ -33,7 +33,7 @@ export function Stimuli() {
       title="Images and sounds"
       description="PNG, JPEG, GIF, WebP, MP3, M4A or WAV, up to 5 MB each. A custom task names them as they are named here."
       actions={
-        can("design") && (
+        canChange("design") && (
           <FileButton multiple accept="image/*,audio/*" resetRef={reset} onChange={upload.mutate}>
             {(props) => (
               <Button {...props} variant="default" loading={upload.isPending}>

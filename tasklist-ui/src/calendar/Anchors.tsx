@@ -12,7 +12,8 @@ import { formatDate, formatTime } from "../ui/time";
 type Anchor = Schemas["CalendarAnchorsAnchorStatus"];
 
 export function Anchors({ participant, anchors }: { participant: Participant; anchors: Anchor[] }) {
-  const manages = useStudy().can("manage_participants", participant.site_id) && participant.status !== "withdrawn";
+  const manages =
+    useStudy().canChange("manage_participants", participant.site_id) && participant.status !== "withdrawn";
   const [editing, setEditing] = useState<Anchor>();
   const action = (anchor: Anchor) => {
     const verb = anchor.date ? "Correct" : "Set";

@@ -45,7 +45,11 @@ export function CalendarTab({ participant }: { participant: Participant }) {
             </Grid.Col>
             <Grid.Col span={{ base: 12, lg: 4 }}>
               <Stack>
-                <AdherenceFigure title="Adherence" adherence={calendar.adherence} />
+                <AdherenceFigure
+                  title="Adherence"
+                  adherence={calendar.adherence}
+                  filter={{ participant_id: participant.id }}
+                />
                 <MonthCalendar
                   participant={participant}
                   today={localDate(calendar.now, participant.timezone)}

@@ -3,6 +3,7 @@ import { IconChevronDown } from "@tabler/icons-react";
 import { type ComponentType, useState } from "react";
 import { http } from "../api/client";
 import type { Participant } from "../participants/participant";
+import { useStudy } from "../study/useStudy";
 import { FormDialog } from "../ui/FormDialog";
 import { ReasonDialog } from "../ui/ReasonDialog";
 import { ReasonInput } from "../ui/ReasonInput";
@@ -15,6 +16,7 @@ export interface LifeEventProps {
 }
 
 export function LifeEventsMenu({ participant }: { participant: Participant }) {
+  const { live } = useStudy();
   const [Dialog, setDialog] = useState<ComponentType<LifeEventProps>>();
   const item = (label: string, dialog: ComponentType<LifeEventProps>, color?: string) => (
     <Menu.Item color={color} onClick={() => setDialog(() => dialog)}>
@@ -28,7 +30,7 @@ export function LifeEventsMenu({ participant }: { participant: Participant }) {
           <Button rightSection={<IconChevronDown size={16} aria-hidden />}>Manage</Button>
         </Menu.Target>
         <Menu.Dropdown>
-          {item("Add an unscheduled visit", UnscheduledVisitDialog)}
+          {live && item("Add an unscheduled visit", UnscheduledVisitDialog)}
           {item("Change time zone", ZoneDialog)}
           {participant.status === "paused" ? item("Resume", ResumeDialog) : item("Pause", PauseDialog)}
           <Menu.Divider />

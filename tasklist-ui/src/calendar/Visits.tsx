@@ -1,5 +1,5 @@
-import { ActionIcon, Button, Menu, Text } from "@mantine/core";
-import { IconCalendar, IconDots } from "@tabler/icons-react";
+import { Button, Text } from "@mantine/core";
+import { IconCalendar } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
 import { useState } from "react";
 import { api } from "../api/client";
@@ -9,6 +9,7 @@ import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
 import { Paging } from "../ui/Paging";
+import { RowMenu } from "../ui/RowMenu";
 import { Section } from "../ui/Section";
 import { formatDate, instantAt } from "../ui/time";
 import { addDays } from "./month";
@@ -46,23 +47,9 @@ export function Visits({ participant, version, now, day, onShowAll }: Props) {
   );
   const remedies = useRemedies(participant);
 
-  const menu = (window: VisitWindow) =>
-    remedies.for(window).length > 0 && (
-      <Menu position="bottom-end">
-        <Menu.Target>
-          <ActionIcon variant="subtle" aria-label={`Change ${window.name}`}>
-            <IconDots size={18} />
-          </ActionIcon>
-        </Menu.Target>
-        <Menu.Dropdown>
-          {remedies.for(window).map(({ label, start }) => (
-            <Menu.Item key={label} onClick={start}>
-              {label}
-            </Menu.Item>
-          ))}
-        </Menu.Dropdown>
-      </Menu>
-    );
+  const menu = (window: VisitWindow) => (
+    <RowMenu name={window.name} items={remedies.for(window).map(({ label, start }) => [label, start])} />
+  );
 
   return (
     <Section

@@ -1,8 +1,7 @@
-import { Anchor } from "@mantine/core";
-import { Link } from "react-router";
 import { KeyScores } from "../sessions/KeyScores";
 import { useVisitScores } from "../sessions/ScoreTrends";
 import { useStudy } from "../study/useStudy";
+import { TextLink } from "../ui/TextLink";
 import "./calendar.css";
 import type { VisitWindow } from "./windows";
 
@@ -15,8 +14,8 @@ export function WindowScores({ window }: { window: VisitWindow }) {
     return window.finished_at && scores.error ? "Could not be loaded" : "–";
   }
   return (
-    <Anchor component={Link} to={study.url(`sessions/${visit.session_id}`)} c="inherit" className="window-scores">
+    <TextLink to={study.url(`sessions/${visit.session_id}`)} c="inherit" className="window-scores">
       <KeyScores instruments={visit.instruments} />
-    </Anchor>
+    </TextLink>
   );
 }

@@ -17,7 +17,8 @@ const EXTENDABLE: VisitWindow["offer"][] = [
 
 /** What the caller can do about each of a participant's windows, on the calendar and inside a task alike. */
 export function useRemedies(participant: Participant) {
-  const allowed = useStudy().can("manage_participants", participant.site_id) && participant.status !== "withdrawn";
+  const study = useStudy();
+  const allowed = study.canChange("manage_participants", participant.site_id) && participant.status !== "withdrawn";
   const [dialog, setDialog] = useState<ReactNode>();
   const onClose = () => setDialog(null);
   const resend = useAction((id: string) => http.POST("/api/windows/{id}/resend", { params: { path: { id } } }), {
@@ -51,7 +52,11 @@ export function useRemedies(participant: Participant) {
       />
     );
     return [
-      { label: "Resend the link", applies: isOpen(window), start: () => resend.isPending || resend.mutate(window.id) },
+      {
+        label: "Resend the link",
+        applies: study.live && isOpen(window),
+        start: () => resend.isPending || resend.mutate(window.id),
+      },
       {
         label: "Extend window",
         applies: unanswered && EXTENDABLE.includes(window.offer),

@@ -20,7 +20,7 @@ export function ConsentForms() {
   });
   const [editing, setEditing] = useState(false);
   return (
-    <Stack maw={900}>
+    <Stack>
       <Loaded query={forms}>
         {(found) =>
           editing ? (
@@ -30,7 +30,7 @@ export function ConsentForms() {
               title="Consent form"
               description="Participants read and sign the newest version in the app."
               actions={
-                study.can("design") &&
+                study.canChange("design") &&
                 page === 1 && (
                   <Button onClick={() => setEditing(true)}>
                     {found.total > 0 ? "Write a new version" : "Write the form"}

@@ -19,7 +19,7 @@ type Signature = Schemas["ConsentConsentSignature"];
 type CurrentForm = Schemas["ConsentConsentOfferForm"];
 
 export function ParticipantConsent({ participant }: { participant: Participant }) {
-  const manages = useStudy().can("manage_participants", participant.site_id);
+  const manages = useStudy().canChange("manage_participants", participant.site_id);
   const consent = api.useQuery("get", "/api/participants/{id}/consents", { params: { path: { id: participant.id } } });
   const [recording, setRecording] = useState(false);
   const [verifying, setVerifying] = useState<string | null>(null);
@@ -28,7 +28,7 @@ export function ParticipantConsent({ participant }: { participant: Participant }
       {({ current, signatures, withdrawals }) => {
         const due = current && participant.status !== "withdrawn" && signatures[0]?.version !== current.version;
         return (
-          <Stack maw={1000}>
+          <Stack>
             {withdrawals.map(({ withdrawn_at, reason }) => (
               <Alert key={withdrawn_at} color="gray" title="Consent withdrawn">
                 The participant withdrew in the app on <Timestamp at={withdrawn_at} zone={participant.timezone} />.
@@ -89,7 +89,7 @@ function Signatures({
   onVerify: (id: string) => void;
   current: CurrentForm;
 }) {
-  const { can } = useStudy();
+  const { can, canChange } = useStudy();
   const { timezone, site_id } = participant;
   const state = ({ withdrawn_at, version }: Signature) =>
     withdrawn_at ? (
@@ -133,7 +133,7 @@ function Signatures({
               )}
               {can("view_data", site_id) && (
                 <Button size="compact-sm" variant="subtle" onClick={() => onVerify(id)}>
-                  {!verified_at && can("verify_consent", site_id) ? "Verify" : "Verification"}
+                  {!verified_at && canChange("verify_consent", site_id) ? "Verify" : "Verification"}
                 </Button>
               )}
             </Group>

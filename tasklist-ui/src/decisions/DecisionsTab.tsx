@@ -39,7 +39,7 @@ export function DecisionsTab() {
   );
   const show = (id: string) => filters.put("decision", id);
   const shown = filters.get("decision") ?? latest[0]?.id;
-  const designs = study.can("design");
+  const designs = study.canChange("design");
 
   return (
     <Stack>

@@ -32,12 +32,7 @@ export function InboxPage() {
         title="Demo inbox"
         description="The mail that participants would get. Open a link to take part as one of them."
       />
-      <SearchInput
-        label="Search by recipient"
-        initial={query.to}
-        onSearch={(text) => filters.set("to", text)}
-        mb="md"
-      />
+      <SearchInput label="Search by recipient" value={query.to} onSearch={(text) => filters.set("to", text)} mb="md" />
       <Card padding={0}>
         <Loaded query={mails}>
           {(page) =>

@@ -1,7 +1,7 @@
 import { Button, Card } from "@mantine/core";
 import { type ComponentType, Suspense, useEffect, useState, useSyncExternalStore } from "react";
 import { Link } from "react-router";
-import { queryClient } from "../api/queries";
+import { readAgain } from "../api/queries";
 import { useStudy } from "../study/useStudy";
 import { Empty } from "../ui/Empty";
 import { Loading } from "../ui/Loaded";
@@ -70,7 +70,7 @@ function Editing({ session, path, Editor }: Pick<Draft, "session" | "path"> & Pi
   const state = useSyncExternalStore(session.subscribe, () => session.state);
   useEffect(
     () => () => {
-      if (session.state.status !== "saved") void session.saveQuietly().then(() => queryClient.invalidateQueries());
+      if (session.state.status !== "saved") void session.saveQuietly().then(readAgain);
     },
     [session],
   );

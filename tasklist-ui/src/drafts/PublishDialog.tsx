@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import { useNavigate } from "react-router";
 import { bodyOf, http, type Schemas } from "../api/client";
 import { type Finding, Problem } from "../api/problem";
-import { queryClient } from "../api/queries";
+import { readAgain } from "../api/queries";
 import { useStudy } from "../study/useStudy";
 import { Findings } from "../ui/Findings";
 import { Form } from "../ui/Form";
@@ -51,7 +51,7 @@ export function PublishDialog({ draft, effect, warnings, suggested = "minor", ch
               http.POST("/api/studies/{studyId}/drafts/{kind}/{code}/publish", { params: { path }, body }),
             ).catch(async (error) => {
               if (!(error instanceof Problem) || error.status !== 409) throw error;
-              await queryClient.invalidateQueries();
+              await readAgain();
               const found = error.findings.filter(({ code }) => code === "other_decision");
               if (found.length === 0) throw error;
               setOthers((known) => [...known.filter(({ element }) => agreed.includes(element ?? "")), ...found]);

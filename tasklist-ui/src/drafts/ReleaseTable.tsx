@@ -70,11 +70,14 @@ export function ReleaseTable({ label, kind, code, onShow, actions }: Props) {
                 align: "right",
                 cell: (row) => (
                   <Group gap={4} justify="flex-end" wrap="nowrap">
-                    {study.can("design") && !row.deprecation && (kind !== "schedule" || row !== items[0]) && (
-                      <Button size="compact-sm" variant="subtle" onClick={() => setDeprecating(row)}>
-                        Deprecate
-                      </Button>
-                    )}
+                    {study.can("design") &&
+                      !study.archived &&
+                      !row.deprecation &&
+                      (kind !== "schedule" || row !== items[0]) && (
+                        <Button size="compact-sm" variant="subtle" onClick={() => setDeprecating(row)}>
+                          Deprecate
+                        </Button>
+                      )}
                     {actions(row)}
                   </Group>
                 ),

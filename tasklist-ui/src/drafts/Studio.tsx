@@ -6,8 +6,8 @@ import { type ReactNode, useRef, useState } from "react";
 import { Link, useNavigate } from "react-router";
 import { http } from "../api/client";
 import { useStudy } from "../study/useStudy";
-import { Download } from "../ui/Download";
-import { FormDialog } from "../ui/FormDialog";
+import { Confirm } from "../ui/Confirm";
+import { Download, textLink } from "../ui/Download";
 import { ProblemAlert } from "../ui/ProblemAlert";
 import { Tag } from "../ui/Tag";
 import { DRAFT, TABS } from "./drafts";
@@ -40,7 +40,7 @@ export function Studio({ draft, files, actions, children }: Props) {
   });
   const home = study.url(`design/${TABS[path.kind]}`);
   const fileName = `${path.code}.${EXTENSIONS[path.kind]}`;
-  const download = { href: `data:application/octet-stream,${encodeURIComponent(content)}`, download: fileName };
+  const download = textLink(fileName, content);
   useDocumentTitle(`${name} · Studyloom`);
 
   return (
@@ -107,22 +107,18 @@ export function Studio({ draft, files, actions, children }: Props) {
       )}
       {children}
       {offered && (
-        <FormDialog
+        <Confirm
           title={`Replace the draft with ${offered.name}?`}
-          description="What the draft holds now is lost, unless you have downloaded it."
-          initial={{}}
           submitLabel="Replace the draft"
           submit={async () => session.replace(offered.content)}
           onClose={() => setOffered(undefined)}
         >
-          {() => null}
-        </FormDialog>
+          What the draft holds now is lost, unless you have downloaded it.
+        </Confirm>
       )}
       {discarding && (
-        <FormDialog
+        <Confirm
           title="Discard the draft?"
-          description="It is removed for everyone. Published versions stay as they are."
-          initial={{}}
           danger
           submitLabel="Discard"
           submit={async () => {
@@ -134,8 +130,8 @@ export function Studio({ draft, files, actions, children }: Props) {
           done="Draft discarded"
           onClose={() => setDiscarding(false)}
         >
-          {() => null}
-        </FormDialog>
+          It is removed for everyone. Published versions stay as they are.
+        </Confirm>
       )}
     </Stack>
   );

@@ -26,8 +26,13 @@ export function storeOf(path: DesignPath): DraftStore {
 
 /** The study's drafts, of one kind or of all. Those who may not design see none. */
 export function useDrafts(kind?: DesignKind) {
-  const { path, can } = useStudy();
-  const query = api.useQuery("get", "/api/studies/{studyId}/drafts", { params: { path } }, { enabled: can("design") });
+  const { path, canChange } = useStudy();
+  const query = api.useQuery(
+    "get",
+    "/api/studies/{studyId}/drafts",
+    { params: { path } },
+    { enabled: canChange("design") },
+  );
   return query.data?.filter((draft) => !kind || draft.kind === kind) ?? [];
 }
 

@@ -2,10 +2,10 @@ import { Button, Menu } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { Link } from "react-router";
 import { useStudy } from "../study/useStudy";
-import { exportUrl, KINDS, type KindName, type Query } from "./exports";
+import { exportUrl, type Kind, type Query } from "./exports";
 
 /** Exports what a list shows. `filter` is the list's own query, without its page and order. */
-export function ExportMenu({ kinds, filter }: { kinds: KindName[]; filter: Query }) {
+export function ExportMenu({ kinds, filter }: { kinds: Kind[]; filter: Query }) {
   const study = useStudy();
   const narrowed = Object.values(filter).some((value) => value !== undefined && value !== null && value !== "");
   return (
@@ -19,8 +19,8 @@ export function ExportMenu({ kinds, filter }: { kinds: KindName[]; filter: Query
         <Menu.Dropdown>
           <Menu.Label>{narrowed ? "What matches the filters" : "Everything"}</Menu.Label>
           {kinds.map((kind) => (
-            <Menu.Item key={kind} component="a" href={exportUrl(study.id, kind, filter)} download>
-              {KINDS[kind].label}
+            <Menu.Item key={kind.label} component="a" href={exportUrl(study.id, kind, filter)} download>
+              {kind.label}
             </Menu.Item>
           ))}
           <Menu.Divider />

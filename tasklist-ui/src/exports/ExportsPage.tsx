@@ -91,7 +91,7 @@ export function ExportsPage() {
                 </Text>
                 <Button
                   component="a"
-                  href={exportUrl(study.id, name, { ...filter, ...shape })}
+                  href={exportUrl(study.id, KINDS[name], { ...filter, ...shape })}
                   download
                   leftSection={<IconDownload size={16} aria-hidden />}
                 >

@@ -47,13 +47,15 @@ export const KINDS = {
   fhir: standard("/fhir", "FHIR R4", "A transaction bundle of answers and scores."),
 } satisfies Record<string, Kind>;
 
+/** The same table as `windows`, but it takes the filters of the list of windows. */
+export const LISTED_WINDOWS: Kind = { ...KINDS.windows, path: "/windows", rows: undefined };
+
 export type KindName = keyof typeof KINDS;
 
 /** Named as the API names them. Those that are not set are left out. */
 export type Query = Record<string, string | number | boolean | null | undefined>;
 
-export function exportUrl(studyId: string, name: KindName, query: Query): string {
-  const { path, rows }: Kind = KINDS[name];
+export function exportUrl(studyId: string, { path, rows }: Kind, query: Query): string {
   const set = Object.entries({ ...query, rows }).flatMap(([key, value]) =>
     value === undefined || value === null || value === "" ? [] : [[key, String(value)]],
   );

@@ -5,6 +5,7 @@ import { Link } from "react-router";
 import { api, bodyOf, http, type Schemas } from "../api/client";
 import { useAction } from "../api/queries";
 import { useStudy } from "../study/useStudy";
+import { Confirm } from "../ui/Confirm";
 import { Empty } from "../ui/Empty";
 import { Facts } from "../ui/Facts";
 import { FormDialog } from "../ui/FormDialog";
@@ -16,7 +17,7 @@ import { LoincCodes } from "./LoincCodes";
 type Server = Schemas["FhirFhirRoutesServerView"];
 
 export function FhirTab() {
-  const { path } = useStudy();
+  const { path, archived } = useStudy();
   const [editing, setEditing] = useState(false);
   return (
     <Loaded query={api.useQuery("get", "/api/studies/{studyId}/fhir", { params: { path } })}>
@@ -32,7 +33,7 @@ export function FhirTab() {
               <Empty
                 title="No server is connected"
                 icon={IconPlugConnected}
-                action={<Button onClick={() => setEditing(true)}>Connect a server</Button>}
+                action={!archived && <Button onClick={() => setEditing(true)}>Connect a server</Button>}
               >
                 A platform administrator must first allow its address. Without a server, you can still download FHIR
                 under Exports.
@@ -97,12 +98,16 @@ function Connected({ server, onEdit }: { server: Server; onEdit: () => void }) {
         <Button variant="default" loading={test.isPending} onClick={() => test.mutate()}>
           Test the connection
         </Button>
-        <Button variant="default" onClick={() => setAsking("send")}>
-          Send all results
-        </Button>
-        <Button variant="default" onClick={onEdit}>
-          Change
-        </Button>
+        {!study.archived && (
+          <>
+            <Button variant="default" onClick={() => setAsking("send")}>
+              Send all results
+            </Button>
+            <Button variant="default" onClick={onEdit}>
+              Change
+            </Button>
+          </>
+        )}
         <Button variant="subtle" component={Link} to={study.url("integrations/log?destination=fhir")}>
           See what was sent
         </Button>
@@ -111,31 +116,27 @@ function Connected({ server, onEdit }: { server: Server; onEdit: () => void }) {
         </Button>
       </Group>
       {asking === "send" && (
-        <FormDialog
+        <Confirm
           title="Send all results"
-          description="Every session that counts is queued. What the server already has is updated, not added again."
           submitLabel="Send"
-          initial={{}}
           submit={() => bodyOf(http.POST("/api/studies/{studyId}/fhir/server/send-all", request))}
           done={({ sessions }) => `${plural(sessions, "session")} queued`}
           onClose={close}
         >
-          {() => null}
-        </FormDialog>
+          Every session that counts is queued. What the server already has is updated, not added again.
+        </Confirm>
       )}
       {asking === "disconnect" && (
-        <FormDialog
+        <Confirm
           title="Disconnect the server"
-          description="Nothing more is sent, and the token is deleted. What the server already has stays there."
           submitLabel="Disconnect"
           danger
-          initial={{}}
           submit={() => http.DELETE("/api/studies/{studyId}/fhir/server", request)}
           done="Server disconnected"
           onClose={close}
         >
-          {() => null}
-        </FormDialog>
+          Nothing more is sent, and the token is deleted. What the server already has stays there.
+        </Confirm>
       )}
     </Stack>
   );

@@ -7,7 +7,7 @@ import { FormDialog } from "../ui/FormDialog";
 import { Section } from "../ui/Section";
 
 export function LoincCodes({ scores }: { scores: Schemas["FhirLoincCodesCodedScore"][] }) {
-  const { path } = useStudy();
+  const { path, archived } = useStudy();
   const [editing, setEditing] = useState<{ score: string; loinc: string }>();
   const coded = scores.filter(({ loinc }) => loinc);
   return (
@@ -15,9 +15,11 @@ export function LoincCodes({ scores }: { scores: Schemas["FhirLoincCodesCodedSco
       title="LOINC codes"
       description="Every score has a code of the study's own. Add a LOINC code where a score is exactly what that code names."
       actions={
-        <Button variant="default" disabled={scores.length === 0} onClick={() => setEditing({ score: "", loinc: "" })}>
-          Add a code
-        </Button>
+        !archived && (
+          <Button variant="default" disabled={scores.length === 0} onClick={() => setEditing({ score: "", loinc: "" })}>
+            Add a code
+          </Button>
+        )
       }
     >
       {coded.length === 0 ? (
@@ -32,7 +34,7 @@ export function LoincCodes({ scores }: { scores: Schemas["FhirLoincCodesCodedSco
           columns={[
             { title: "Score", cell: ({ label }) => label },
             { title: "LOINC", cell: ({ loinc }) => loinc },
-            {
+            !archived && {
               title: "",
               align: "right",
               cell: ({ score, label, loinc }) => (

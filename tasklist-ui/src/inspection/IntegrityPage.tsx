@@ -1,5 +1,4 @@
-import { Alert, Anchor, Button, Stack, Text } from "@mantine/core";
-import { Link } from "react-router";
+import { Alert, Button, Stack, Text } from "@mantine/core";
 import { bodyOf, http, type Schemas } from "../api/client";
 import { useAction } from "../api/queries";
 import { useStudy } from "../study/useStudy";
@@ -8,6 +7,7 @@ import { Facts } from "../ui/Facts";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
 import { Section } from "../ui/Section";
+import { TextLink } from "../ui/TextLink";
 import { formatTime } from "../ui/time";
 import { count, inWords, plural } from "../ui/words";
 import { ChainFacts, useChainStatus } from "./ChainStatus";
@@ -32,7 +32,7 @@ export function IntegrityPage() {
         title="Integrity"
         description="Whether the trail, and the records it describes, are as they were written."
       />
-      <Stack maw={860}>
+      <Stack>
         <Section title="The trail" description="New entries are verified as they arrive, and all of them once a day.">
           <Loaded query={useChainStatus()}>{(status) => <ChainFacts status={status} />}</Loaded>
         </Section>
@@ -87,9 +87,9 @@ function Outcome({ report }: { report: Report }) {
               title: "Participant",
               cell: ({ participant_id, participant_code }) =>
                 participant_id ? (
-                  <Anchor component={Link} size="sm" to={url(`participants/${participant_id}/history`)}>
+                  <TextLink fz="sm" to={url(`participants/${participant_id}/history`)}>
                     {participant_code ?? "Unknown"}
-                  </Anchor>
+                  </TextLink>
                 ) : (
                   "–"
                 ),

@@ -22,7 +22,8 @@ const ATTEMPTS: Record<Schemas["DeliveryDeliveryRowsAttempt"]["outcome"], string
 };
 
 export function DeliveryPanel({ id, onClose }: { id: string; onClose: () => void }) {
-  const params = { path: { ...useStudy().path, id } };
+  const { path, archived } = useStudy();
+  const params = { path: { ...path, id } };
   const query = api.useQuery(
     "get",
     "/api/studies/{studyId}/deliveries/{id}",
@@ -49,7 +50,7 @@ export function DeliveryPanel({ id, onClose }: { id: string; onClose: () => void
                 To: DESTINATIONS[delivery.destination],
               }}
             />
-            {delivery.status === "failed" && (
+            {delivery.status === "failed" && !archived && (
               <Group gap="xs">
                 <Button loading={retry.isPending} onClick={() => retry.mutate()}>
                   Retry

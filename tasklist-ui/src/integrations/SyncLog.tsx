@@ -1,5 +1,5 @@
-import { Anchor, Button, Select } from "@mantine/core";
-import { IconArrowsExchange, IconX } from "@tabler/icons-react";
+import { Anchor } from "@mantine/core";
+import { IconArrowsExchange } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
 import { api } from "../api/client";
 import { ParticipantLink } from "../participants/participant";
@@ -7,13 +7,14 @@ import { SiteFilter } from "../study/SiteFilter";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
+import { ChoiceFilter, LinkedFilter, labelsOf } from "../ui/Filters";
 import { Loaded } from "../ui/Loaded";
 import { Paging } from "../ui/Paging";
 import { Section } from "../ui/Section";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
 import { DeliveryPanel } from "./DeliveryPanel";
-import { DESTINATIONS, type Delivery, Outcome, RetryFailed, STATUSES } from "./delivery";
+import { DESTINATIONS, Outcome, RetryFailed, STATUSES } from "./delivery";
 
 const REFRESH_MS = 2000;
 
@@ -21,7 +22,7 @@ const REFRESH_MS = 2000;
 export function SyncLog() {
   const study = useStudy();
   const filters = useFilters();
-  const status = (Object.keys(STATUSES) as Delivery["status"][]).find((known) => known === filters.get("status"));
+  const status = filters.oneOf("status", STATUSES);
   const which = {
     destination: filters.get("destination"),
     site_id: filters.get("site"),
@@ -39,46 +40,23 @@ export function SyncLog() {
         state.data?.items.some((row) => row.status === "queued" && !row.next_attempt_at) ? REFRESH_MS : false,
     },
   );
-  const narrowing = { participant: "One participant", target: "One connection" };
   return (
     <Section
       title="Sync log"
       description="Everything sent to other systems."
       actions={
         <>
-          {Object.entries(narrowing).map(
-            ([name, label]) =>
-              filters.get(name) && (
-                <Button
-                  key={name}
-                  variant="default"
-                  aria-label={`Clear the filter: ${label}`}
-                  rightSection={<IconX size={14} aria-hidden />}
-                  onClick={() => filters.set(name, null)}
-                >
-                  {label}
-                </Button>
-              ),
-          )}
+          <LinkedFilter name="participant">One participant</LinkedFilter>
+          <LinkedFilter name="target">One connection</LinkedFilter>
           <SiteFilter needs="work_sync_log" />
-          <Select
-            aria-label="Destination"
-            placeholder="Any destination"
-            clearable
-            w={160}
-            data={Object.entries(DESTINATIONS).map(([value, label]) => ({ value, label }))}
-            value={which.destination ?? null}
-            onChange={(value) => filters.set("destination", value)}
+          <ChoiceFilter
+            name="destination"
+            label="Destination"
+            any="Any destination"
+            width={160}
+            choices={DESTINATIONS}
           />
-          <Select
-            aria-label="Outcome"
-            placeholder="Any outcome"
-            clearable
-            w={170}
-            data={Object.entries(STATUSES).map(([value, { label }]) => ({ value, label }))}
-            value={status ?? null}
-            onChange={(value) => filters.set("status", value)}
-          />
+          <ChoiceFilter name="status" label="Outcome" any="Any outcome" width={170} choices={labelsOf(STATUSES)} />
           {deliveries.data?.items.some((row) => row.status === "failed") && (
             <RetryFailed which={which}>Retry all failed</RetryFailed>
           )}

@@ -44,19 +44,21 @@ export function RetryFailed({
   which: Schemas["DeliveryDeliveryRoutesFailures"];
   children: string;
 }) {
-  const { path } = useStudy();
+  const { path, archived } = useStudy();
   const retry = useAction(
     () => bodyOf(http.POST("/api/studies/{studyId}/deliveries/retry", { params: { path }, body: which })),
     { done: (result) => (result.count ? `Trying again: ${count(result.count)}.` : "Nothing is left to retry.") },
   );
   return (
-    <Button
-      variant="light"
-      leftSection={<IconRefresh size={16} aria-hidden />}
-      loading={retry.isPending}
-      onClick={() => retry.mutate()}
-    >
-      {children}
-    </Button>
+    !archived && (
+      <Button
+        variant="light"
+        leftSection={<IconRefresh size={16} aria-hidden />}
+        loading={retry.isPending}
+        onClick={() => retry.mutate()}
+      >
+        {children}
+      </Button>
+    )
   );
 }

@@ -8,7 +8,7 @@ import { STATUSES, useLifecycle } from "./lifecycle";
 
 /** Above a study's pages: says what its status rules out, before anyone runs into it. */
 export function LifecycleNotice() {
-  const { status, can } = useStudy();
+  const { status, live, can } = useStudy();
   const page = useMatch("/studies/:studyId/:page/*")?.params.page;
   const notice = (
     <Notice color={status === "paused" ? "yellow" : "gray"}>
@@ -21,7 +21,7 @@ export function LifecycleNotice() {
   return (
     <>
       {status !== "active" && notice}
-      {(status === "active" || status === "paused") && page === "design" && can("design") && <AmendmentNotice />}
+      {live && page === "design" && can("design") && <AmendmentNotice />}
     </>
   );
 }

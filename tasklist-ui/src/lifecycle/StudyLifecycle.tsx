@@ -32,12 +32,13 @@ export function StudyLifecycle() {
   );
 }
 
-function Amendments({ status, amendments, open_amendment }: Lifecycle) {
+function Amendments({ amendments, open_amendment }: Lifecycle) {
+  const { live } = useStudy();
   return (
     <Section
       title="Amendments to the design"
       description="Schedules, batteries, surveys, consent forms and arms can change only while one is open."
-      actions={(status === "active" || status === "paused") && <AmendmentButton isOpen={open_amendment != null} />}
+      actions={live && <AmendmentButton isOpen={open_amendment != null} />}
     >
       {amendments.length === 0 ? (
         <Text size="sm">The design is as it was when the study went live.</Text>

@@ -9,14 +9,14 @@ import { Section } from "../ui/Section";
 const DAYS = { required: true, min: 1, max: 730, allowDecimal: false, hideControls: true };
 
 export function AccessSettings() {
-  const { path, can } = useStudy();
+  const { path, canChange } = useStudy();
   const policy = api.useQuery("get", "/api/studies/{studyId}/access-policy", { params: { path } });
   return (
-    <Stack maw={760}>
+    <Stack>
       <Section title="Participant access" description="Changes apply to links and sign-ins from now on.">
         <Loaded query={policy}>
           {(current) =>
-            can("manage_study") ? (
+            canChange("manage_study") ? (
               <Form
                 initial={{ ...current }}
                 submitLabel="Save access settings"

@@ -3,6 +3,8 @@ import { type ReactNode, useState } from "react";
 import { api, bodyOf, http } from "../api/client";
 import { useAction } from "../api/queries";
 import type { Participant } from "../participants/participant";
+import { useStudy } from "../study/useStudy";
+import { Confirm } from "../ui/Confirm";
 import { DataTable } from "../ui/DataTable";
 import { FormDialog } from "../ui/FormDialog";
 import { Loaded } from "../ui/Loaded";
@@ -16,6 +18,7 @@ const KINDS = { message: "Sent in a message", personal: "Made by staff", supervi
 const LINKS_SHOWN = 10;
 
 export function ParticipantAccess({ participant: { id, code } }: { participant: Participant }) {
+  const { archived } = useStudy();
   const params = { path: { id } };
   const access = api.useQuery("get", "/api/participants/{id}/access", { params });
   const [dialog, setDialog] = useState<ReactNode>();
@@ -26,21 +29,17 @@ export function ParticipantAccess({ participant: { id, code } }: { participant: 
     setDialog(<LinkHandover link={link} supervised={supervised} code={code} onClose={onClose} />);
   });
   const newPassword = (replaces: boolean) => (
-    <FormDialog
+    <Confirm
       title={replaces ? "Replace the password?" : "Make a password?"}
-      description={
-        replaces
-          ? "The present password stops working. Devices stay signed in."
-          : "The participant can then sign in without a link."
-      }
-      initial={{}}
       submitLabel="Make password"
       submit={() => bodyOf(http.POST("/api/participants/{id}/password", { params }))}
       onDone={(issued) => setDialog(<PasswordHandover issued={issued} onClose={onClose} />)}
       onClose={onClose}
     >
-      {() => null}
-    </FormDialog>
+      {replaces
+        ? "The present password stops working. Devices stay signed in."
+        : "The participant can then sign in without a link."}
+    </Confirm>
   );
   const revokeButton = (label: string, effect: string, revoke: (body: { reason: string }) => Promise<unknown>) => (
     <Button
@@ -55,7 +54,7 @@ export function ParticipantAccess({ participant: { id, code } }: { participant: 
   return (
     <Loaded query={access}>
       {({ links, devices, password_set_at, device_binding }) => (
-        <Stack maw={900}>
+        <Stack>
           <Section
             title="Give access"
             description="Every reminder carries a link of its own. Make one here to hand over in person."
@@ -65,17 +64,21 @@ export function ParticipantAccess({ participant: { id, code } }: { participant: 
               (body) => http.POST("/api/participants/{id}/access/revoke", { params, body }),
             )}
           >
-            <Group gap="xs">
-              <Button disabled={newLink.isPending} onClick={() => newLink.mutate(false)}>
-                Link or QR code
-              </Button>
-              <Button variant="default" disabled={newLink.isPending} onClick={() => newLink.mutate(true)}>
-                Supervised visit
-              </Button>
-              <Button variant="default" onClick={() => setDialog(newPassword(Boolean(password_set_at)))}>
-                {password_set_at ? "Replace password" : "Make password"}
-              </Button>
-            </Group>
+            {archived ? (
+              <Text size="sm">An archived study gives nobody new access.</Text>
+            ) : (
+              <Group gap="xs">
+                <Button disabled={newLink.isPending} onClick={() => newLink.mutate(false)}>
+                  Link or QR code
+                </Button>
+                <Button variant="default" disabled={newLink.isPending} onClick={() => newLink.mutate(true)}>
+                  Supervised visit
+                </Button>
+                <Button variant="default" onClick={() => setDialog(newPassword(Boolean(password_set_at)))}>
+                  {password_set_at ? "Replace password" : "Make password"}
+                </Button>
+              </Group>
+            )}
           </Section>
           <Section
             title="Devices"

@@ -2,19 +2,23 @@ import { Card, NativeSelect, Stack } from "@mantine/core";
 import { IconRoute } from "@tabler/icons-react";
 import { useMemo } from "react";
 import { api, type Schemas } from "../api/client";
+import { useRowsUrl } from "../overview/figure";
 import { SiteFilter } from "../study/SiteFilter";
 import { useStudy } from "../study/useStudy";
-import { DataTable } from "../ui/DataTable";
+import { CountLink } from "../ui/CountLink";
+import { type Column, DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
 import { Section } from "../ui/Section";
 import { useFilters } from "../ui/useFilters";
 import { count, plural } from "../ui/words";
+import { AtStep } from "./AtStep";
 import type { Paint } from "./PaintedDiagram";
 import { LIVE, VersionDiagram } from "./VersionDiagram";
 
 type Headcount = Schemas["LiveviewHeadcountsHeadcount"];
+type Step = Headcount["steps"][number];
 
 const LEGEND = { here: "Participants are here: they have reached the step and not left it" };
 
@@ -28,13 +32,15 @@ export function LiveViewPage() {
       <PageHeader title="Live view" description="Where the participants at your sites are in the schedule.">
         <SiteFilter needs="view_participants" />
       </PageHeader>
-      <Loaded query={counts}>{(found) => <Counts of={found} onVersion={(id) => filters.set("version", id)} />}</Loaded>
+      <Loaded query={counts}>{(found) => <Counts of={found} />}</Loaded>
     </>
   );
 }
 
-function Counts({ of, onVersion }: { of: Headcount; onVersion: (id: string) => void }) {
+function Counts({ of }: { of: Headcount }) {
   const { versions, steps } = of;
+  const filters = useFilters();
+  const rowsUrl = useRowsUrl();
   const paints = useMemo(
     () =>
       steps
@@ -52,6 +58,17 @@ function Counts({ of, onVersion }: { of: Headcount; onVersion: (id: string) => v
       </Card>
     );
   }
+  const site_id = filters.get("site");
+  const opened = steps.find(({ element }) => element === filters.get("step"));
+  const windowCount = (title: string, show: "open" | "completed" | "missed"): Column<Step> => ({
+    title,
+    align: "right",
+    cell: ({ name, windows }) => {
+      if (!windows) return "–";
+      const filter = { show, visit: windows.event_code, version_id: version.id, ...(site_id && { site_id }) };
+      return <CountLink value={windows[show]} to={rowsUrl({ list: "windows", filter })} label={`${show}: ${name}`} />;
+    },
+  });
   return (
     <Section
       title={`Schedule version ${version.number}`}
@@ -61,7 +78,7 @@ function Counts({ of, onVersion }: { of: Headcount; onVersion: (id: string) => v
           <NativeSelect
             aria-label="Schedule version"
             value={version.id}
-            onChange={(event) => onVersion(event.currentTarget.value)}
+            onChange={(event) => filters.set("version", event.currentTarget.value)}
             data={versions.map(({ id, number, participants }) => ({
               value: id,
               label: `Version ${number}: ${plural(participants, "participant")}`,
@@ -78,13 +95,30 @@ function Counts({ of, onVersion }: { of: Headcount; onVersion: (id: string) => v
           rowKey={({ element }) => element}
           columns={[
             { title: "Step", cell: ({ name }) => name },
-            { title: "Participants here", align: "right", cell: ({ here }) => count(here) },
-            { title: "Windows open", align: "right", cell: ({ windows }) => (windows ? count(windows.open) : "–") },
-            { title: "Completed", align: "right", cell: ({ windows }) => (windows ? count(windows.completed) : "–") },
-            { title: "Missed", align: "right", cell: ({ windows }) => (windows ? count(windows.missed) : "–") },
+            {
+              title: "Participants here",
+              align: "right",
+              cell: ({ element, name, here }) => (
+                <CountLink
+                  value={here}
+                  to={`?${new URLSearchParams({ ...(site_id && { site: site_id }), version: version.id, step: element })}`}
+                  label={`at ${name}`}
+                />
+              ),
+            },
+            windowCount("Windows open", "open"),
+            windowCount("Completed", "completed"),
+            windowCount("Missed", "missed"),
           ]}
         />
       </Stack>
+      {opened && (
+        <AtStep
+          name={opened.name}
+          query={{ site_id, version_id: version.id, element: opened.element }}
+          onClose={() => filters.put("step", null)}
+        />
+      )}
     </Section>
   );
 }

@@ -1,16 +1,17 @@
-import { Anchor, Select, Text } from "@mantine/core";
+import { Text } from "@mantine/core";
 import { IconMail } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { Link } from "react-router";
 import { api } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
+import { ChoiceFilter, labelsOf } from "../ui/Filters";
 import { Loaded } from "../ui/Loaded";
 import { Paging } from "../ui/Paging";
 import { Section } from "../ui/Section";
 import { Tag, type Tone } from "../ui/Tag";
+import { TextLink } from "../ui/TextLink";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
 import { plural } from "../ui/words";
@@ -33,7 +34,7 @@ const REFRESH_MS = 2000;
 export function DeliveryLog({ participantId, actions }: { participantId?: string; actions?: ReactNode }) {
   const study = useStudy();
   const filters = useFilters();
-  const status = (Object.keys(STATUSES) as Status[]).find((known) => known === filters.get("status"));
+  const status = filters.oneOf("status", STATUSES);
   const messages = api.useQuery(
     "get",
     "/api/studies/{studyId}/messages",
@@ -50,17 +51,7 @@ export function DeliveryLog({ participantId, actions }: { participantId?: string
       description="“Sent” means that the mail, SMS or push service accepted it. Only texts report their delivery."
       actions={
         <>
-          <Select
-            aria-label="Outcome"
-            w={150}
-            allowDeselect={false}
-            data={[
-              { value: "all", label: "Any outcome" },
-              ...Object.entries(STATUSES).map(([value, { label }]) => ({ value, label })),
-            ]}
-            value={status ?? "all"}
-            onChange={(value) => filters.set("status", value === "all" ? null : value)}
-          />
+          <ChoiceFilter name="status" label="Outcome" any="Any outcome" choices={labelsOf(STATUSES)} />
           {actions}
         </>
       }
@@ -85,13 +76,9 @@ export function DeliveryLog({ participantId, actions }: { participantId?: string
                   !participantId && {
                     title: "Participant",
                     cell: (message) => (
-                      <Anchor
-                        component={Link}
-                        to={study.url(`participants/${message.participant_id}/messages`)}
-                        fz="inherit"
-                      >
+                      <TextLink to={study.url(`participants/${message.participant_id}/messages`)}>
                         {message.participant_code}
-                      </Anchor>
+                      </TextLink>
                     ),
                   },
                   { title: "Message", cell: (message) => templateLabel(message.template) },

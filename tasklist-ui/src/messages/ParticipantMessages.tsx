@@ -22,7 +22,8 @@ const WHY_UNAVAILABLE: Record<Channel, string> = {
 };
 
 export function ParticipantMessages({ participant }: { participant: Participant }) {
-  const manages = useStudy().can("manage_participants", participant.site_id);
+  const study = useStudy();
+  const manages = study.canChange("manage_participants", participant.site_id);
   const params = { path: { id: participant.id } };
   const preferences = api.useQuery("get", "/api/participants/{id}/notifications", { params });
   const invite = useAction(() => http.POST("/api/participants/{id}/invitation", { params }), {
@@ -54,6 +55,7 @@ export function ParticipantMessages({ participant }: { participant: Participant 
         participantId={participant.id}
         actions={
           manages &&
+          study.live &&
           participant.status !== "withdrawn" && (
             <Button variant="default" loading={invite.isPending} onClick={() => invite.mutate()}>
               Send their link

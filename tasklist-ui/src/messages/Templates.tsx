@@ -19,7 +19,7 @@ export function Templates() {
 
 function TemplateList({ all }: { all: Template[] }) {
   const study = useStudy();
-  const designs = study.can("design");
+  const designs = study.canChange("design");
   const [dialog, setDialog] = useState<ReactNode>();
   const onClose = () => setDialog(null);
   const names = [...new Set(all.map(({ name }) => name))];

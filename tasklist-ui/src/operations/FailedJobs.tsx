@@ -9,9 +9,8 @@ import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
-import { count, inWords, plural } from "../ui/words";
-
-export const REFRESH_MS = 5000;
+import { count, plural } from "../ui/words";
+import { REFRESH_MS, stepName } from "./health";
 
 export function FailedJobs() {
   const filters = useFilters();
@@ -59,11 +58,11 @@ export function FailedJobs() {
                 columns={[
                   {
                     title: "Step",
-                    cell: ({ id, process, step }) => (
+                    cell: (job) => (
                       <>
-                        {step ? `${process}: ${inWords(step)}` : process}
+                        {stepName(job)}
                         <Text size="xs" c="dimmed">
-                          Job {id}
+                          Job {job.id}
                         </Text>
                       </>
                     ),
@@ -74,7 +73,13 @@ export function FailedJobs() {
                     title: "",
                     align: "right",
                     cell: ({ id }) => (
-                      <Button size="xs" variant="default" disabled={retry.isPending} onClick={() => retry.mutate(id)}>
+                      <Button
+                        size="xs"
+                        variant="default"
+                        aria-label={`Retry job ${id}`}
+                        disabled={retry.isPending}
+                        onClick={() => retry.mutate(id)}
+                      >
                         Retry
                       </Button>
                     ),

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import type { Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
-import { TextLink } from "../ui/TextLink";
-import { count } from "../ui/words";
+import { CountLink } from "../ui/CountLink";
 
 export type Overview = Schemas["PortalOverview"];
 export type Figure = Schemas["PortalFigure"];
@@ -24,17 +23,6 @@ export function useRowsUrl(): (rows: Rows) => string {
   };
 }
 
-/** The label says what is counted, for those who meet the link apart from its table. */
-export function FigureLink({ figure, label, children }: { figure: Figure; label: string; children?: ReactNode }) {
-  const to = useRowsUrl()(figure);
-  return (
-    <TextLink
-      to={to}
-      className="figure-link"
-      c={figure.count === 0 ? "dimmed" : undefined}
-      aria-label={children ? undefined : `${count(figure.count)} ${label}`}
-    >
-      {children ?? count(figure.count)}
-    </TextLink>
-  );
+export function FigureLink({ figure, ...words }: { figure: Figure; label: string; children?: ReactNode }) {
+  return <CountLink value={figure.count} to={useRowsUrl()(figure)} {...words} />;
 }

@@ -1,4 +1,4 @@
-import { Alert, Anchor, Button, Group, Modal, Select, Text, TextInput } from "@mantine/core";
+import { Alert, Anchor, Button, Group, Modal, Select, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { IconAddressBook } from "@tabler/icons-react";
 import { api, http, type Schemas } from "../api/client";
@@ -9,6 +9,7 @@ import { Loaded } from "../ui/Loaded";
 import { ReasonInput } from "../ui/ReasonInput";
 import { formatDate } from "../ui/time";
 import { languageName } from "../ui/words";
+import { ContactFields } from "./ContactFields";
 import type { Participant } from "./participant";
 
 type Contact = Schemas["ParticipantContact"];
@@ -29,7 +30,7 @@ export function ContactButton({ participant }: { participant: Participant }) {
 }
 
 function ContactDetails({ participant, onClose }: { participant: Participant; onClose: () => void }) {
-  const manages = useStudy().can("manage_participants", participant.site_id);
+  const manages = useStudy().canChange("manage_participants", participant.site_id);
   const [editing, { open }] = useDisclosure();
   const params = { path: { id: participant.id } };
   const query = api.useQuery("get", "/api/participants/{id}/contact", { params }, { staleTime: "static", gcTime: 0 });
@@ -105,15 +106,7 @@ function ContactForm({
     >
       {(form) => (
         <>
-          <TextInput type="email" label="Email" autoFocus autoComplete="off" {...form.getInputProps("email")} />
-          <TextInput
-            type="tel"
-            label="Phone"
-            placeholder="With country code: +1 …"
-            autoComplete="off"
-            {...form.getInputProps("phone")}
-          />
-          <TextInput type="date" label="Date of birth" {...form.getInputProps("date_of_birth")} />
+          <ContactFields form={form} autoFocus />
           <Select
             label="Language"
             allowDeselect={false}

@@ -5,6 +5,7 @@ import { useStudy } from "../study/useStudy";
 import { FormDialog } from "../ui/FormDialog";
 import { languageName } from "../ui/words";
 import { ZoneSelect } from "../ui/ZoneSelect";
+import { ContactFields } from "./ContactFields";
 
 export function EnrolDialog({ onClose }: { onClose: () => void }) {
   const study = useStudy();
@@ -80,15 +81,7 @@ export function EnrolDialog({ onClose }: { onClose: () => void }) {
             labelPosition="left"
           />
           <SimpleGrid cols={{ base: 1, xs: 2 }}>
-            <TextInput type="email" label="Email" autoComplete="off" {...form.getInputProps("email")} />
-            <TextInput
-              type="tel"
-              label="Phone"
-              placeholder="With country code: +1 …"
-              autoComplete="off"
-              {...form.getInputProps("phone")}
-            />
-            <TextInput type="date" label="Date of birth" {...form.getInputProps("date_of_birth")} />
+            <ContactFields form={form} />
           </SimpleGrid>
         </>
       )}

@@ -19,13 +19,13 @@ export function ParticipantPage() {
   return (
     <Loaded query={api.useQuery("get", "/api/participants/{id}", { params: { path: { id } } })}>
       {(participant) =>
-        participant.study_id === study.id ? <Overview key={id} participant={participant} /> : <NotFound />
+        participant.study_id === study.id ? <ParticipantRecord key={id} participant={participant} /> : <NotFound />
       }
     </Loaded>
   );
 }
 
-function Overview({ participant }: { participant: Participant }) {
+function ParticipantRecord({ participant }: { participant: Participant }) {
   const study = useStudy();
   const facts = [
     study.site(participant.site_id)?.name,
@@ -47,7 +47,7 @@ function Overview({ participant }: { participant: Participant }) {
       >
         {study.can("view_identities", participant.site_id) && <ContactButton participant={participant} />}
         {study.can("view_reports", participant.site_id) && <ReportMenu participantId={participant.id} />}
-        {study.can("manage_participants", participant.site_id) && participant.status !== "withdrawn" && (
+        {study.canChange("manage_participants", participant.site_id) && participant.status !== "withdrawn" && (
           <LifeEventsMenu participant={participant} />
         )}
       </PageHeader>

@@ -5,6 +5,7 @@ import { keepPreviousData } from "@tanstack/react-query";
 import { Link } from "react-router";
 import { api } from "../api/client";
 import { ExportMenu } from "../exports/ExportMenu";
+import { KINDS } from "../exports/exports";
 import { FromRedcapButton } from "../redcap/FromRedcapButton";
 import { SiteFilter } from "../study/SiteFilter";
 import { ArmFilter } from "../study/StudyFilters";
@@ -52,8 +53,8 @@ export function ParticipantsPage() {
           participants.data && `${plural(participants.data.total, "participant")}${filtered ? " found" : ""}`
         }
       >
-        <ExportMenu kinds={["participants", "adherence"]} filter={chosen} />
-        {study.can("enrol") && (
+        <ExportMenu kinds={[KINDS.participants, KINDS.adherence]} filter={chosen} />
+        {study.canChange("enrol") && (
           <>
             <FromRedcapButton />
             <Button
@@ -71,12 +72,7 @@ export function ParticipantsPage() {
         )}
       </PageHeader>
       <Group gap="xs" mb="md">
-        <SearchInput
-          label="Search by code"
-          w={170}
-          initial={chosen.q ?? ""}
-          onSearch={(text) => filters.set("q", text)}
-        />
+        <SearchInput label="Search by code" w={170} value={chosen.q} onSearch={(text) => filters.set("q", text)} />
         <SiteFilter needs="view_participants" />
         <ArmFilter />
         <ChoiceFilter

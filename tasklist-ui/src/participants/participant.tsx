@@ -1,8 +1,7 @@
-import { Anchor } from "@mantine/core";
-import { Link } from "react-router";
 import type { Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { Tag, type Tone } from "../ui/Tag";
+import { TextLink } from "../ui/TextLink";
 import { inWords } from "../ui/words";
 
 export type Participant = Schemas["ParticipantParticipantRoutesParticipantView"];
@@ -19,14 +18,8 @@ export function ParticipantStatus({ status }: { status: Participant["status"] })
 
 export function ParticipantLink({ id, code }: { id: string; code: string }) {
   return (
-    <Anchor
-      component={Link}
-      to={useStudy().url(`participants/${id}`)}
-      fw={600}
-      fz="inherit"
-      style={{ whiteSpace: "nowrap" }}
-    >
+    <TextLink to={useStudy().url(`participants/${id}`)} fw={600} style={{ whiteSpace: "nowrap" }}>
       {code}
-    </Anchor>
+    </TextLink>
   );
 }

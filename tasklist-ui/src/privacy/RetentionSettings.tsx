@@ -13,7 +13,7 @@ export function RetentionSettings() {
   return (
     <Loaded query={api.useQuery("get", "/api/studies/{studyId}/retention", { params })}>
       {({ identity_months, erasure_at, identifiable }) => (
-        <Stack maw={760}>
+        <Stack>
           {erasure_at && identifiable > 0 && (
             <Alert color="yellow">
               The identity of {plural(identifiable, "participant")} will be erased for good on {formatTime(erasure_at)}.

@@ -1,12 +1,13 @@
-import { Button, Group, Menu, PasswordInput, Text, TextInput } from "@mantine/core";
+import { Button, Group, PasswordInput, Text, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { bodyOf, http } from "../api/client";
 import { useAction } from "../api/queries";
-import { RowMenu } from "../integrations/RowMenu";
 import { type Site, useStudy } from "../study/useStudy";
+import { Confirm } from "../ui/Confirm";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { FormDialog } from "../ui/FormDialog";
+import { RowMenu } from "../ui/RowMenu";
 import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
@@ -46,30 +47,35 @@ export function Connections({ connections }: { connections: Connection[] }) {
               cell: (site) =>
                 at(site) ? (
                   <Group gap={6} justify="flex-end" wrap="nowrap">
-                    <Button
-                      variant="default"
-                      size="xs"
-                      loading={test.isPending && test.variables.id === site.id}
-                      onClick={() => test.mutate(site)}
-                    >
-                      Test
-                    </Button>
-                    <Button variant="default" size="xs" onClick={() => setOpen({ dialog: "settings", site })}>
-                      Settings
-                    </Button>
-                    <RowMenu of={site.name}>
-                      <Menu.Item onClick={() => setOpen({ dialog: "connect", site })}>
-                        Change address or token
-                      </Menu.Item>
-                      <Menu.Item color="red" onClick={() => setOpen({ dialog: "disconnect", site })}>
-                        Disconnect
-                      </Menu.Item>
-                    </RowMenu>
+                    {!study.archived && (
+                      <>
+                        <Button
+                          variant="default"
+                          size="xs"
+                          loading={test.isPending && test.variables.id === site.id}
+                          onClick={() => test.mutate(site)}
+                        >
+                          Test
+                        </Button>
+                        <Button variant="default" size="xs" onClick={() => setOpen({ dialog: "settings", site })}>
+                          Settings
+                        </Button>
+                      </>
+                    )}
+                    <RowMenu
+                      name={site.name}
+                      items={[
+                        !study.archived && ["Change address or token", () => setOpen({ dialog: "connect", site })],
+                        ["Disconnect", () => setOpen({ dialog: "disconnect", site }), "red"],
+                      ]}
+                    />
                   </Group>
                 ) : (
-                  <Button size="xs" onClick={() => setOpen({ dialog: "connect", site })}>
-                    Connect
-                  </Button>
+                  !study.archived && (
+                    <Button size="xs" onClick={() => setOpen({ dialog: "connect", site })}>
+                      Connect
+                    </Button>
+                  )
                 ),
             },
           ]}
@@ -109,18 +115,16 @@ export function Connections({ connections }: { connections: Connection[] }) {
       )}
       {open?.dialog === "settings" && chosen && <SettingsDialog connection={chosen} site={open.site} onClose={close} />}
       {open?.dialog === "disconnect" && (
-        <FormDialog
+        <Confirm
           title={`Disconnect ${open.site.name}`}
-          description="The token is deleted, and pushes that are waiting are given up. REDCap keeps what it has."
-          initial={{}}
           submitLabel="Disconnect"
           danger
           submit={() => http.DELETE("/api/studies/{studyId}/sites/{siteId}/redcap", { params: params(open.site) })}
           done={`${open.site.name} is disconnected.`}
           onClose={close}
         >
-          {() => null}
-        </FormDialog>
+          The token is deleted, and pushes that are waiting are given up. REDCap keeps what it has.
+        </Confirm>
       )}
     </Section>
   );

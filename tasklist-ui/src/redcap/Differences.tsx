@@ -38,14 +38,14 @@ export function Differences({ siteId, differences }: { siteId: string; differenc
   );
   const remedy = (row: Difference) =>
     row.session_id
-      ? study.can("run_integrations") && (
+      ? study.canChange("run_integrations") && (
           <Button variant="default" size="xs" onClick={() => send.mutate(row)}>
             Send the session
           </Button>
         )
       : row.field !== "arm" &&
         !row.withheld &&
-        study.can("manage_participants", siteId) && (
+        study.canChange("manage_participants", siteId) && (
           <Button variant="default" size="xs" onClick={() => setTaking(row)}>
             Use REDCap’s
           </Button>

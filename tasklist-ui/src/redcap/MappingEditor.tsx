@@ -104,11 +104,13 @@ export function MappingEditor({ stored, connections, batteries, onClose }: Props
           <ProblemAlert error={save.error && new Error(save.error.message)} />
           <Group justify="flex-end" gap="xs">
             <Button variant="default" onClick={onClose}>
-              Cancel
+              {study.archived ? "Close" : "Cancel"}
             </Button>
-            <Button loading={save.isPending} onClick={() => save.mutate(undefined, { onSuccess: onClose })}>
-              Save mapping
-            </Button>
+            {!study.archived && (
+              <Button loading={save.isPending} onClick={() => save.mutate(undefined, { onSuccess: onClose })}>
+                Save mapping
+              </Button>
+            )}
           </Group>
         </Stack>
       )}

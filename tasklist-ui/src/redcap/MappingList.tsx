@@ -3,11 +3,12 @@ import { IconDownload, IconPlus, IconTransfer } from "@tabler/icons-react";
 import { useState } from "react";
 import { bodyOf, http, type Schemas } from "../api/client";
 import { useAction } from "../api/queries";
-import { RowMenu } from "../integrations/RowMenu";
 import { useStudy } from "../study/useStudy";
+import { Confirm } from "../ui/Confirm";
 import { DataTable } from "../ui/DataTable";
+import { saveText } from "../ui/Download";
 import { Empty } from "../ui/Empty";
-import { FormDialog } from "../ui/FormDialog";
+import { RowMenu } from "../ui/RowMenu";
 import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { count, plural } from "../ui/words";
@@ -63,13 +64,15 @@ export function MappingList({ mappings, batteries, connected, onOpen }: Props) {
               </Menu.Dropdown>
             </Menu>
           )}
-          <Button
-            leftSection={<IconPlus size={16} aria-hidden />}
-            disabled={!connected || batteries.length === 0}
-            onClick={() => onOpen("new")}
-          >
-            New mapping
-          </Button>
+          {!study.archived && (
+            <Button
+              leftSection={<IconPlus size={16} aria-hidden />}
+              disabled={!connected || batteries.length === 0}
+              onClick={() => onOpen("new")}
+            >
+              New mapping
+            </Button>
+          )}
         </>
       }
     >
@@ -108,43 +111,36 @@ export function MappingList({ mappings, batteries, connected, onOpen }: Props) {
             {
               title: "",
               align: "right",
-              cell: (stored) => (
-                <RowMenu of={stored.mapping.mapping_name ?? ""}>
-                  <Menu.Item disabled={stored.mapping.is_active === false} onClick={() => send.mutate(stored)}>
-                    Send existing sessions
-                  </Menu.Item>
-                  <Menu.Item onClick={() => toggle.mutate(stored)}>
-                    Switch {stored.mapping.is_active === false ? "on" : "off"}
-                  </Menu.Item>
-                  <Menu.Item
-                    component="a"
-                    download={`${stored.mapping.mapping_name}.json`}
-                    href={`data:application/json,${encodeURIComponent(JSON.stringify(stored.mapping, null, 2))}`}
-                  >
-                    Download
-                  </Menu.Item>
-                  <Menu.Item color="red" onClick={() => setRemoving(stored)}>
-                    Remove
-                  </Menu.Item>
-                </RowMenu>
-              ),
+              cell: (stored) => {
+                const { mapping_name, is_active } = stored.mapping;
+                const on = is_active !== false;
+                return (
+                  <RowMenu
+                    name={mapping_name ?? ""}
+                    items={[
+                      !study.archived && on && ["Send existing sessions", () => send.mutate(stored)],
+                      !study.archived && [on ? "Switch off" : "Switch on", () => toggle.mutate(stored)],
+                      ["Download", () => saveText(`${mapping_name}.json`, JSON.stringify(stored.mapping, null, 2))],
+                      !study.archived && ["Remove", () => setRemoving(stored), "red"],
+                    ]}
+                  />
+                );
+              },
             },
           ]}
         />
       )}
       {removing && (
-        <FormDialog
+        <Confirm
           title={`Remove ${removing.mapping.mapping_name}`}
-          description="Pushes that are waiting are not sent. REDCap keeps what it has."
-          initial={{}}
           submitLabel="Remove"
           danger
           submit={() => http.DELETE("/api/studies/{studyId}/redcap/mappings/{id}", { params: params(removing) })}
           done="Mapping removed."
           onClose={() => setRemoving(undefined)}
         >
-          {() => null}
-        </FormDialog>
+          Pushes that are waiting are not sent. REDCap keeps what it has.
+        </Confirm>
       )}
     </Section>
   );

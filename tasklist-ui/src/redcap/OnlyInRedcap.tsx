@@ -20,7 +20,7 @@ export function OnlyInRedcap({
   records: Schemas["RedcapReconciliationOnlyThere"][];
 }) {
   const study = useStudy();
-  const enrols = study.can("enrol", siteId);
+  const enrols = study.canChange("enrol", siteId);
   const [ticked, setTicked] = useState<string[]>([]);
   const [wanted, setPage] = useState(1);
   const page = Math.min(wanted, Math.ceil(records.length / PAGE_SIZE));

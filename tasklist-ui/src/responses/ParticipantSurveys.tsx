@@ -15,7 +15,7 @@ import { ResponsePanel } from "./ResponsePanel";
 import { ResponseState } from "./response";
 
 export function ParticipantSurveys({ participant }: { participant: Participant }) {
-  const { can } = useStudy();
+  const { canChange } = useStudy();
   const filters = useFilters();
   const [entering, setEntering] = useState(false);
   const responses = api.useQuery("get", "/api/participants/{id}/responses", {
@@ -27,7 +27,9 @@ export function ParticipantSurveys({ participant }: { participant: Participant }
     <Section
       title="Surveys"
       actions={
-        can("enter_data", participant.site_id) && <Button onClick={() => setEntering(true)}>Enter a survey</Button>
+        canChange("enter_data", participant.site_id) && (
+          <Button onClick={() => setEntering(true)}>Enter a survey</Button>
+        )
       }
     >
       <Loaded query={responses}>

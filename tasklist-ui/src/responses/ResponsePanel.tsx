@@ -32,7 +32,7 @@ export function ResponsePanel({ id, participant, onShow }: Props) {
 }
 
 function Content({ detail, participant, onShow }: Omit<Props, "id"> & { detail: ResponseDetail }) {
-  const { can } = useStudy();
+  const { canChange } = useStudy();
   const [amending, setAmending] = useState(false);
   const { response, versions, items, scales, qc } = detail;
   const zone = participant.timezone;
@@ -58,7 +58,7 @@ function Content({ detail, participant, onShow }: Omit<Props, "id"> & { detail: 
         </Group>
         <Group gap="xs">
           <Download href={`/api/responses/${response.id}/payload`}>As received</Download>
-          {versions.at(-1)?.id === response.id && can("enter_data", participant.site_id) && (
+          {versions.at(-1)?.id === response.id && canChange("enter_data", participant.site_id) && (
             <Button size="xs" onClick={() => setAmending(true)}>
               {rejected ? "Correct" : "Amend"}
             </Button>
@@ -105,7 +105,7 @@ function Content({ detail, participant, onShow }: Omit<Props, "id"> & { detail: 
           action={
             !rejected &&
             response.session_id &&
-            can("raise_queries", participant.site_id) && (
+            canChange("raise_queries", participant.site_id) && (
               <RaiseQuery
                 sessionId={response.session_id}
                 instrument={response.step_key}

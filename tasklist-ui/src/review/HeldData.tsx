@@ -1,7 +1,6 @@
-import { Anchor, Button, Group, Paper, Stack, Text } from "@mantine/core";
+import { Button, Group, Paper, Stack, Text } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { Link } from "react-router";
 import { allPages } from "../api/allPages";
 import { http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
@@ -10,6 +9,7 @@ import { ProblemAlert } from "../ui/ProblemAlert";
 import { ReasonDialog } from "../ui/ReasonDialog";
 import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
+import { TextLink } from "../ui/TextLink";
 import { Timestamp } from "../ui/Timestamp";
 import { inWords, plural } from "../ui/words";
 
@@ -41,7 +41,7 @@ interface Props {
 
 /** What a participant's devices sent for locked records. It shows nothing if there is none. */
 export function HeldData({ participantId: id, siteId, onDecided }: Props) {
-  const { can, url } = useStudy();
+  const { canChange, url } = useStudy();
   const [deciding, setDeciding] = useState<[Hold, keyof typeof DECISIONS] | null>(null);
   const holds = useQuery({
     queryKey: ["holds", id],
@@ -67,16 +67,16 @@ export function HeldData({ participantId: id, siteId, onDecided }: Props) {
             </Text>
             <Group gap="xs">
               {hold.status === "waiting" &&
-                can("enter_data", siteId) &&
+                canChange("enter_data", siteId) &&
                 (["accept", "set-aside"] as const).map((decision) => (
                   <Button key={decision} size="xs" variant="default" onClick={() => setDeciding([hold, decision])}>
                     {DECISIONS[decision].label}
                   </Button>
                 ))}
               {hold.session_id && (
-                <Anchor component={Link} to={url(`sessions/${hold.session_id}`)} size="sm">
+                <TextLink to={url(`sessions/${hold.session_id}`)} fz="sm">
                   Open the session
-                </Anchor>
+                </TextLink>
               )}
               {hold.events > 0 && <Download href={`/api/holds/${hold.id}/events`}>Held events</Download>}
             </Group>

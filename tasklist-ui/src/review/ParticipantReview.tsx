@@ -10,7 +10,7 @@ import { RecordNotes } from "./RecordNotes";
 export function ParticipantReview({ participant }: { participant: Participant }) {
   const { id, site_id } = participant;
   return (
-    <Stack maw={1000}>
+    <Stack>
       <HeldData participantId={id} siteId={site_id} />
       <RecordSignatures type="casebook" id={id} title="Casebook signatures" />
       <RecordLocks participant={participant} />

@@ -1,6 +1,5 @@
-import { Anchor, Button, Group, Stack, Textarea } from "@mantine/core";
+import { Button, Group, Stack, Textarea } from "@mantine/core";
 import { useState } from "react";
-import { Link } from "react-router";
 import { api, http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { Facts } from "../ui/Facts";
@@ -8,6 +7,7 @@ import { FormDialog } from "../ui/FormDialog";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
 import { Tag, type Tone } from "../ui/Tag";
+import { TextLink } from "../ui/TextLink";
 import { inWords } from "../ui/words";
 import { Remark } from "./Remark";
 
@@ -36,11 +36,11 @@ export function QueryThread({ id, onMoved }: { id: string; onMoved?: () => void 
 }
 
 function Thread({ detail: { query, value_now, messages }, onMoved }: { detail: Detail; onMoved?: () => void }) {
-  const { can, url } = useStudy();
+  const { canChange, url } = useStudy();
   const [move, setMove] = useState<keyof typeof MOVES | null>(null);
-  const checks = can("raise_queries", query.site_id);
+  const checks = canChange("raise_queries", query.site_id);
   const moves = [
-    query.status === "open" && can("answer_queries", query.site_id) && "answer",
+    query.status === "open" && canChange("answer_queries", query.site_id) && "answer",
     query.status !== "closed" && checks && "close",
     query.status === "answered" && checks && "reopen",
   ] as const;
@@ -59,9 +59,7 @@ function Thread({ detail: { query, value_now, messages }, onMoved }: { detail: D
             "When it was raised": query.value_then,
             Now: value_now,
             Source: (
-              <Anchor component={Link} to={url(page)} fz="inherit">
-                {query.target === "item" ? "Open the surveys" : "Open the session"}
-              </Anchor>
+              <TextLink to={url(page)}>{query.target === "item" ? "Open the surveys" : "Open the session"}</TextLink>
             ),
           }}
         />

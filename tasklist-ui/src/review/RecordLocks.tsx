@@ -37,7 +37,7 @@ export function LockedTag({ participantId }: { participantId: string }) {
 }
 
 export function RecordLocks({ participant }: { participant: Participant }) {
-  const { can } = useStudy();
+  const { canChange } = useStudy();
   const [locking, { open, close }] = useDisclosure();
   const [unlocking, setUnlocking] = useState<Lock | null>(null);
   const act = (by: string, at: string, reason?: string | null) => (
@@ -52,7 +52,7 @@ export function RecordLocks({ participant }: { participant: Participant }) {
     <Section
       title="Locks"
       actions={
-        can("lock", participant.site_id) && (
+        canChange("lock", participant.site_id) && (
           <Button variant="default" leftSection={<IconLock size={16} aria-hidden />} onClick={open}>
             Lock
           </Button>
@@ -76,7 +76,7 @@ export function RecordLocks({ participant }: { participant: Participant }) {
                   cell: (lock) =>
                     lock.unlocked_at ? (
                       act(lock.unlocked_by ?? "", lock.unlocked_at, lock.unlock_reason)
-                    ) : can("unlock", participant.site_id) ? (
+                    ) : canChange("unlock", participant.site_id) ? (
                       <Button size="compact-sm" variant="default" onClick={() => setUnlocking(lock)}>
                         Unlock
                       </Button>

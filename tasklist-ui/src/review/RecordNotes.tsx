@@ -1,13 +1,13 @@
-import { Anchor, Button, Group, Stack, Text, Textarea } from "@mantine/core";
+import { Button, Group, Stack, Text, Textarea } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { Link } from "react-router";
 import { allPages } from "../api/allPages";
 import { http } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { FormDialog } from "../ui/FormDialog";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
+import { TextLink } from "../ui/TextLink";
 import { inWords } from "../ui/words";
 import { Remark } from "./Remark";
 
@@ -33,7 +33,7 @@ interface Props {
 }
 
 export function RecordNotes({ participantId, siteId, sessionId }: Props) {
-  const { can, url } = useStudy();
+  const { canChange, url } = useStudy();
   const [adding, setAdding] = useState<keyof typeof KINDS | null>(null);
   const path = { id: participantId };
   const notes = useQuery({
@@ -53,8 +53,8 @@ export function RecordNotes({ participantId, siteId, sessionId }: Props) {
       title="Notes and addenda"
       actions={
         <>
-          {can("view_identities", siteId) && button("notes")}
-          {can("enter_data", siteId) && button("addenda")}
+          {canChange("view_identities", siteId) && button("notes")}
+          {canChange("enter_data", siteId) && button("addenda")}
         </>
       }
     >
@@ -66,9 +66,9 @@ export function RecordNotes({ participantId, siteId, sessionId }: Props) {
               <Group key={note.id} justify="space-between" align="flex-start" wrap="nowrap">
                 <Remark what={inWords(note.kind)} {...note} />
                 {note.session_id && !sessionId && (
-                  <Anchor component={Link} to={url(`sessions/${note.session_id}`)} size="sm" flex="none">
+                  <TextLink to={url(`sessions/${note.session_id}`)} fz="sm" flex="none">
                     Open its session
-                  </Anchor>
+                  </TextLink>
                 )}
               </Group>
             ))}

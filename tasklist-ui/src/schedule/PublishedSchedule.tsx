@@ -39,7 +39,7 @@ export function PublishedSchedule({ release: { id, label }, latest, editable }: 
               <Download name={`${study.code}-schedule-${label}.bpmn`} text={asUtf8(schedule.diagram)}>
                 Download diagram
               </Download>
-              {study.can("design") && (
+              {study.canChange("design") && (
                 <RehearseButton
                   title={`Rehearse version ${label}`}
                   xml={asUtf8(schedule.diagram)}

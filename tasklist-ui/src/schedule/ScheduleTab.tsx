@@ -22,7 +22,7 @@ export function ScheduleTab() {
   const filters = useFilters();
   const releases = useReleases("schedule", "schedule");
   const drafting = useDrafts("schedule").length > 0;
-  const mayBegin = study.can("design") && !drafting;
+  const mayBegin = study.canChange("design") && !drafting;
   const [compared, setCompared] = useState<Release>();
   const show = ({ number }: Release) => {
     filters.put("version", String(number));

@@ -12,7 +12,7 @@ export function SecurityPage() {
   return (
     <>
       <PageHeader title="Security" description="Alerts, keys and the audit trail of this server." />
-      <Stack maw={860}>
+      <Stack>
         <Alerts />
         <EncryptionKey />
         <Section title="The trail">

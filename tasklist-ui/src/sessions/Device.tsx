@@ -1,7 +1,8 @@
 import { Facts } from "../ui/Facts";
 import { Section } from "../ui/Section";
+import { formatDuration } from "../ui/time";
 import { inWords, languageName } from "../ui/words";
-import { formatDuration, type SessionDetail } from "./session";
+import type { SessionDetail } from "./session";
 
 export function Device({ session }: { session: SessionDetail }) {
   // A device may say anything of itself.

@@ -18,11 +18,12 @@ import { ProblemAlert } from "../ui/ProblemAlert";
 import { Section } from "../ui/Section";
 import { TextLink } from "../ui/TextLink";
 import { Timestamp } from "../ui/Timestamp";
+import { formatDuration } from "../ui/time";
 import { Device } from "./Device";
 import { InstrumentCard } from "./InstrumentCard";
 import { RawData } from "./RawData";
 import { SessionStatus } from "./SessionStatus";
-import { FLAGS, formatDuration, type SessionDetail } from "./session";
+import { FLAGS, type SessionDetail } from "./session";
 import { Trials } from "./Trials";
 
 export function SessionPage() {
@@ -62,7 +63,7 @@ function Details({ session, participant }: { session: SessionDetail; participant
           </>
         }
       >
-        {study.can("enter_data", participant.site_id) && <CountingButton session={session} />}
+        {study.canChange("enter_data", participant.site_id) && <CountingButton session={session} />}
         {session.counts && study.can("view_reports", participant.site_id) && (
           <ReportMenu participantId={participant.id} sessionId={session.id} />
         )}
@@ -80,7 +81,7 @@ function Details({ session, participant }: { session: SessionDetail; participant
         <Grid>
           <Grid.Col span={{ base: 12, lg: 8 }}>
             <Stack>
-              <Results session={session} mayQuery={study.can("raise_queries", participant.site_id)} />
+              <Results session={session} mayQuery={study.canChange("raise_queries", participant.site_id)} />
               <RecordSignatures type="session" id={session.id} />
               <RecordNotes participantId={participant.id} siteId={participant.site_id} sessionId={session.id} />
             </Stack>

@@ -6,12 +6,13 @@ import { Paging } from "../ui/Paging";
 import { Tag } from "../ui/Tag";
 import { TextLink } from "../ui/TextLink";
 import { Timestamp } from "../ui/Timestamp";
+import { formatDuration } from "../ui/time";
 import { useFilters } from "../ui/useFilters";
 import type { Sorting } from "../ui/useSorting";
 import { KeyScores } from "./KeyScores";
 import type { ScoreChoice } from "./SessionFilters";
 import { SessionStatus } from "./SessionStatus";
-import { FLAGS, formatDuration, formatScore, type Session } from "./session";
+import { FLAGS, formatScore, type Session } from "./session";
 
 interface Props {
   found: { items: Session[]; page: number; size: number; total: number };

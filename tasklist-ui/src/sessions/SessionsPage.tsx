@@ -2,6 +2,7 @@ import { Card, Group } from "@mantine/core";
 import { keepPreviousData } from "@tanstack/react-query";
 import { api } from "../api/client";
 import { ExportMenu } from "../exports/ExportMenu";
+import { KINDS } from "../exports/exports";
 import { SiteFilter } from "../study/SiteFilter";
 import { ArmFilter, VisitFilter } from "../study/StudyFilters";
 import { useStudy } from "../study/useStudy";
@@ -52,13 +53,13 @@ export function SessionsPage() {
         title="Sessions"
         description={sessions.data ? `${plural(sessions.data.total, "session")}${filtered ? " found" : ""}` : "\u00a0"}
       >
-        <ExportMenu kinds={["sessions", "scores", "items", "trials"]} filter={filter} />
+        <ExportMenu kinds={[KINDS.sessions, KINDS.scores, KINDS.items, KINDS.trials]} filter={filter} />
       </PageHeader>
       <Group gap="xs" mb="md">
         <SearchInput
           label="Participant code"
           w={180}
-          initial={filter.participant ?? ""}
+          value={filter.participant}
           onSearch={(text) => filters.set("participant", text)}
         />
         <SiteFilter needs="view_data" />

@@ -1,13 +1,9 @@
 import { expect, it } from "vitest";
-import { formatDuration, formatScore } from "./session";
+import { formatScore } from "./session";
 
 it("shows a score in its unit, and tells zero from missing", () => {
   expect(formatScore({ value: 0.923077, unit: "proportion" })).toBe("92.3%");
   expect(formatScore({ value: 1412.6, unit: "ms" })).toBe("1,413 ms");
   expect(formatScore({ value: 0, unit: "count" })).toBe("0");
   expect(formatScore({ value: null, unit: "count" })).toBe("–");
-});
-
-it("carries rounded seconds into minutes", () => {
-  expect([59_600, 150_000, -10_800_000].map(formatDuration)).toEqual(["1 min 0 s", "2 min 30 s", "3 h 0 min"]);
 });

@@ -79,13 +79,3 @@ export function formatScore({ value, unit }: Pick<Score, "value" | "unit">): str
       return number(value, 2);
   }
 }
-
-/** "2 min 30 s", "3 h 0 min". */
-export function formatDuration(ms: number): string {
-  const seconds = Math.round(Math.abs(ms) / 1000);
-  const minutes = Math.floor(seconds / 60);
-  if (minutes >= 60) {
-    return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-  }
-  return minutes > 0 ? `${minutes} min ${seconds % 60} s` : `${seconds} s`;
-}

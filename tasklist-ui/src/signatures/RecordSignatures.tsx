@@ -1,6 +1,7 @@
 import { Button, Group, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { api, http } from "../api/client";
+import { useStudy } from "../study/useStudy";
 import { Loaded } from "../ui/Loaded";
 import { ReasonDialog } from "../ui/ReasonDialog";
 import { Section } from "../ui/Section";
@@ -23,6 +24,7 @@ export function RecordSignatures({ type, id, title }: RecordKey & { title?: stri
 }
 
 function Standing({ record, state }: { record: RecordKey; state: SigningState }) {
+  const { archived } = useStudy();
   const [dialog, setDialog] = useState<Dialog | null>(null);
   const close = () => setDialog(null);
   const waiting = state.requests.find(waits);
@@ -42,7 +44,7 @@ function Standing({ record, state }: { record: RecordKey; state: SigningState })
           signatures={state.signatures.filter(({ request_id }) => request_id === request.id)}
         />
       ))}
-      {!state.obstacle && (
+      {!state.obstacle && !archived && (
         <Group gap="xs">
           {state.may_sign &&
             button(

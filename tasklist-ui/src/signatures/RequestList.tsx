@@ -1,6 +1,5 @@
 import { Alert, Anchor, Card } from "@mantine/core";
 import { IconSignature } from "@tabler/icons-react";
-import { Link } from "react-router";
 import { api } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
@@ -8,6 +7,7 @@ import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
 import { Paging } from "../ui/Paging";
 import { SidePanel } from "../ui/SidePanel";
+import { TextLink } from "../ui/TextLink";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
 import { inWords, plural } from "../ui/words";
@@ -90,9 +90,9 @@ export function SignatureNotice() {
     total !== undefined &&
     total > 0 && (
       <Alert role="status" mb="md" icon={<IconSignature aria-hidden />}>
-        <Anchor component={Link} to={url("review?view=mine")} fz="inherit" fw={600} underline="always">
+        <TextLink to={url("review?view=mine")} fw={600} underline="always">
           {plural(total, "record")} {total === 1 ? "waits" : "wait"} for your signature
-        </Anchor>
+        </TextLink>
       </Alert>
     )
   );

@@ -21,7 +21,7 @@ export function DesignPage() {
   if (!tab) {
     return <Navigate to={study.url(study.status === "draft" ? "design/set-up" : "design/schedule")} replace />;
   }
-  if (code && editor && study.can("design")) {
+  if (code && editor && study.canChange("design")) {
     return <OpenDraft key={`${tab}/${code}`} code={code} {...editor} />;
   }
   return (

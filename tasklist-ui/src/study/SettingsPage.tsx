@@ -44,11 +44,11 @@ export function SettingsPage() {
 }
 
 function General() {
-  const { name, code, arms, languages, adherence_threshold_percent, can, path } = useStudy();
+  const { name, code, arms, languages, adherence_threshold_percent, canChange, path } = useStudy();
   return (
-    <Stack maw={760}>
+    <Stack>
       <Section title="About the study">
-        {can("manage_study") ? (
+        {canChange("manage_study") ? (
           <Form
             initial={{ name, code, arms, languages, adherence_threshold_percent }}
             submitLabel="Save settings"

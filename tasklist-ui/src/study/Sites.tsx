@@ -12,7 +12,7 @@ import { type Site, useStudy } from "./useStudy";
 export function Sites() {
   const study = useStudy();
   const [editing, setEditing] = useState<Site | "new">();
-  const manages = study.can("manage_study");
+  const manages = study.canChange("manage_study");
   return (
     <Section
       title="Sites"

@@ -27,7 +27,7 @@ interface Props {
 }
 
 export function Builder({ initial, taken, onClose }: Props) {
-  const { path, can } = useStudy();
+  const { path, canChange } = useStudy();
   const [draft, setDraft] = useState(initial);
   const [settled] = useDebouncedValue(draft, 300);
   const change = (changes: Partial<Draft>) => setDraft((old) => ({ ...old, ...changes }));
@@ -91,7 +91,7 @@ export function Builder({ initial, taken, onClose }: Props) {
           >
             Close
           </Button>
-          {can("design") && (
+          {canChange("design") && (
             <>
               <Button
                 variant="default"
@@ -145,7 +145,9 @@ export function Builder({ initial, taken, onClose }: Props) {
                 : `${plural(errors.length, "problem")} to fix, each marked at its place.`}
           </Text>
           <Group gap="xs">
-            {can("design") && <ImportButton onRead={(schema) => change({ schema })}>Replace from a file</ImportButton>}
+            {canChange("design") && (
+              <ImportButton onRead={(schema) => change({ schema })}>Replace from a file</ImportButton>
+            )}
             <Download name={`${draft.code}.json`} text={JSON.stringify(draft.schema, null, 2)}>
               SurveyJS JSON
             </Download>

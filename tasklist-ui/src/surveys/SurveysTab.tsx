@@ -16,7 +16,7 @@ import { type Draft, mapFrom, newDraft, type Part, PROFILES, type SurveyVersion 
 import { ImportButton } from "./ImportButton";
 
 export function SurveysTab() {
-  const { path, can } = useStudy();
+  const { path, canChange } = useStudy();
   const surveys = api.useQuery("get", "/api/studies/{studyId}/surveys", { params: { path, query: WHOLE_LIST } });
   const [draft, setDraft] = useState<Draft>();
   const [history, setHistory] = useState<SurveyVersion>();
@@ -38,7 +38,7 @@ export function SurveysTab() {
       title="Surveys"
       description="Questionnaires in SurveyJS JSON. A released survey can be a step of any battery."
       actions={
-        can("design") && (
+        canChange("design") && (
           <>
             <ImportButton onRead={(schema, name) => setDraft(newDraft(schema, name))}>
               Import SurveyJS JSON

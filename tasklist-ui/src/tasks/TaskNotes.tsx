@@ -1,6 +1,7 @@
 import { Checkbox, Group, Select, Text, Textarea, Timeline } from "@mantine/core";
 import { useState } from "react";
 import { http } from "../api/client";
+import { useStudy } from "../study/useStudy";
 import { Form } from "../ui/Form";
 import { formatTime } from "../ui/time";
 import type { TaskDetail } from "./task";
@@ -23,6 +24,7 @@ function heading({ kind, contact }: Note): string {
 }
 
 export function TaskNotes({ detail: { task, notes } }: { detail: TaskDetail }) {
+  const { archived } = useStudy();
   const [added, setAdded] = useState(0);
   return (
     <>
@@ -40,43 +42,45 @@ export function TaskNotes({ detail: { task, notes } }: { detail: TaskDetail }) {
           ))}
         </Timeline>
       )}
-      <Form
-        key={added}
-        initial={{ text: "", method: "note" as Method | "note", reached: false }}
-        submitLabel="Add to task"
-        submit={({ text, method, reached }) =>
-          http.POST("/api/tasks/{id}/notes", {
-            params: { path: { id: task.id } },
-            body: { text, contact: method === "note" ? null : { method, reached } },
-          })
-        }
-        onDone={() => setAdded(added + 1)}
-      >
-        {(form) => (
-          <>
-            <Group>
-              <Select
-                aria-label="Kind of note"
-                w={170}
-                allowDeselect={false}
-                data={Object.entries({ note: "Note", ...METHODS }).map(([value, label]) => ({ value, label }))}
-                {...form.getInputProps("method")}
+      {!archived && (
+        <Form
+          key={added}
+          initial={{ text: "", method: "note" as Method | "note", reached: false }}
+          submitLabel="Add to task"
+          submit={({ text, method, reached }) =>
+            http.POST("/api/tasks/{id}/notes", {
+              params: { path: { id: task.id } },
+              body: { text, contact: method === "note" ? null : { method, reached } },
+            })
+          }
+          onDone={() => setAdded(added + 1)}
+        >
+          {(form) => (
+            <>
+              <Group>
+                <Select
+                  aria-label="Kind of note"
+                  w={170}
+                  allowDeselect={false}
+                  data={Object.entries({ note: "Note", ...METHODS }).map(([value, label]) => ({ value, label }))}
+                  {...form.getInputProps("method")}
+                />
+                {form.values.method !== "note" && (
+                  <Checkbox label="Reached the participant" {...form.getInputProps("reached", { type: "checkbox" })} />
+                )}
+              </Group>
+              <Textarea
+                aria-label="Note"
+                placeholder="What happened?"
+                rows={2}
+                maxLength={4000}
+                required={form.values.method === "note"}
+                {...form.getInputProps("text")}
               />
-              {form.values.method !== "note" && (
-                <Checkbox label="Reached the participant" {...form.getInputProps("reached", { type: "checkbox" })} />
-              )}
-            </Group>
-            <Textarea
-              aria-label="Note"
-              placeholder="What happened?"
-              rows={2}
-              maxLength={4000}
-              required={form.values.method === "note"}
-              {...form.getInputProps("text")}
-            />
-          </>
-        )}
-      </Form>
+            </>
+          )}
+        </Form>
+      )}
     </>
   );
 }

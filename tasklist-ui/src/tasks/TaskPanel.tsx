@@ -4,6 +4,7 @@ import { api } from "../api/client";
 import { SyncRemedies } from "../integrations/SyncRemedies";
 import { ParticipantLink } from "../participants/participant";
 import { endsWithItsWork, TaskWork } from "../review/TaskWork";
+import { useStudy } from "../study/useStudy";
 import { Facts } from "../ui/Facts";
 import { Loaded } from "../ui/Loaded";
 import { SidePanel } from "../ui/SidePanel";
@@ -25,6 +26,7 @@ export function TaskPanel({ id, onClose }: { id: string; onClose: () => void }) 
 
 function Detail({ detail, onResolved }: { detail: TaskDetail; onResolved: () => void }) {
   const { task } = detail;
+  const { archived } = useStudy();
   return (
     <Stack>
       <Group gap={6}>
@@ -50,7 +52,9 @@ function Detail({ detail, onResolved }: { detail: TaskDetail; onResolved: () => 
         }}
       />
       {task.status === "open" && task.kind === "failed_sync" && <SyncRemedies task={task} />}
-      {task.status === "open" && detail.may_work && <TaskActions detail={detail} onResolved={onResolved} />}
+      {task.status === "open" && detail.may_work && !archived && (
+        <TaskActions detail={detail} onResolved={onResolved} />
+      )}
       {endsWithItsWork(task) ? (
         <TaskWork task={task} onDone={onResolved} />
       ) : (

@@ -21,7 +21,7 @@ export function TaskRemedies({ participantId, windowId }: { participantId: strin
           {windowId && <WindowRemedies participant={participant} id={windowId} />}
           <Group gap="xs">
             {study.can("view_identities", participant.site_id) && <ContactButton participant={participant} />}
-            {study.can("manage_participants", participant.site_id) && participant.status !== "withdrawn" && (
+            {study.canChange("manage_participants", participant.site_id) && participant.status !== "withdrawn" && (
               <Button variant="subtle" color="red" onClick={open}>
                 Withdraw participant
               </Button>

@@ -1,9 +1,11 @@
-import { Checkbox, Group, SegmentedControl, Select } from "@mantine/core";
+import { Checkbox, Group, Select } from "@mantine/core";
 import { SignatureNotice } from "../signatures/RequestList";
 import { SiteFilter } from "../study/SiteFilter";
 import { useStudy } from "../study/useStudy";
+import { ChoiceFilter } from "../ui/Filters";
 import { PageHeader } from "../ui/PageHeader";
 import { useFilters } from "../ui/useFilters";
+import { ViewSwitch } from "../ui/ViewSwitch";
 import { TaskList } from "./TaskList";
 import { KINDS, type Task } from "./task";
 
@@ -26,15 +28,9 @@ export function TasksPage() {
       />
       <SignatureNotice />
       <Group gap="xs" mb="md">
-        <SegmentedControl
-          aria-label="Whose tasks"
-          color="loom"
-          bg="white"
-          bd="1px solid gray.4"
-          data={[
-            { value: "mine", label: "Mine" },
-            { value: "all", label: sites.length === 1 ? "My site's" : "All my sites'" },
-          ]}
+        <ViewSwitch
+          label="Whose tasks"
+          views={{ mine: "Mine", all: sites.length === 1 ? "My site's" : "All my sites'" }}
           value={mine ? "mine" : "all"}
           onChange={(view) => filters.set("view", view)}
         />
@@ -50,15 +46,7 @@ export function TasksPage() {
           value={status}
           onChange={(value) => filters.set("status", value)}
         />
-        <Select
-          aria-label="Kind"
-          placeholder="Any kind"
-          clearable
-          w={180}
-          data={Object.entries(KINDS).map(([value, label]) => ({ value, label }))}
-          value={kind ?? null}
-          onChange={(value) => filters.set("kind", value)}
-        />
+        <ChoiceFilter name="kind" label="Kind" any="Any kind" width={180} choices={KINDS} />
         <SiteFilter needs="work_tasks" />
         <Checkbox
           label="Past due only"

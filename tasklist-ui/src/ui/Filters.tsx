@@ -35,6 +35,10 @@ export function ChoiceFilter({ name, label, any, choices, width = 150 }: ChoiceP
   );
 }
 
+export function labelsOf(states: Record<string, { label: string }>): Record<string, string> {
+  return Object.fromEntries(Object.entries(states).map(([value, { label }]) => [value, label]));
+}
+
 /** Sets `from` and `to`. The verb says what happened on those days, as in "Started". */
 export function DaysFilter({ verb }: { verb: string }) {
   const filters = useFilters();

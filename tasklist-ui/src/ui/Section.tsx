@@ -11,7 +11,7 @@ interface Props {
 /** A titled card within a page. */
 export function Section({ title, description, actions, children }: Props) {
   return (
-    <Card component="section" aria-label={title}>
+    <Card component="section" className="section" aria-label={title}>
       <Group justify="space-between" align="flex-start" mb="md">
         <div style={{ flex: "1 1 10rem" }}>
           <Title order={2}>{title}</Title>

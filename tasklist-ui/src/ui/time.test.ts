@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { formatTime, fromNow, instantAt, localDate } from "./time";
+import { formatDuration, formatTime, fromNow, instantAt, localDate } from "./time";
 
 describe("a time typed in a participant's zone", () => {
   it.each([
@@ -26,4 +26,8 @@ describe("a time that is shown", () => {
     expect(fromNow("2027-01-04T12:00:00Z", now)).toBe("in 3 hours");
     expect(fromNow("2027-01-01T09:00:00Z", now)).toBe("3 days ago");
   });
+});
+
+it("carries rounded seconds into minutes", () => {
+  expect([59_600, 150_000, -10_800_000].map(formatDuration)).toEqual(["1 min 0 s", "2 min 30 s", "3 h 0 min"]);
 });

@@ -83,3 +83,13 @@ export function fromNow(moment: Moment, now: number): string {
     ? words.format(Math.round(gap / HOUR), "hour")
     : words.format(Math.round(gap / DAY), "day");
 }
+
+/** "2 min 30 s", "3 h 0 min". */
+export function formatDuration(ms: number): string {
+  const seconds = Math.round(Math.abs(ms) / 1000);
+  const minutes = Math.floor(seconds / 60);
+  if (minutes >= 60) {
+    return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  }
+  return minutes > 0 ? `${minutes} min ${seconds % 60} s` : `${seconds} s`;
+}

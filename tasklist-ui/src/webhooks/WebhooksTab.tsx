@@ -1,15 +1,15 @@
-import { Button, Group, Menu, Text } from "@mantine/core";
+import { Button, Group, Text } from "@mantine/core";
 import { IconPlus, IconWebhook } from "@tabler/icons-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, bodyOf, http } from "../api/client";
 import { useAction } from "../api/queries";
-import { RowMenu } from "../integrations/RowMenu";
 import { useStudy } from "../study/useStudy";
+import { Confirm } from "../ui/Confirm";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
-import { FormDialog } from "../ui/FormDialog";
 import { Loaded } from "../ui/Loaded";
+import { RowMenu } from "../ui/RowMenu";
 import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { EVENTS, SecretDialog, type Webhook, WebhookDialog } from "./WebhookDialogs";
@@ -32,9 +32,11 @@ export function WebhooksTab() {
       title="Webhooks"
       description="Tell another system when something happens. A call is signed, and holds no answer, score or contact detail."
       actions={
-        <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setOpen({ dialog: "add" })}>
-          Add a webhook
-        </Button>
+        !study.archived && (
+          <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setOpen({ dialog: "add" })}>
+            Add a webhook
+          </Button>
+        )
       }
     >
       <Loaded query={webhooks}>
@@ -70,14 +72,16 @@ export function WebhooksTab() {
                   align: "right",
                   cell: (webhook) => (
                     <Group gap={6} justify="flex-end" wrap="nowrap">
-                      <Button
-                        variant="default"
-                        size="xs"
-                        loading={test.isPending && test.variables.id === webhook.id}
-                        onClick={() => test.mutate(webhook)}
-                      >
-                        Test
-                      </Button>
+                      {!study.archived && (
+                        <Button
+                          variant="default"
+                          size="xs"
+                          loading={test.isPending && test.variables.id === webhook.id}
+                          onClick={() => test.mutate(webhook)}
+                        >
+                          Test
+                        </Button>
+                      )}
                       <Button
                         variant="default"
                         size="xs"
@@ -86,15 +90,14 @@ export function WebhooksTab() {
                       >
                         Deliveries
                       </Button>
-                      <RowMenu of={webhook.name}>
-                        <Menu.Item onClick={() => setOpen({ dialog: "edit", webhook })}>Edit</Menu.Item>
-                        <Menu.Item onClick={() => setOpen({ dialog: "replace", webhook })}>
-                          Replace the secret
-                        </Menu.Item>
-                        <Menu.Item color="red" onClick={() => setOpen({ dialog: "remove", webhook })}>
-                          Remove
-                        </Menu.Item>
-                      </RowMenu>
+                      <RowMenu
+                        name={webhook.name}
+                        items={[
+                          !study.archived && ["Edit", () => setOpen({ dialog: "edit", webhook })],
+                          !study.archived && ["Replace the secret", () => setOpen({ dialog: "replace", webhook })],
+                          ["Remove", () => setOpen({ dialog: "remove", webhook }), "red"],
+                        ]}
+                      />
                     </Group>
                   ),
                 },
@@ -106,10 +109,8 @@ export function WebhooksTab() {
       {open?.dialog === "add" && <WebhookDialog onSecret={setSecret} onClose={close} />}
       {open?.dialog === "edit" && <WebhookDialog webhook={open.webhook} onSecret={setSecret} onClose={close} />}
       {open?.dialog === "replace" && (
-        <FormDialog
+        <Confirm
           title={`Replace the secret of ${open.webhook.name}`}
-          description="Calls are signed with the new secret at once. Any that the receiver refuses meanwhile can be retried."
-          initial={{}}
           submitLabel="Replace"
           submit={() =>
             bodyOf(http.POST("/api/studies/{studyId}/webhooks/{id}/secret", { params: params(open.webhook) }))
@@ -117,22 +118,20 @@ export function WebhooksTab() {
           onDone={(issued) => setSecret(issued.secret)}
           onClose={close}
         >
-          {() => null}
-        </FormDialog>
+          Calls are signed with the new secret at once. Any that the receiver refuses meanwhile can be retried.
+        </Confirm>
       )}
       {open?.dialog === "remove" && (
-        <FormDialog
+        <Confirm
           title={`Remove ${open.webhook.name}`}
-          description="Calls that are waiting are given up. The sync log keeps its deliveries."
-          initial={{}}
           submitLabel="Remove"
           danger
           submit={() => http.DELETE("/api/studies/{studyId}/webhooks/{id}", { params: params(open.webhook) })}
           done="Webhook removed."
           onClose={close}
         >
-          {() => null}
-        </FormDialog>
+          Calls that are waiting are given up. The sync log keeps its deliveries.
+        </Confirm>
       )}
       {secret && <SecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
     </Section>

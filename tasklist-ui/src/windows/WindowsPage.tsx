@@ -3,6 +3,8 @@ import { IconCalendarEvent } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
 import { api, type Schemas } from "../api/client";
 import { STATES } from "../calendar/windows";
+import { ExportMenu } from "../exports/ExportMenu";
+import { LISTED_WINDOWS } from "../exports/exports";
 import { ParticipantLink } from "../participants/participant";
 import { SiteFilter } from "../study/SiteFilter";
 import { ArmFilter, VisitFilter } from "../study/StudyFilters";
@@ -41,8 +43,8 @@ export function WindowsPage() {
   );
   const chosen = {
     site_id: filters.get("site"),
-    ...filters.pick("participant", "participant_id", "arm", "visit", "from", "to"),
-    counted: filters.get("counted") ? true : undefined,
+    ...filters.pick("participant", "participant_id", "version_id", "arm", "visit", "from", "to"),
+    counted: filters.get("counted") === "true" || undefined,
   };
   const { sort, order } = sorting;
   const windows = api.useQuery(
@@ -60,7 +62,9 @@ export function WindowsPage() {
             ? `${plural(windows.data.total, "window")} ${GROUPS[show][1]}`
             : "\u00a0"
         }
-      />
+      >
+        <ExportMenu kinds={[LISTED_WINDOWS]} filter={{ ...chosen, show }} />
+      </PageHeader>
       <Group gap="xs" mb="md">
         <Select
           aria-label="Show"
@@ -73,7 +77,7 @@ export function WindowsPage() {
         <SearchInput
           label="Participant code"
           w={180}
-          initial={chosen.participant ?? ""}
+          value={chosen.participant}
           onSearch={(text) => filters.set("participant", text)}
         />
         <SiteFilter needs="view_participants" />
@@ -81,6 +85,7 @@ export function WindowsPage() {
         <VisitFilter />
         <DaysFilter verb="Opens" />
         <LinkedFilter name="participant_id">One participant</LinkedFilter>
+        <LinkedFilter name="version_id">One schedule version</LinkedFilter>
         <LinkedFilter name="counted">Counted in adherence</LinkedFilter>
       </Group>
       <Card padding={0}>

@@ -1,13 +1,13 @@
 import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
-import { FormDialog } from "../ui/FormDialog";
+import { FormDialog } from "./FormDialog";
 
 interface Props<Result> {
   title: string;
   submitLabel: string;
   danger?: boolean;
   submit: () => Promise<Result>;
-  done?: string;
+  done?: string | ((result: Result) => string);
   onDone?: (result: Result) => void;
   onClose: () => void;
   /** What will happen. */
