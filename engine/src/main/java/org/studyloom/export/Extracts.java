@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -19,12 +20,14 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.studyloom.cat.TraceStep;
 import org.studyloom.instrument.Batteries;
+import org.studyloom.instrument.BatteryInstruments;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Actor;
 import org.studyloom.platform.Sql;
 import org.studyloom.response.Response;
 import org.studyloom.response.Responses;
+import org.studyloom.session.InstrumentScores;
 import org.studyloom.session.Replays;
 import org.studyloom.session.ScoredSession;
 import org.studyloom.session.Session;
@@ -38,6 +41,7 @@ public class Extracts {
     private final Responses responses;
     private final Replays replays;
     private final Batteries batteries;
+    private final BatteryInstruments instruments;
     private final Participants participants;
 
     /**
@@ -53,12 +57,14 @@ public class Extracts {
             Responses responses,
             Replays replays,
             Batteries batteries,
+            BatteryInstruments instruments,
             Participants participants) {
         this.jdbc = jdbc;
         this.sessions = sessions;
         this.responses = responses;
         this.replays = replays;
         this.batteries = batteries;
+        this.instruments = instruments;
         this.participants = participants;
     }
 
@@ -70,6 +76,7 @@ public class Extracts {
     public final class Extract {
         private final Selection selection;
         private final Map<UUID, List<Form>> forms = new HashMap<>();
+        private final Map<UUID, Map<String, String>> names = new HashMap<>();
         private final Function<ScoredSession, Collection<List<Responses.Recorded>>> surveys = responses.reader();
 
         private Extract(Selection selection) {
@@ -96,8 +103,29 @@ public class Extracts {
                             batteryVersionId,
                             id -> batteries.version(id).battery().instruments().stream()
                                     .filter(step -> selection.includes(step.key()))
-                                    .map(Form::of)
+                                    .map(step -> Form.of(step, nameOf(id, step.key())))
                                     .toList());
+        }
+
+        /** The {@link Form#name name} of the instrument that a session ran under a key. */
+        public String nameOf(ScoredSession scored, String key) {
+            UUID version = scored.session().batteryVersionId();
+            return version == null ? key : nameOf(version, key);
+        }
+
+        private String nameOf(UUID batteryVersionId, String key) {
+            if (!names.containsKey(batteryVersionId)) {
+                names.putAll(instruments.stepNames(selection.study().id()));
+            }
+            return names.getOrDefault(batteryVersionId, Map.of()).getOrDefault(key, key);
+        }
+
+        /** Empty if the session did not run this instrument, even if it ran another under the same key. */
+        Optional<InstrumentScores> scoresOf(ScoredSession scored, Form form) {
+            return scored.instruments().stream()
+                    .filter(instrument -> instrument.key().equals(form.key()))
+                    .filter(instrument -> nameOf(scored, instrument.key()).equals(form.name()))
+                    .findFirst();
         }
 
         /** In the order in which participants came to them. */

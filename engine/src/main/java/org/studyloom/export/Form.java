@@ -26,11 +26,13 @@ import org.studyloom.survey.Wordings;
  * An instrument as an export sees it: questions and scores, whichever runtime played it. A task has only scores.
  *
  * @param key of its step in the battery
+ * @param name the key, unless the study has run another instrument under it before
  * @param oid the same for a survey under any key and in any version
  * @param bands for each score that is a band's number, the names of the bands by number
  */
 public record Form(
         String key,
+        String name,
         String oid,
         String title,
         Kind kind,
@@ -73,22 +75,25 @@ public record Form(
         }
     }
 
+    /** What a score or an item is called in a file that may hold other instruments. */
+    public String qualified(String own) {
+        return name + "." + own;
+    }
+
     /** Empty for a score that is not a band. */
     public Map<String, String> bandsOf(String score) {
         return bands.getOrDefault(score, Map.of());
     }
 
-    static Form of(InstrumentStep step) {
+    static Form of(InstrumentStep step, String name) {
         List<ScoreDefinition> scores = Instruments.scoresOf(step);
-        String name = step.name().in("en");
+        String shown = step.name().in("en");
         if (step.type().equals(Survey.TYPE)) {
             Survey survey = Survey.of(step.parameters());
             String title = Wordings.plain(survey.title());
             String oid = survey.manifest().formOid();
             return new Form(
-                    step.key(),
-                    oid,
-                    title.isBlank() ? name : title,
+                    step.key(), name, oid, title.isBlank() ? shown : title,
                     Kind.SURVEY,
                     fields(survey),
                     scores,
@@ -96,12 +101,12 @@ public record Form(
         }
         if (step.type().equals(AdaptiveStep.TYPE)) {
             ItemBank bank = AdaptiveStep.of(step).bank();
-            return new Form(step.key(), "F.CAT." + step.key(), name, Kind.ADAPTIVE, fields(bank), scores, Map.of());
+            return new Form(step.key(), name, "F.CAT." + name, shown, Kind.ADAPTIVE, fields(bank), scores, Map.of());
         }
         // A battery may have a task twice, such as a 1-back and a 2-back.
         boolean plain = step.key().equals(step.type()) || step.type().equals(CustomTask.TYPE);
         String title = Instruments.titleOf(step) + (plain ? "" : " (" + step.key() + ")");
-        return new Form(step.key(), "F.TASK." + step.key(), title, Kind.TASK, List.of(), scores, Map.of());
+        return new Form(step.key(), name, "F.TASK." + name, title, Kind.TASK, List.of(), scores, Map.of());
     }
 
     private static Map<String, Map<String, String>> bands(Survey survey) {

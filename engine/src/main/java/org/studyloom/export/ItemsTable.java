@@ -12,10 +12,8 @@ final class ItemsTable {
     private static final List<Column<Row>> COLUMNS = SessionsTable.after(
             Row::of,
             List.of(
-                    Column.text(
-                            "instrument",
-                            "The instrument's key in the battery",
-                            row -> row.filling().form().key()),
+                    SessionsTable.instrument(row -> row.filling().form().name()),
+Column.text("battery", "The battery's code", row -> row.of().batteryCode()),
                     Column.number(
                             "battery_version",
                             "The version that was run",

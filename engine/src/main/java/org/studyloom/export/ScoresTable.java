@@ -10,10 +10,7 @@ final class ScoresTable {
     private static final List<Column<Row>> COLUMNS = SessionsTable.after(
             Row::of,
             List.of(
-                    Column.text(
-                            "instrument",
-                            "The instrument's key in the battery",
-                            row -> row.instrument().key()),
+                    SessionsTable.instrument(Row::name),
                     Column.text("score", "The score's name", row -> row.score().name()),
                     Column.number(
                             "value",
@@ -31,8 +28,8 @@ final class ScoresTable {
                             "scorer",
                             "The rules that gave it",
                             row -> row.instrument().scorer()),
-                    Column.number(
-                            "battery_version",
+                    Column.text("battery", "The battery's code", row -> row.of().batteryCode()),
+Column.number("battery_version",
                             "The version that was run",
                             row -> row.of().batteryVersion()),
                     Column.flags(
@@ -40,7 +37,7 @@ final class ScoresTable {
                             "The session's quality flags",
                             row -> row.of().session().flags())));
 
-    private record Row(ScoredSession of, InstrumentScores instrument, InstrumentScores.Value score) {}
+    private record Row(ScoredSession of, String name, InstrumentScores instrument, InstrumentScores.Value score) {}
 
     private ScoresTable() {}
 
@@ -48,14 +45,15 @@ final class ScoresTable {
         List<Term> terms = extract.batteryVersions().stream()
                 .flatMap(version -> extract.forms(version).stream())
                 .flatMap(form ->
-                        form.scores().stream().map(score -> Term.score("score", form.key(), form.title(), form, score)))
+                        form.scores().stream().map(score -> Term.score("score", form.name(), form.title(), form, score)))
                 .toList();
         return new Dataset<>(
                 COLUMNS,
                 terms,
                 rows -> extract.forEachSession(session -> {
                     for (InstrumentScores instrument : session.instruments()) {
-                        instrument.scores().forEach(score -> rows.accept(new Row(session, instrument, score)));
+                        String name = extract.nameOf(session, instrument.key());
+instrument.scores().forEach(score -> rows.accept(new Row(session, name, instrument, score)));
                     }
                 }));
     }

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -80,9 +80,9 @@ final class SessionsTable {
         Map<String, Map<String, Column<ScoredSession>>> byInstrument = new LinkedHashMap<>();
         for (UUID version : versions) {
             for (Form form : extract.forms(version)) {
-                var named = byInstrument.computeIfAbsent(form.key(), key -> new LinkedHashMap<>());
+                var named = byInstrument.computeIfAbsent(form.name(), name -> new LinkedHashMap<>());
                 columnsOf(form)
-                        .forEach(column -> named.putIfAbsent(column.term().name(), in(form, column)));
+                        .forEach(column -> named.putIfAbsent(column.term().name(), in(extract, form, column)));
             }
         }
         List<Column<ScoredSession>> columns = new ArrayList<>(WHOSE);
@@ -113,35 +113,34 @@ final class SessionsTable {
 
     /** A score keeps its column if it happens to be called {@code outcome}, say. */
     private static List<Column<InstrumentScores>> columnsOf(Form form) {
-        String key = form.key();
+        
         String of = form.title() + ": ";
         List<Column<InstrumentScores>> columns = new ArrayList<>();
         for (ScoreDefinition score : form.scores()) {
             columns.add(new Column<>(
-                    Term.score("column", key, form.title(), form, score), one -> value(one, score.name())));
+                    Term.score("column", form.name(), form.title(), form, score), one -> value(one, score.name())));
         }
         columns.add(Column.word(
-                key + ".outcome",
+                form.qualified("outcome"),
                 of + "what became of it",
                 InstrumentScores.Outcome.values(),
                 InstrumentScores::outcome));
-        columns.add(Column.text(key + ".scorer", of + "the rules that scored it", InstrumentScores::scorer));
+        columns.add(Column.text(form.qualified("scorer"), of + "the rules that scored it", InstrumentScores::scorer));
         columns.add(
-                Column.number(key + ".refresh_rate_hz", of + "the display's rate", InstrumentScores::refreshRateHz));
-        columns.add(Column.flags(key + ".flags", of + "its own flags", InstrumentScores::flags));
+                Column.number(form.qualified("refresh_rate_hz"), of + "the display's rate", InstrumentScores::refreshRateHz));
+        columns.add(Column.flags(form.qualified("flags"), of + "its own flags", InstrumentScores::flags));
         return columns;
     }
 
-    private static Column<ScoredSession> in(Form form, Column<InstrumentScores> column) {
+    private static Column<ScoredSession> in(Extract extract, Form form, Column<InstrumentScores> column) {
         return new Column<>(
                 column.term(),
-                row -> instrument(row, form.key()).map(column.cell()).orElse(null));
+                row -> extract.scoresOf(row, form).map(column.cell()).orElse(null));
     }
 
-    static Optional<InstrumentScores> instrument(ScoredSession row, String key) {
-        return row.instruments().stream()
-                .filter(instrument -> instrument.key().equals(key))
-                .findFirst();
+    static <T> Column<T> instrument(Function<T, @Nullable Object> name) {
+        return Column.text(
+                "instrument", "Its key in the battery, with its own code if another instrument had that key first", name);
     }
 
     static @Nullable Double value(InstrumentScores instrument, String name) {

@@ -31,6 +31,6 @@ record Term(
 
     static Term item(Form form, Form.Field field) {
         return new Term(
-                "item", form.key() + "." + field.name(), Words.of(field.type()), null, field.label(), field.codes());
+                "item", form.qualified(field.name()), Words.of(field.type()), null, field.label(), field.codes());
     }
 }

@@ -56,10 +56,10 @@ final class TrialsTable {
 
     static Dataset<?> of(Extract extract, SessionEvents events) {
         List<Column<Trial>> own = new ArrayList<>();
-        own.add(Column.text(
-                "instrument",
-                "The instrument's key in the battery",
-                trial -> trial.event().step()));
+        own.add(SessionsTable.instrument(trial -> {
+            String key = trial.event().step();
+            return key == null ? null : extract.nameOf(trial.of(), key);
+        }));
         own.add(Column.number(
                 "part",
                 "How often the session had been resumed",

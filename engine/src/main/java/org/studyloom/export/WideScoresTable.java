@@ -67,11 +67,11 @@ final class WideScoresTable {
                         .forEach(score -> columns.add(new Column<>(
                                 Term.score(
                                         "column",
-                                        prefix + "." + form.key(),
+                                        prefix + "." + form.name(),
                                         visit.name() + ", " + form.title(),
                                         form,
                                         score),
-                                row -> SessionsTable.instrument(row, form.key())
+                                row -> extract.scoresOf(row, form)
                                         .map(instrument -> SessionsTable.value(instrument, score.name()))
                                         .orElse(null)))));
         return columns;

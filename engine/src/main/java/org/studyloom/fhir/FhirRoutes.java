@@ -99,7 +99,7 @@ class FhirRoutes {
                                 server.token() != null,
                                 outbox.stopped(server.id()).orElse(null)))
                         .orElse(null),
-                loinc.scores(studyId));
+                loinc.scores(studies.get(studyId)));
     }
 
     @Requires(Permission.RUN_INTEGRATIONS)

@@ -10,8 +10,10 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.studyloom.audit.Trail;
+import org.studyloom.export.Extracts;
+import org.studyloom.export.Selection;
 import org.studyloom.instrument.Batteries;
-import org.studyloom.instrument.Instruments;
+
 import org.studyloom.platform.Refusal;
 import org.studyloom.study.Study;
 
@@ -20,14 +22,16 @@ import org.studyloom.study.Study;
 class LoincCodes {
     private final JdbcClient jdbc;
     private final Batteries batteries;
+    private final Extracts extracts;
     private final Trail trail;
 
-    /** @param score a step's key, a dot and the score's name */
+    /** @param score its qualified name, as exports have it */
     record CodedScore(String score, String label, @Nullable String loinc) {}
 
-    LoincCodes(JdbcClient jdbc, Batteries batteries, Trail trail) {
+    LoincCodes(JdbcClient jdbc, Batteries batteries, Extracts extracts, Trail trail) {
         this.jdbc = jdbc;
         this.batteries = batteries;
+        this.extracts = extracts;
         this.trail = trail;
     }
 
@@ -42,24 +46,18 @@ class LoincCodes {
     }
 
     /** Every score of every version of the study's batteries. */
-    List<CodedScore> scores(UUID studyId) {
-        Map<String, String> codes = of(studyId);
+    List<CodedScore> scores(Study study) {
+        Map<String, String> codes = of(study.id());
+        Extracts.Extract extract = extracts.of(Selection.whole(study));
         Map<String, CodedScore> scores = new LinkedHashMap<>();
-        batteries.codes(studyId).stream()
-                .flatMap(code -> batteries.versions(studyId, code).stream())
-                .flatMap(version -> version.battery().instruments().stream())
-                .forEach(step -> Instruments.scoresOf(step)
-                        .forEach(score -> scores.computeIfAbsent(
-                                step.key() + "." + score.name(),
-                                name -> new CodedScore(
-                                        name, Instruments.titleOf(step) + ": " + score.label(), codes.get(name)))));
+        batteries.codes(study.id()).stream().flatMap(code -> batteries.versions(study.id(), code).stream()).flatMap(version -> extract.forms(version.id()).stream()).forEach(form -> form.scores().forEach(score -> scores.computeIfAbsent(form.qualified(score.name()), name -> new CodedScore(name, form.title() + ": " + score.label(), codes.get(name)))));
         return List.copyOf(scores.values());
     }
 
     /** @param given null or empty takes the score's code away */
     @Transactional
     void set(Study study, @Nullable String score, @Nullable String given) {
-        CodedScore before = scores(study.id()).stream()
+        CodedScore before = scores(study).stream()
                 .filter(one -> one.score().equals(score))
                 .findFirst()
                 .orElseThrow(() -> Refusal.invalid("score", "Choose a score of one of this study's batteries."));

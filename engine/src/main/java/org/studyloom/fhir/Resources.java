@@ -61,7 +61,7 @@ final class Resources {
     private final Set<String> sent = new HashSet<>();
     private final String codes;
 
-    /** @param loinc the study's codes, by step key and score name */
+    /** @param loinc the study's codes, by the score's qualified name */
     Resources(Extract extract, Map<String, String> loinc, Consumer<Resource> out) {
         this.extract = extract;
         this.study = extract.selection().study();
@@ -91,7 +91,7 @@ final class Resources {
             extract.forms(version.id())
                     .forEach(form -> form.scores()
                             .forEach(score -> displays.putIfAbsent(
-                                    form.key() + "." + score.name(), form.title() + ": " + score.label())));
+                                    form.qualified(score.name()), form.title() + ": " + score.label())));
         }
         boolean whole =
                 extract.selection().allowed().isAll() && extract.selection().instrument() == null;
@@ -180,7 +180,7 @@ final class Resources {
 
     private Observation observation(ScoredSession scored, InstrumentScores instrument, InstrumentScores.Value score) {
         Session session = scored.session();
-        String code = instrument.key() + "." + score.name();
+        String code = extract.nameOf(scored, instrument.key()) + "." + score.name();
         Observation observation = new Observation()
                 .setStatus(ObservationStatus.fromCode(status(session, "final", session.revision() > 1)))
                 .addCategory(concept(HL7 + "observation-category", "survey"))

@@ -16,7 +16,7 @@ import org.studyloom.platform.Sql;
 
 /** The instruments in every version of a study's batteries, so that a limit follows one under whatever key it runs. */
 @Component
-class BatteryInstruments implements InstrumentCatalogue {
+public class BatteryInstruments implements InstrumentCatalogue {
     private final Batteries batteries;
     private final JdbcClient jdbc;
     /** By battery version, which never changes and can be large to read. */
@@ -33,12 +33,7 @@ class BatteryInstruments implements InstrumentCatalogue {
     public List<Listed> of(UUID studyId) {
         Map<String, String> names = new HashMap<>();
         Map<String, Set<String>> keys = new HashMap<>();
-        List<UUID> versions = jdbc.sql(
-                        "select id from battery_version where study_id = ? order by published_at, version")
-                .param(studyId)
-                .query((row, number) -> Sql.id(row, "id"))
-                .list();
-        for (UUID version : versions) {
+        for (UUID version : versions(studyId)) {
             for (Use use : uses.computeIfAbsent(version, this::read)) {
                 names.put(use.id(), use.name());
                 keys.computeIfAbsent(use.id(), id -> new HashSet<>()).add(use.stepKey());
@@ -48,6 +43,34 @@ class BatteryInstruments implements InstrumentCatalogue {
                 .map(named -> new Listed(named.getKey(), named.getValue(), keys.getOrDefault(named.getKey(), Set.of())))
                 .sorted(Comparator.comparing(Listed::name).thenComparing(Listed::id))
                 .toList();
+    }
+
+    /**
+     * What each step is called where results of several batteries meet. The first instrument that the study published
+     * under a key is called by that key, and any other by the key and its own id, such as {@code mood.survey_anxiety}.
+     * So a name stands for one instrument, and no later battery changes it.
+     *
+     * @return by battery version and then by step key
+     */
+    public Map<UUID, Map<String, String>> stepNames(UUID studyId) {
+        Map<String, String> firstByKey = new HashMap<>();
+        Map<UUID, Map<String, String>> names = new HashMap<>();
+        for (UUID version : versions(studyId)) {
+            Map<String, String> own = new HashMap<>();
+            for (Use use : uses.computeIfAbsent(version, this::read)) {
+                boolean first = firstByKey.computeIfAbsent(use.stepKey(), key -> use.id()).equals(use.id());
+                own.put(use.stepKey(), first ? use.stepKey() : use.stepKey() + "." + use.id().replace(':', '_'));
+            }
+            names.put(version, own);
+        }
+        return names;
+    }
+
+    private List<UUID> versions(UUID studyId) {
+        return jdbc.sql("select id from battery_version where study_id = ? order by publication")
+                .param(studyId)
+                .query((row, number) -> Sql.id(row, "id"))
+                .list();
     }
 
     private List<Use> read(UUID version) {

@@ -16,6 +16,7 @@ final class SessionForm {
     /** No step can have its key. */
     static final Form FORM = new Form(
             "",
+            "",
             "F.SESSION",
             "Session",
             Form.Kind.TASK,

@@ -117,7 +117,7 @@ class Reports {
                     .filter(instrument -> instrument.key().equals(form.key()))
                     .forEach(instrument -> instruments.add(new Report.Instrument(
                             form.key(),
-                            form.kind() == Form.Kind.SURVEY ? form.oid() : form.title(),
+                            form.oid(),
                             form.title(),
                             instrument.outcome(),
                             instrument.scorer(),

@@ -111,6 +111,7 @@ class OdmTest extends StudyWithResults {
     void twoSurveysThatGiveOneOidTwoMeaningsGetADefinitionEach() {
         Function<ValueType, Form> form = type -> new Form(
                 type.name(),
+                type.name(),
                 "F." + type,
                 "Form",
                 Form.Kind.SURVEY,
