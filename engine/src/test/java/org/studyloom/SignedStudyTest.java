@@ -26,7 +26,7 @@ import org.studyloom.session.Sessions;
 import org.studyloom.signature.Signatures;
 import org.studyloom.survey.Envelope;
 import org.studyloom.survey.Profile;
-import org.studyloom.surveydesign.Surveys;
+import org.studyloom.surveydesign.TestSurveys;
 
 /** A study whose baseline is a task and a survey, one participant who has done it, and those who check and sign. */
 public abstract class SignedStudyTest extends RunningStudyTest {
@@ -45,7 +45,7 @@ public abstract class SignedStudyTest extends RunningStudyTest {
     protected ConsentForms consentForms;
 
     @Autowired
-    private Surveys surveys;
+    private TestSurveys surveys;
 
     @Autowired
     private Phones phones;

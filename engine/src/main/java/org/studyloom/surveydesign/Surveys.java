@@ -27,7 +27,7 @@ import org.studyloom.survey.Wordings;
 
 /** Saves, transpiles and releases a study's surveys. */
 @Service
-public class Surveys {
+class Surveys {
     private static final int MAX_TITLE_LENGTH = 120;
 
     private final SurveyRows rows;
@@ -36,18 +36,6 @@ public class Surveys {
     Surveys(SurveyRows rows, Trail trail) {
         this.rows = rows;
         this.trail = trail;
-    }
-
-    /** Saves and releases a file in one step, mapping new questions automatically. Gives the version's id. */
-    @Transactional
-    public UUID publish(UUID studyId, String code, byte[] file, Profile profile) {
-        SurveyVersion version =
-                save(studyId, code, new SurveyRows.SurveySource(Json.parse(file), Json.MAPPER.createObjectNode()));
-        Transpilation result = release(version, profile, true);
-        if (result.survey() == null) {
-            throw Refusal.invalid(result.errors());
-        }
-        return version.formVersionId();
     }
 
     /** Adds the next version, unless the latest is the same draft. It need not transpile yet. */

@@ -23,7 +23,7 @@ import org.studyloom.session.Phones;
 import org.studyloom.session.SessionEvent;
 import org.studyloom.survey.Envelope;
 import org.studyloom.survey.Profile;
-import org.studyloom.surveydesign.Surveys;
+import org.studyloom.surveydesign.TestSurveys;
 
 /**
  * A study in which one participant in Toronto has left every kind of record, with values that are easy to spot in a
@@ -53,7 +53,7 @@ class PopulatedStudy {
     private Staff staff;
 
     @Autowired
-    private Surveys surveys;
+    private TestSurveys surveys;
 
     @Autowired
     private Batteries batteries;

@@ -31,7 +31,7 @@ import org.studyloom.session.Phones;
 import org.studyloom.session.SessionEvent;
 import org.studyloom.survey.Envelope;
 import org.studyloom.survey.Profile;
-import org.studyloom.surveydesign.Surveys;
+import org.studyloom.surveydesign.TestSurveys;
 
 /** A study whose battery has one instrument of each kind, with names and answers that are awkward to export. */
 public abstract class StudyWithResults extends RunningStudyTest {
@@ -60,7 +60,7 @@ public abstract class StudyWithResults extends RunningStudyTest {
     protected InstrumentLimits limits;
 
     @Autowired
-    protected Surveys surveys;
+    protected TestSurveys surveys;
 
     @Autowired
     private ItemBanks banks;

@@ -24,7 +24,7 @@ import org.studyloom.participant.Participant;
 import org.studyloom.platform.Transactions;
 import org.studyloom.session.Phones;
 import org.studyloom.survey.Profile;
-import org.studyloom.surveydesign.Surveys;
+import org.studyloom.surveydesign.TestSurveys;
 
 class InspectionTest extends RunningStudyTest {
     private static final String SURVEY = """
@@ -37,7 +37,7 @@ class InspectionTest extends RunningStudyTest {
     Phones phones;
 
     @Autowired
-    Surveys surveys;
+    TestSurveys surveys;
 
     @Autowired
     Batteries batteries;

@@ -10,7 +10,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.studyloom.EngineTest;
 import org.studyloom.Staff;
 import org.studyloom.survey.Profile;
-import org.studyloom.surveydesign.Surveys;
+import org.studyloom.surveydesign.TestSurveys;
 
 /** Branches on a published survey's answers. */
 class SurveyBranchTest extends EngineTest {
@@ -24,7 +24,7 @@ class SurveyBranchTest extends EngineTest {
     Staff staff;
 
     @Autowired
-    Surveys surveys;
+    TestSurveys surveys;
 
     @Autowired
     Batteries batteries;

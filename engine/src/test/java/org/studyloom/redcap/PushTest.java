@@ -21,14 +21,14 @@ import org.studyloom.participant.Participant;
 import org.studyloom.session.Phones;
 import org.studyloom.survey.Envelope;
 import org.studyloom.survey.Profile;
-import org.studyloom.surveydesign.Surveys;
+import org.studyloom.surveydesign.TestSurveys;
 
 class PushTest extends RedcapStudyTest {
     @Autowired
     private Phones phones;
 
     @Autowired
-    private Surveys surveys;
+    private TestSurveys surveys;
 
     @Autowired
     private Batteries published;

@@ -24,7 +24,7 @@ import org.studyloom.session.Scores;
 import org.studyloom.session.SessionEvent;
 import org.studyloom.survey.Envelope;
 import org.studyloom.survey.Profile;
-import org.studyloom.surveydesign.Surveys;
+import org.studyloom.surveydesign.TestSurveys;
 
 /** A study whose one visit is a survey about smoking, with a safety threshold on its score. */
 abstract class SurveyStudyTest extends RunningStudyTest {
@@ -41,7 +41,7 @@ abstract class SurveyStudyTest extends RunningStudyTest {
             """;
 
     @Autowired
-    Surveys surveys;
+    TestSurveys surveys;
 
     @Autowired
     Batteries published;
