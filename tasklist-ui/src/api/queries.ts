@@ -4,6 +4,13 @@ import { hasStatus, Problem } from "./problem";
 
 export const ME = ["me"];
 
+const ASK_AGAIN_MS = 5_000;
+
+/** The server or its database is away. The page says so at once, and fills by itself when they are back. */
+function isPassing(error: unknown): boolean {
+  return [0, 502, 503, 504].some((status) => hasStatus(error, status));
+}
+
 function noticeLapsedSignIn(error: unknown): void {
   if (hasStatus(error, 401)) {
     queryClient.setQueryData(ME, null);
@@ -17,6 +24,7 @@ export const queryClient: QueryClient = new QueryClient({
     queries: {
       networkMode: "always",
       retry: (failures, error) => failures < 1 && error instanceof Problem && error.status === 0,
+      refetchInterval: (query) => (isPassing(query.state.error) ? ASK_AGAIN_MS : false),
     },
     mutations: { networkMode: "always" },
   },

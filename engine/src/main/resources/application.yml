@@ -25,6 +25,14 @@ spring:
     connection-timeout: 10000
     # By this name a command can tell that a server is running.
     data-source-properties.ApplicationName: Studyloom server
+    # A host that vanishes closes no connection. These end the wait for its reply, and free the locks that it held.
+    data-source-properties.socketTimeout: 300
+    # The last also keeps a database that is set to acknowledge commits early from doing so for ours.
+    connection-init-sql: >-
+      select set_config('tcp_keepalives_idle', '30', false), set_config('tcp_keepalives_interval', '10', false),
+      set_config('tcp_keepalives_count', '3', false),
+      case when current_setting('synchronous_commit') = 'off' and current_setting('fsync') = 'on'
+      then set_config('synchronous_commit', 'on', false) end
 
 # Forwarded headers are believed only from studyloom.web.trusted-proxies, whatever platform this runs on.
 server.forward-headers-strategy: none
@@ -47,7 +55,6 @@ camunda.bpm:
     max-jobs-per-acquisition: 100
     wait-time-in-millis: 500
     max-wait: 1000
-    lock-time-in-millis: 120000
 
 springdoc:
   api-docs.path: /api/openapi.json

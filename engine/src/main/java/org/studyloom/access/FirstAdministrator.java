@@ -1,5 +1,7 @@
 package org.studyloom.access;
 
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -25,33 +27,45 @@ public class FirstAdministrator {
         this.settings = settings;
     }
 
-    /** A new link, which replaces any earlier one. Empty once there is an active administrator. */
+    /** A new link, which replaces this node's earlier one. Empty once there is an active administrator. */
     @Transactional
     public Optional<String> link() {
-        jdbc.sql("delete from setup_link").update();
         if (hasAdministrator()) {
+            jdbc.sql("delete from setup_link").update();
             return Optional.empty();
         }
+        String node = Hashes.sha256(hostName() + ":" + settings.dataDir());
+        jdbc.sql("delete from setup_link where node = ?").param(node).update();
         String token = Secrets.token();
-        jdbc.sql("insert into setup_link values (?)")
-                .param(Hashes.sha256(token))
+        jdbc.sql("insert into setup_link values (?, ?)")
+                .params(Hashes.sha256(token), node)
                 .update();
         return Optional.of(settings.url("/setup#" + token));
     }
 
-    /** A refused name or password rolls back, so the link can be tried again. */
+    /** Spends every node's link. Any refusal rolls that back, so they can be tried again. */
     @Transactional
     Account claim(String token, @Nullable String username, @Nullable String name, String password) {
-        int used = jdbc.sql("delete from setup_link where token_hash = ?")
-                .param(Hashes.sha256(token))
-                .update();
-        if (used == 0 || hasAdministrator()) {
+        boolean known = jdbc.sql("delete from setup_link returning token_hash")
+                .query(String.class)
+                .list()
+                .contains(Hashes.sha256(token));
+        if (!known || hasAdministrator()) {
             throw Refusal.forbidden("This link has been used or replaced. Until there is an administrator, "
                     + "the server prints a new one each time it starts.");
         }
         Account account = accounts.create(username, name, password);
         accounts.grant(account.id(), Role.PLATFORM_ADMIN, null, null);
         return account;
+    }
+
+    private static String hostName() {
+        try {
+            return InetAddress.getLocalHost().getHostName();
+        } catch (UnknownHostException unnamed) {
+            // The message begins with the name that could not be looked up.
+            return String.valueOf(unnamed.getMessage());
+        }
     }
 
     private boolean hasAdministrator() {

@@ -3,6 +3,7 @@ package org.studyloom.access;
 import io.github.bucket4j.TimeMeter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -108,7 +109,13 @@ class WebSecurity implements WebMvcConfigurer {
 
     @Bean
     CookieSerializer sessionCookie() {
-        DefaultCookieSerializer cookie = new DefaultCookieSerializer();
+        DefaultCookieSerializer cookie = new DefaultCookieSerializer() {
+            /** The apps' files need no session, so they load while the database is away. */
+            @Override
+            public List<String> readCookieValues(HttpServletRequest request) {
+                return request.getRequestURI().startsWith("/api/") ? super.readCookieValues(request) : List.of();
+            }
+        };
         cookie.setCookieName(SignedInSessions.COOKIE);
         cookie.setSameSite("Lax");
         cookie.setUseSecureCookie(overTls);

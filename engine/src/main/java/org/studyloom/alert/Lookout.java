@@ -7,6 +7,7 @@ import org.springframework.stereotype.Component;
 import org.studyloom.audit.RecordedEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.platform.BackgroundLoop;
+import org.studyloom.platform.ClusterLock;
 import org.studyloom.platform.Settings;
 import org.studyloom.platform.Sql;
 import org.studyloom.platform.Transactions;
@@ -30,10 +31,10 @@ class Lookout {
     }
 
     @Bean
-    static BackgroundLoop lookingOut(Lookout lookout, AlertMail mail, Settings settings) {
+    static BackgroundLoop lookingOut(Lookout lookout, AlertMail mail, ClusterLock lock, Settings settings) {
         return new BackgroundLoop("Raising security alerts", settings, () -> {
             lookout.look();
-            mail.sendWaiting();
+            lock.ifFree("alert_mail", mail::sendWaiting);
         });
     }
 

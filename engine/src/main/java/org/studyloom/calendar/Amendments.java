@@ -15,6 +15,7 @@ import org.studyloom.calendar.Amendment.WindowChange;
 import org.studyloom.lock.Locks;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
+import org.studyloom.platform.Outage;
 import org.studyloom.schedule.Step;
 import org.studyloom.schedule.versions.ScheduleVersion;
 import org.studyloom.task.Tasks;
@@ -107,6 +108,7 @@ class Amendments {
         try {
             return participants.locked(participantId, () -> consider(participantId, target, reason));
         } catch (RuntimeException failure) {
+            Outage.passOn(failure);
             LOG.error("Participant {} could not be amended", participantId, failure);
             return AmendmentOutcome.of(
                     participants.get(participantId),

@@ -1,13 +1,14 @@
 package org.studyloom.calendar;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 import org.studyloom.audit.Trail;
@@ -17,7 +18,10 @@ import org.studyloom.participant.Participant.Status;
 import org.studyloom.participant.Participants;
 import org.studyloom.participant.RecordChanged;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.BackgroundLoop;
+import org.studyloom.platform.Outage;
 import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Settings;
 import org.studyloom.platform.Words;
 import org.studyloom.study.StudyStatusChanged;
 import org.studyloom.task.Tasks;
@@ -55,6 +59,11 @@ public class LifeEvents {
         this.events = events;
     }
 
+    @Bean
+    static BackgroundLoop followingStudyPauses(LifeEvents events, Settings settings) {
+        return new BackgroundLoop("Following paused studies", settings, Duration.ofMinutes(1), events::followStudyPauses);
+    }
+
     /** Ends the participant's schedule for good. Results from before now still count when they arrive. */
     public void withdraw(UUID participantId, String reason) {
         change(participantId, participant -> {
@@ -86,15 +95,16 @@ public class LifeEvents {
     }
 
     /**
-     * One transaction for each participant, so that a large study blocks nobody's upload. If the server stops halfway,
-     * its next start does the rest.
+     * One transaction for each participant, so that a large study blocks nobody's upload. If a crash or an outage stops
+     * it halfway, any node does the rest within a minute.
      */
-    @EventListener({ApplicationReadyEvent.class, StudyStatusChanged.class})
+    @EventListener(StudyStatusChanged.class)
     void followStudyPauses() {
         for (UUID id : calendars.outOfStepWithPause()) {
             try {
                 participants.whileLocked(id, () -> planner.changed(id));
             } catch (RuntimeException failure) {
+                Outage.passOn(failure);
                 LOG.error("Participant {} could not follow their study's pause", id, failure);
             }
         }

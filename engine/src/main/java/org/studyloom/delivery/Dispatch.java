@@ -19,6 +19,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 import org.studyloom.audit.Trail;
 import org.studyloom.delivery.Delivery.DeliveryStatus;
 import org.studyloom.participant.Participants;
+import org.studyloom.platform.Outage;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Transactions;
 import org.studyloom.platform.Words;
@@ -28,8 +29,8 @@ import org.studyloom.task.Tasks;
 /** Makes one attempt at a batch: a transaction to begin, the network calls with none open, and one for each result. */
 @Service
 public class Dispatch {
-    /** Longer than any attempt takes. After a crash, the deliveries in hand wait this long for their next attempt. */
-    public static final Duration LONGEST_ATTEMPT = Duration.ofMinutes(10);
+    /** For this long, an attempt that has not reported back keeps a newer delivery of the same thing waiting. */
+    private static final Duration LONGEST_ATTEMPT = Duration.ofMinutes(10);
 
     private static final Logger LOG = LoggerFactory.getLogger(Dispatch.class);
 
@@ -90,13 +91,17 @@ public class Dispatch {
             return;
         }
         Map<UUID, Receipt> receipts = send(destination, targetId, batch);
+        if (Thread.currentThread().isInterrupted()) {
+            // The node is stopping, which is not the other side's fault. The batch is sent again.
+            return;
+        }
         for (Delivery delivery : batch) {
             Receipt receipt = Objects.requireNonNull(receipts.get(delivery.id()));
-            transactions.run(() -> {
+            Outage.outlast(() -> transactions.run(() -> {
                 Delivery current = rows.lock(delivery.id());
                 rows.attempted(current, receipt, clock.instant());
                 moveOn.accept(current.id(), record(destination, current, receipt));
-            });
+            }));
         }
     }
 
@@ -121,6 +126,7 @@ public class Dispatch {
         } catch (Refusal refusal) {
             return Receipt.misconfigured(refusal.getMessage()).forAll(batch);
         } catch (RuntimeException fault) {
+            Outage.passOn(fault);
             LOG.error("A delivery to {} {} could not be prepared", destination.kind(), targetId, fault);
             return Receipt.passingFault("Studyloom could not prepare it. The server's log has the cause.")
                     .forAll(batch);

@@ -44,12 +44,17 @@ public final class Postgres implements AutoCloseable {
             List.of("fsync=off", "synchronous_commit=off", "full_page_writes=off", "enable_seqscan=off", "jit=off");
 
     private final boolean durable;
-    private final int port = Ports.free();
+    private final int port;
     private final String password;
     private final ChildProcess process;
 
     /** Creates the database on first use, and returns without waiting for it to answer. */
     public Postgres(DataFolder folder) throws IOException {
+        this(folder, Ports.free());
+    }
+
+    public Postgres(DataFolder folder, int port) throws IOException {
+        this.port = port;
         durable = folder.purpose() != DataFolder.Purpose.REHEARSAL;
         Path home = folder.subfolder("postgres");
         Path data = home.resolve("data");

@@ -3,18 +3,13 @@ package org.studyloom.indexing;
 import static org.studyloom.search.Indexes.Copy.LIVE;
 import static org.studyloom.search.Indexes.Copy.NEXT;
 
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.jdbc.core.ConnectionCallback;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
+import org.studyloom.platform.ClusterLock;
 import org.studyloom.search.Indexes;
 import org.studyloom.search.Indexes.Copy;
 import org.studyloom.search.Indexes.Stock;
@@ -34,32 +29,23 @@ public class Indexer {
     private final AuditFeed entries;
     private final RowFeed rows;
     private final Rebuilds rebuilds;
-    private final JdbcTemplate database;
+    private final ClusterLock lock;
 
-    Indexer(Indexes indexes, AuditFeed entries, RowFeed rows, Rebuilds rebuilds, JdbcTemplate database) {
+    Indexer(Indexes indexes, AuditFeed entries, RowFeed rows, Rebuilds rebuilds, ClusterLock lock) {
         this.indexes = indexes;
         this.entries = entries;
         this.rows = rows;
         this.rebuilds = rebuilds;
-        this.database = database;
+        this.lock = lock;
     }
 
     /** Indexes all that is missing, whether it is new, was missed in an outage or was lost with its index. */
     public void catchUp() {
-        // The lock belongs to the connection, so no transaction stays open while the cluster is called.
-        database.execute((ConnectionCallback<Boolean>) connection -> {
-            if (!ask(connection, "pg_try_advisory_lock")) {
-                return false;
-            }
-            try {
-                boolean more;
-                do {
-                    more = round();
-                } while (more);
-                return true;
-            } finally {
-                ask(connection, "pg_advisory_unlock");
-            }
+        lock.ifFree("indexing", () -> {
+            boolean more;
+            do {
+                more = round();
+            } while (more);
         });
     }
 
@@ -118,12 +104,5 @@ public class Indexer {
         return Arrays.stream(Copy.values())
                 .filter(copy -> stock.isCurrent(mapping, copy))
                 .toList();
-    }
-
-    private static boolean ask(Connection connection, String lockFunction) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet answer = statement.executeQuery("select " + lockFunction + "(hashtext('indexing'))")) {
-            return answer.next() && answer.getBoolean(1);
-        }
     }
 }

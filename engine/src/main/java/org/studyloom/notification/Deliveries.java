@@ -15,6 +15,7 @@ import org.studyloom.notification.Message.MessageStatus;
 import org.studyloom.participant.Contact;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
+import org.studyloom.platform.Outage;
 import org.studyloom.study.Studies;
 import org.studyloom.study.Study;
 
@@ -77,7 +78,8 @@ public class Deliveries {
         });
         if (due) {
             Receipt receipt = send(log.get(messageId));
-            participants.whileLocked(participantId, () -> moveOn.accept(outcomes.record(log.get(messageId), receipt)));
+            Outage.outlast(() -> participants.whileLocked(
+                    participantId, () -> moveOn.accept(outcomes.record(log.get(messageId), receipt))));
         }
     }
 
@@ -138,6 +140,7 @@ public class Deliveries {
                 case PUSH -> push.send(message, letter);
             };
         } catch (RuntimeException fault) {
+            Outage.passOn(fault);
             LOG.error("Message {} could not be prepared", message.id(), fault);
             return Receipt.failed(
                     Receipt.Kind.SERVICE_FAILING, "Studyloom could not prepare it. The server's log has the cause.");

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -18,6 +19,7 @@ import org.studyloom.platform.Affects;
 import org.studyloom.platform.Affects.Part;
 import org.studyloom.platform.BodyLimit;
 import org.studyloom.platform.Finding;
+import org.studyloom.platform.Outage;
 import org.studyloom.platform.Refusal;
 import org.studyloom.table.DateOrder;
 
@@ -99,6 +101,12 @@ class ImportRoutes {
                 throw refusal;
             }
             lines.send(new Refused(refusal.status().value(), refusal.getMessage(), refusal.findings()));
+        } catch (RuntimeException failure) {
+            if (!response.isCommitted() || !Outage.isBehind(failure)) {
+                throw failure;
+            }
+            String detail = "The import could not be stored just now. Import the file again shortly.";
+            lines.send(new Refused(HttpStatus.SERVICE_UNAVAILABLE.value(), detail, List.of(Finding.of(detail))));
         }
     }
 

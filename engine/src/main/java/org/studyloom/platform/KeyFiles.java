@@ -66,7 +66,8 @@ public final class KeyFiles {
         return Refusal.invalid(
                 file(name).toString(),
                 "The database was written with a key, and this file " + fault
-                        + ". Use the original data folder, or copy its keys folder here.");
+                        + ". Use the original data folder, or copy its keys folder here. Nodes that share a database need"
+                        + " the same keys.");
     }
 
     /** A key file appears whole or not at all, and only its owner reads it. */

@@ -1,6 +1,14 @@
 package org.studyloom.platform;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.SQLException;
+import org.flywaydb.core.api.callback.BaseCallback;
+import org.flywaydb.core.api.callback.Callback;
+import org.flywaydb.core.api.callback.Context;
+import org.flywaydb.core.api.callback.Event;
+import org.springframework.boot.autoconfigure.jdbc.DataSourceProperties;
+import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -12,6 +20,36 @@ class PlatformConfiguration implements WebMvcConfigurer {
     @Bean
     MovableClock clock() {
         return new MovableClock();
+    }
+
+    @Bean
+    @ConfigurationProperties("spring.datasource.hikari")
+    HikariDataSource dataSource(DataSourceProperties database) {
+        DatabasePool pool = new DatabasePool();
+        pool.setJdbcUrl(database.determineUrl());
+        pool.setUsername(database.determineUsername());
+        pool.setPassword(database.determinePassword());
+        return pool;
+    }
+
+    /** A statement that stays silent for minutes means a lost database, but a migration may well take that long. */
+    @Bean
+    Callback patientMigrations() {
+        return new BaseCallback() {
+            @Override
+            public boolean supports(Event event, Context context) {
+                return event == Event.BEFORE_EACH_MIGRATE;
+            }
+
+            @Override
+            public void handle(Event event, Context context) {
+                try {
+                    context.getConnection().setNetworkTimeout(Runnable::run, 0);
+                } catch (SQLException e) {
+                    throw new IllegalStateException(e);
+                }
+            }
+        };
     }
 
     @Bean

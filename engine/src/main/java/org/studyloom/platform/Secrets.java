@@ -178,7 +178,13 @@ public class Secrets {
     }
 
     private byte[] master(int number) {
-        return masters.computeIfAbsent(number, unknown -> files.existing(masterName(number)));
+        try {
+            return masters.computeIfAbsent(number, unknown -> files.existing(masterName(number)));
+        } catch (Refusal lacking) {
+            // Another node has rotated the key. No caller is at fault, and this one goes on once it has the file.
+            throw new Outage("This node lacks the key keys/" + masterName(number)
+                    + ".key, or has another by that name. Copy it from the node that rotated the key.");
+        }
     }
 
     private static String masterName(int number) {

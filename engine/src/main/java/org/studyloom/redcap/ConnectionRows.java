@@ -19,12 +19,13 @@ class ConnectionRows {
     private final JdbcClient jdbc;
     private final Secrets secrets;
     private final Calls calls;
-    private final Pace pace = new Pace(System::nanoTime);
+    private final Pace pace;
 
     ConnectionRows(JdbcClient jdbc, Secrets secrets, Calls calls) {
         this.jdbc = jdbc;
         this.secrets = secrets;
         this.calls = calls;
+        pace = new Pace(jdbc);
     }
 
     Optional<Connection> find(UUID id) {

@@ -1,32 +1,35 @@
 package org.studyloom.redcap;
 
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.LongSupplier;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * Spaces the requests to each server. REDCap bans an address that makes more than 600 in a minute. After a short burst
- * this allows four a second, so at most 290 in any minute.
+ * this allows four a second, so at most 290 in any minute. Nodes often share an address, so they book their turns in the
+ * database, by its clock.
  */
 final class Pace {
-    private static final long GAP = Duration.ofMillis(250).toNanos();
+    private static final int GAP_MS = 250;
     private static final int BURST = 50;
 
-    private final LongSupplier nanos;
-    private final Map<String, Long> nextTurn = new HashMap<>();
+    private final JdbcClient jdbc;
 
-    Pace(LongSupplier nanos) {
-        this.nanos = nanos;
+    Pace(JdbcClient jdbc) {
+        this.jdbc = jdbc;
     }
 
     /** Books a request, and says how long it must wait. */
-    synchronized Duration book(String server) {
-        long now = nanos.getAsLong();
-        long earliest = now - (BURST - 1) * GAP;
-        long turn = nextTurn.getOrDefault(server, earliest);
-        turn = turn - earliest < 0 ? earliest : turn;
-        nextTurn.put(server, turn + GAP);
-        return Duration.ofNanos(Math.max(0, turn - now));
+    Duration book(String server) {
+        return Duration.ofMillis(jdbc.sql("""
+                insert into redcap_pace as pace values (:server, now() - :lead * interval '1 ms')
+                on conflict (server) do update
+                set last_turn = greatest(pace.last_turn + :gap * interval '1 ms', excluded.last_turn)
+                returning greatest(0, ceil(extract(epoch from last_turn - now()) * 1000))
+                """)
+                .param("server", server)
+                .param("lead", (BURST - 1) * GAP_MS)
+                .param("gap", GAP_MS)
+                .query(Long.class)
+                .single());
     }
 }

@@ -19,6 +19,7 @@ import org.springframework.stereotype.Service;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.platform.Hashes;
+import org.studyloom.platform.Outage;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Transactions;
 import org.studyloom.rehearsal.RehearsalRows.RehearsalStatus;
@@ -93,7 +94,12 @@ class Rehearsals {
         } finally {
             places.release();
         }
-        rows.end(id, report == null ? RehearsalStatus.FAILED : RehearsalStatus.FINISHED, report, failure);
+        end(id, report, failure);
+    }
+
+    private void end(UUID id, @Nullable Report report, @Nullable String failure) {
+        Outage.outlast(
+                () -> rows.end(id, report == null ? RehearsalStatus.FAILED : RehearsalStatus.FINISHED, report, failure));
     }
 
     /** Null if it was cancelled. */
@@ -103,7 +109,7 @@ class Rehearsals {
         Future<Report> report =
                 CompletableFuture.supplyAsync(() -> jvm.play(script, done::set), Rehearsals::inBackground);
         long deadline = System.nanoTime() + LONGEST.toNanos();
-        while (rows.progress(id, done.get())) {
+        while (Outage.outlast(() -> rows.progress(id, done.get()))) {
             try {
                 return report.get(REPORT_EVERY_MS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException stillRunning) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import org.camunda.bpm.engine.ExternalTaskService;
 import org.camunda.bpm.engine.RuntimeService;
 import org.camunda.bpm.engine.externaltask.LockedExternalTask;
@@ -25,6 +26,7 @@ import org.studyloom.delivery.Destination;
 import org.studyloom.delivery.Dispatch;
 import org.studyloom.delivery.Onward;
 import org.studyloom.platform.BackgroundLoop;
+import org.studyloom.platform.Outage;
 import org.studyloom.platform.Settings;
 import org.studyloom.platform.Words;
 
@@ -36,7 +38,6 @@ import org.studyloom.platform.Words;
 @Component
 public class DeliveryWorker implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(DeliveryWorker.class);
-    private static final long LOCK_MS = Dispatch.LONGEST_ATTEMPT.toMillis();
     private static final Duration TURN = Duration.ofSeconds(3);
 
     /** For faults of our own. */
@@ -48,6 +49,7 @@ public class DeliveryWorker implements SmartLifecycle {
     private final RuntimeService runtime;
     private final ExternalTaskService externalTasks;
     private final Dispatch dispatch;
+    private final TasksInHand inHand;
     private final List<Lane> lanes;
     private final List<BackgroundLoop> loops;
     private final boolean enabled;
@@ -57,11 +59,13 @@ public class DeliveryWorker implements SmartLifecycle {
             RuntimeService runtime,
             ExternalTaskService externalTasks,
             Dispatch dispatch,
+            TasksInHand inHand,
             ObjectProvider<Destination> destinations,
             Settings settings) {
         this.runtime = runtime;
         this.externalTasks = externalTasks;
         this.dispatch = dispatch;
+        this.inHand = inHand;
         enabled = settings.backgroundWork();
         lanes = destinations.stream().map(Lane::new).toList();
         loops = lanes.stream()
@@ -116,7 +120,12 @@ public class DeliveryWorker implements SmartLifecycle {
     @Override
     public void stop() {
         running = false;
-        loops.forEach(BackgroundLoop::stop);
+        BackgroundLoop.stopAll(loops);
+    }
+
+    @Override
+    public void stop(Runnable done) {
+        BackgroundLoop.inBackground(this::stop, done);
     }
 
     @Override
@@ -151,14 +160,15 @@ public class DeliveryWorker implements SmartLifecycle {
             }
             Map<UUID, LockedExternalTask> byDelivery = new LinkedHashMap<>();
             batch.forEach(task -> byDelivery.put(UUID.fromString(task.getBusinessKey()), task));
+            BiConsumer<UUID, Onward> moveOn = (id, next) -> externalTasks.complete(
+                    Objects.requireNonNull(byDelivery.get(id)).getId(), workerId, variables(next));
             try {
-                dispatch.attempt(
-                        destination,
-                        UUID.fromString(target),
-                        List.copyOf(byDelivery.keySet()),
-                        (id, next) -> externalTasks.complete(
-                                Objects.requireNonNull(byDelivery.get(id)).getId(), workerId, variables(next)));
+                inHand.during(
+                        batch,
+                        () -> dispatch.attempt(
+                                destination, UUID.fromString(target), List.copyOf(byDelivery.keySet()), moveOn));
             } catch (RuntimeException fault) {
+                Outage.passOn(fault);
                 LOG.error("An attempt at {} {} could not be recorded", destination.kind(), target, fault);
                 batch.forEach(this::putBack);
             }
@@ -173,7 +183,7 @@ public class DeliveryWorker implements SmartLifecycle {
                     .orderByCreateTime()
                     .asc()
                     .subscribe()
-                    .topic("deliver-" + destination.kind(), LOCK_MS)
+                    .topic("deliver-" + destination.kind(), inHand.lockMillis())
                     .processInstanceVariableEquals(matching)
                     .variables(TARGET)
                     .execute();
@@ -186,7 +196,7 @@ public class DeliveryWorker implements SmartLifecycle {
                             .count()
                     > 0) {
                 int left = Objects.requireNonNullElse(task.getRetries(), TRIES) - 1;
-                externalTasks.handleFailure(task.getId(), workerId, "See the server's log", left, LOCK_MS);
+                externalTasks.handleFailure(task.getId(), workerId, "See the server's log", left, inHand.lockMillis());
             }
         }
     }

@@ -22,6 +22,7 @@ import org.studyloom.notification.Deliveries;
 import org.studyloom.notification.MessageQueued;
 import org.studyloom.notification.NextStep;
 import org.studyloom.platform.BackgroundLoop;
+import org.studyloom.platform.Outage;
 import org.studyloom.platform.Settings;
 import org.studyloom.platform.Words;
 
@@ -33,9 +34,6 @@ import org.studyloom.platform.Words;
 @Component
 public class NotificationWorker {
     private static final Logger LOG = LoggerFactory.getLogger(NotificationWorker.class);
-
-    /** Longer than any attempt takes. After a crash, the message in hand waits this long for its next attempt. */
-    private static final Duration LOCK = Duration.ofMinutes(2);
 
     /** Short enough that a server which is stopping need not cut an attempt off. */
     private static final Duration TURN = Duration.ofSeconds(3);
@@ -49,8 +47,11 @@ public class NotificationWorker {
     private final RuntimeService runtime;
     private final ExternalTaskService externalTasks;
     private final Deliveries deliveries;
+    private final TasksInHand inHand;
 
-    NotificationWorker(RuntimeService runtime, ExternalTaskService externalTasks, Deliveries deliveries) {
+    NotificationWorker(
+            RuntimeService runtime, ExternalTaskService externalTasks, Deliveries deliveries, TasksInHand inHand) {
+        this.inHand = inHand;
         this.runtime = runtime;
         this.externalTasks = externalTasks;
         this.deliveries = deliveries;
@@ -110,10 +111,10 @@ public class NotificationWorker {
                     .orderByCreateTime()
                     .asc()
                     .subscribe()
-                    .topic("send-" + Words.of(channel), LOCK.toMillis())
+                    .topic("send-" + Words.of(channel), inHand.lockMillis())
                     .variables(List.of())
                     .execute();
-            due.forEach(this::attempt);
+            inHand.during(due, () -> due.forEach(this::attempt));
             return !due.isEmpty();
         }
     }
@@ -124,9 +125,10 @@ public class NotificationWorker {
                     UUID.fromString(task.getBusinessKey()),
                     next -> externalTasks.complete(task.getId(), workerId, variables(next)));
         } catch (RuntimeException fault) {
+            Outage.passOn(fault);
             LOG.error("The attempt at message {} could not be recorded", task.getBusinessKey(), fault);
             int left = Objects.requireNonNullElse(task.getRetries(), TRIES) - 1;
-            externalTasks.handleFailure(task.getId(), workerId, "See the server's log", left, LOCK.toMillis());
+            externalTasks.handleFailure(task.getId(), workerId, "See the server's log", left, inHand.lockMillis());
         }
     }
 

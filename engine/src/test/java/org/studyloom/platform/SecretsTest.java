@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.util.FileSystemUtils;
 import org.studyloom.EngineTest;
 
 class SecretsTest extends EngineTest {
@@ -39,6 +40,21 @@ class SecretsTest extends EngineTest {
         Path keys = Files.createDirectory(other.resolve("keys"));
         Files.write(keys.resolve("fields-" + secrets.masterNumber() + ".key"), new byte[32]);
         assertThatThrownBy(() -> new Secrets(elsewhere, jdbc, transactions)).hasMessageContaining("is another one");
+    }
+
+    @Test
+    void aNodeThatLacksARotatedKeyIsUnavailableUntilItHasIt(@TempDir Path other) throws Exception {
+        Path keys = settings.dataDir().resolve("keys");
+        FileSystemUtils.copyRecursively(keys, other.resolve("keys"));
+        Secrets otherNode = new Secrets(new Settings(settings.baseUrl(), other, false, false), jdbc, transactions);
+        String file = "fields-" + secrets.rotate().number() + ".key";
+        byte[] stored = secrets.encrypt("zoë@example.org", "row-1");
+
+        assertThatThrownBy(() -> otherNode.decrypt(stored, "row-1"))
+                .isInstanceOf(Outage.class)
+                .hasMessageContaining(file);
+        Files.copy(keys.resolve(file), other.resolve("keys").resolve(file));
+        assertThat(otherNode.decrypt(stored, "row-1")).isEqualTo("zoë@example.org");
     }
 
     @Test

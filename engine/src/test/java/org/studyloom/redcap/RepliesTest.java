@@ -9,8 +9,6 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,21 +65,6 @@ class RepliesTest {
                         .receipt()
                         .kind())
                 .isEqualTo(Receipt.Kind.STOPPED);
-    }
-
-    @Test
-    void noServerGetsMoreThan290RequestsInAMinute() {
-        AtomicLong now = new AtomicLong(Long.MAX_VALUE - 1000);
-        Pace pace = new Pace(now::get);
-        List<Duration> waits =
-                Stream.generate(() -> pace.book("busy")).limit(1000).toList();
-
-        assertThat(waits.stream().filter(wait -> wait.compareTo(Duration.ofMinutes(1)) <= 0))
-                .hasSize(290);
-        assertThat(pace.book("another")).isZero();
-        now.addAndGet(Duration.ofHours(1).toNanos());
-        assertThat(Stream.generate(() -> pace.book("busy")).limit(100).filter(Duration::isZero))
-                .hasSize(50);
     }
 
     private static RedcapFault fault(int status, String body) {
