@@ -1,68 +1,42 @@
 package org.studyloom.notification;
 
-import jakarta.mail.MessagingException;
-import jakarta.mail.internet.MimeMessage;
-import java.io.UnsupportedEncodingException;
-import java.time.Clock;
-import java.util.Date;
+import java.util.List;
 import java.util.UUID;
 import javax.net.ssl.SSLException;
 import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.mail.MailAuthenticationException;
+import org.springframework.mail.MailParseException;
 import org.springframework.mail.MailSendException;
-import org.springframework.mail.javamail.JavaMailSender;
-import org.springframework.mail.javamail.MimeMessageHelper;
 import org.springframework.stereotype.Component;
 import org.studyloom.notification.Receipt.Kind;
-import org.studyloom.platform.Settings;
+import org.studyloom.platform.Mailer;
 
-/** Sends plain-text email over SMTP. */
+/** Emails participants, and says what the mail server's answer means for a message. */
 @Component
 class Mail {
-    private final @Nullable JavaMailSender server;
-    private final String from;
-    private final Clock clock;
+    private final Mailer mailer;
 
-    Mail(
-            ObjectProvider<JavaMailSender> server,
-            @Value("${studyloom.mail.from:}") String from,
-            Settings settings,
-            Clock clock) {
-        this.server = server.getIfAvailable();
-        this.from = from.isBlank() ? "studyloom@" + settings.baseUrl().getHost() : from;
-        this.clock = clock;
+    Mail(Mailer mailer) {
+        this.mailer = mailer;
     }
 
     boolean isConfigured() {
-        return server != null;
+        return mailer.isSetUp();
     }
 
     Receipt send(UUID messageId, String address, Letter letter) {
-        if (server == null) {
+        if (!isConfigured()) {
             return Receipt.failed(Kind.SERVICE_FAILING, "No mail server is configured.");
         }
         try {
-            MimeMessage email = server.createMimeMessage();
-            MimeMessageHelper parts = new MimeMessageHelper(email, "UTF-8");
-            parts.setFrom(from, letter.sender().replaceAll("\\s+", " "));
-            parts.setTo(address);
-            parts.setSubject(letter.subject());
-            parts.setText(letter.body());
-            parts.setSentDate(Date.from(clock.instant()));
-            // The same on every attempt, so that a mailbox can drop a second copy.
-            email.setHeader("Message-ID", "<" + messageId + from.substring(from.indexOf('@')) + ">");
-            email.setHeader("Auto-Submitted", "auto-generated");
-            server.send(email);
+            mailer.send(messageId, letter.sender(), List.of(address), letter.subject(), letter.body());
             return Receipt.accepted(null);
         } catch (MailAuthenticationException e) {
             return Receipt.failed(Kind.SERVICE_FAILING, "The mail server refused Studyloom's username or password.");
         } catch (MailSendException e) {
             return explain(e.getMessageExceptions().length == 0 ? e : e.getMessageExceptions()[0]);
-        } catch (MessagingException | UnsupportedEncodingException e) {
+        } catch (MailParseException e) {
             return Receipt.failed(Kind.REJECTED, "The email address is not valid.");
         }
     }

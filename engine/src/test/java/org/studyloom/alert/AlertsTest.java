@@ -9,14 +9,13 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.mail.javamail.JavaMailSender;
 import org.studyloom.Caller;
 import org.studyloom.RunningStudyTest;
 import org.studyloom.access.Account;
 import org.studyloom.access.Role;
 import org.studyloom.audit.Sealer;
+import org.studyloom.platform.Mailer;
 import org.studyloom.platform.Settings;
 
 class AlertsTest extends RunningStudyTest {
@@ -27,7 +26,7 @@ class AlertsTest extends RunningStudyTest {
     Sealer sealer;
 
     @Autowired
-    ObjectProvider<JavaMailSender> server;
+    Mailer mailer;
 
     @Autowired
     Settings settings;
@@ -53,7 +52,7 @@ class AlertsTest extends RunningStudyTest {
         }
         assertThat(texts(open(), "rule")).contains("wrong_credentials");
 
-        AlertMail mail = new AlertMail(server, "security@example.org", "", settings, jdbc, clock);
+        AlertMail mail = new AlertMail(mailer, "security@example.org", settings, jdbc, clock);
         mail.sendWaiting();
         clock.freezeAt(START.plusSeconds(120));
         mail.sendWaiting();
