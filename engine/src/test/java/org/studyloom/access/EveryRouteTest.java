@@ -6,11 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -20,13 +17,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.http.HttpHeaders;
-import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.studyloom.Caller;
 import org.studyloom.EngineTest;
 import org.studyloom.Staff;
 import org.studyloom.access.PopulatedStudy.Row;
+import org.studyloom.access.RouteWalk.Reply;
 import org.studyloom.session.Phones;
 
 /**
@@ -63,14 +59,7 @@ class EveryRouteTest extends EngineTest {
     private PopulatedStudy.Made made;
     private List<Row> participantsRows;
     private List<Row> allRows;
-    private final Map<String, List<Row>> rowsByThing = new HashMap<>();
-
-    private record Reply(Route route, String table, int status, boolean file, String body) {
-        @Override
-        public String toString() {
-            return route + " (" + table + ") gave " + status + " " + body.substring(0, Math.min(body.length(), 160));
-        }
-    }
+    private RouteWalk walk;
 
     /** Once for all tests, since none of them may get to change anything. */
     @BeforeEach
@@ -94,12 +83,13 @@ class EveryRouteTest extends EngineTest {
                     .filter(row -> participantsRows.stream()
                             .noneMatch(own -> own.table().equals(row.table())))
                     .forEach(allRows::add);
+            walk = new RouteWalk(mappings, made, allRows);
         }
     }
 
     @Test
     void everyRouteSaysWhoMayCallIt() {
-        assertThat(routes(route -> true)).allMatch(route -> route.rule().isStated());
+        assertThat(walk.routes(route -> true)).allMatch(route -> route.rule().isStated());
     }
 
     @Test
@@ -112,7 +102,7 @@ class EveryRouteTest extends EngineTest {
 
     @Test
     void onlyTheKnownFewAreOpenToEveryone() {
-        assertThat(routes(route -> route.rule().anonymous()))
+        assertThat(walk.routes(route -> route.rule().anonymous()))
                 .allMatch(route -> OPEN_TO_EVERYONE.stream().anyMatch(route.path()::matches));
     }
 
@@ -202,7 +192,7 @@ class EveryRouteTest extends EngineTest {
         Caller limited = staff.as(Role.STUDY_ADMIN, made.study());
         limits.set(limited.id(), made.study().id(), "survey:mood", InstrumentLimits.Level.VIEW_ONLY);
 
-        assertThat(walk(limited, made.study().id(), allRows, Route::reads))
+        assertThat(walk.over(limited, made.study().id(), allRows, Route::reads))
                 .filteredOn(reply -> PopulatedStudy.MOOD.stream().anyMatch(reply.body()::contains))
                 .isNotEmpty()
                 .filteredOn(Reply::file)
@@ -211,7 +201,7 @@ class EveryRouteTest extends EngineTest {
 
     @Test
     void theWalkReachesWhatTheOthersAreKeptFrom() throws Exception {
-        List<Reply> replies = walk(made.admin(), made.study().id(), allRows, Route::reads);
+        List<Reply> replies = walk.over(made.admin(), made.study().id(), allRows, Route::reads);
         String everything = replies.stream().map(Reply::body).collect(Collectors.joining());
 
         assertThat(everything)
@@ -243,7 +233,7 @@ class EveryRouteTest extends EngineTest {
                 key,
                 route -> route.needs(permission -> permission != Permission.VIEW_STUDY)
                         || (route.rule().signedIn() && !route.rule().orApiKey()));
-        assertThat(routes(route -> route.rule().orApiKey())).allMatch(Route::reads);
+        assertThat(walk.routes(route -> route.rule().orApiKey())).allMatch(Route::reads);
     }
 
     @Test
@@ -302,8 +292,8 @@ class EveryRouteTest extends EngineTest {
     private void assertAll(int status, Caller caller, Predicate<Route> wanted) throws Exception {
         List<Reply> replies = new ArrayList<>();
         Row row = new Row("participant", made.participant().id());
-        for (Route route : routes(wanted)) {
-            replies.add(call(
+        for (Route route : walk.routes(wanted)) {
+            replies.add(RouteWalk.call(
                     caller, route, route.addresses(made.study().id(), row.id()).get(0), row));
         }
         assertThat(replies).filteredOn(reply -> reply.status() != status).isEmpty();
@@ -315,11 +305,11 @@ class EveryRouteTest extends EngineTest {
         long entries = entries();
         Predicate<Route> takesAnId = wanted.and(route -> route.thing().isPresent());
         Map<Route, Set<Integer>> unknown =
-                walk(caller, studyId, List.of(new Row("", UUID.randomUUID())), takesAnId).stream()
+                walk.over(caller, studyId, List.of(new Row("", UUID.randomUUID())), takesAnId).stream()
                         .collect(Collectors.groupingBy(
                                 Reply::route, Collectors.mapping(Reply::status, Collectors.toSet())));
 
-        assertThat(walk(caller, studyId, rows, takesAnId))
+        assertThat(walk.over(caller, studyId, rows, takesAnId))
                 .filteredOn(reply -> reply.status() < 400
                         || reply.status() >= 500
                         || (reply.status() != 403
@@ -330,72 +320,9 @@ class EveryRouteTest extends EngineTest {
     }
 
     private void assertNeverShown(Caller caller, List<String> values) throws Exception {
-        assertThat(walk(caller, made.study().id(), allRows, Route::reads))
+        assertThat(walk.over(caller, made.study().id(), allRows, Route::reads))
                 .filteredOn(reply -> reply.status() == 200 && values.stream().anyMatch(reply.body()::contains))
                 .isEmpty();
-    }
-
-    private List<Reply> walk(Caller caller, UUID studyId, List<Row> rows, Predicate<Route> wanted) throws Exception {
-        List<Reply> replies = new ArrayList<>();
-        for (Route route : routes(wanted.and(route -> !route.rule().anonymous()))) {
-            for (Row row : candidates(route, rows)) {
-                for (String address : route.addresses(studyId, row.id())) {
-                    replies.add(call(caller, route, address, row));
-                }
-            }
-        }
-        return replies;
-    }
-
-    /** Those of the rows that the route's id could name. */
-    private List<Row> candidates(Route route, List<Row> rows) throws Exception {
-        String thing = route.thing().orElse(null);
-        if (thing == null || rows.size() == 1) {
-            return rows.subList(0, 1);
-        }
-        if (!rowsByThing.containsKey(thing)) {
-            rowsByThing.put(thing, rowsOf(thing));
-        }
-        return rows.stream().filter(rowsByThing.get(thing)::contains).toList();
-    }
-
-    /** The rows of the tables that are named like the thing, or else those that the study's administrator can read as one. */
-    private List<Row> rowsOf(String thing) throws Exception {
-        if (thing.equals("records")) {
-            return allRows.stream()
-                    .filter(row -> row.table().matches("session|participant|consent"))
-                    .toList();
-        }
-        String stem = thing.replace('-', '_').replaceFirst("(ies|s)$", "");
-        List<Row> exact =
-                allRows.stream().filter(row -> row.table().equals(stem)).toList();
-        List<Row> named =
-                allRows.stream().filter(row -> row.table().contains(stem)).toList();
-        if (!named.isEmpty()) {
-            return exact.isEmpty() ? named : exact;
-        }
-        Route reader = Route.all(mappings).stream()
-                .filter(route -> route.reads() && route.thing().equals(Optional.of(thing)))
-                .findFirst()
-                .orElse(null);
-        if (reader == null) {
-            return allRows;
-        }
-        Set<Row> readable = new HashSet<>();
-        for (Row row : allRows) {
-            for (String address : reader.addresses(made.study().id(), row.id())) {
-                if (call(made.admin(), reader, address, row).status() != 404) {
-                    readable.add(row);
-                }
-            }
-        }
-        return List.copyOf(readable);
-    }
-
-    private static Reply call(Caller caller, Route route, String address, Row row) throws Exception {
-        MockHttpServletResponse response = route.call(caller, address, row.id());
-        boolean file = response.containsHeader(HttpHeaders.CONTENT_DISPOSITION);
-        return new Reply(route, row.table(), response.getStatus(), file, Legible.of(response.getContentAsByteArray()));
     }
 
     private long entries() {
@@ -403,13 +330,5 @@ class EveryRouteTest extends EngineTest {
                 .param(made.study().id())
                 .query(Long.class)
                 .single();
-    }
-
-    private List<Route> routes(Predicate<Route> wanted) {
-        List<Route> routes = Route.all(mappings).stream()
-                .filter(route -> route.path().startsWith("/api/") && wanted.test(route))
-                .toList();
-        assertThat(routes).isNotEmpty();
-        return routes;
     }
 }
