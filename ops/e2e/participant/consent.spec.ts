@@ -90,3 +90,30 @@ test("a form is published, signed in French, signed again when it changes, and w
   await expect(page.getByRole("row", { name: /Version \d, French Withdrawn/ })).toHaveCount(2);
   await inspect(page, "staff-participant-consent");
 });
+
+test("a study that is paused or has ended says so, and an ended one asks for no consent", async ({
+  app,
+  phone,
+  studyOf,
+}) => {
+  const study = await studyOf();
+  const records = await Records.enrol(study, "S-001");
+  const post = (action: string, body: object = { reason: "As planned" }) =>
+    study.api.post(`/api/studies/${study.id}/${action}`, body);
+  await phone.goto(await records.link());
+  await app.expectHeading("To do now");
+
+  await post("pause");
+  await phone.reload();
+  await app.expectText("Your part in the study is paused.");
+
+  const words = { en: "Words" };
+  await post("consent-forms", { required: true, title: words, privacy_notice: words, text: words });
+  await post("complete");
+  await phone.reload();
+  await app.expectText("This study has ended");
+  await inspect(phone, "app-study-ended");
+  await app.press("Settings");
+  await app.expectText("You have not signed the consent form.");
+  await expect(phone.getByRole("button", { name: "Read the consent form" })).toHaveCount(0);
+});

@@ -1,4 +1,5 @@
 import { type Profile, saveProfile } from "../access/profile";
+import { takesPart } from "../agenda/participation";
 import { refresh } from "../agenda/refresh";
 import type { LocalisedText } from "../instruments/instrument";
 import { inLanguage } from "../instruments/language";
@@ -13,7 +14,7 @@ type Page = "privacy" | "text" | "questions" | "sign" | "leave";
 
 /** Whether the consent form comes before the home screen. */
 export function needsConsent({ home, consentPutOff }: Profile): boolean {
-  if (!home.consent || home.participant.status === "withdrawn") return false;
+  if (!home.consent || !takesPart(home)) return false;
   const { form, signed } = home.consent;
   return signed?.version !== form.version && (form.required || consentPutOff !== form.version);
 }

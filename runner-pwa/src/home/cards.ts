@@ -1,4 +1,5 @@
 import type { Entry } from "../agenda/agenda";
+import { participation } from "../agenda/participation";
 import type { Visit } from "../battery/visit";
 import type { Home } from "../server/home";
 import { now } from "../storage/clock";
@@ -8,7 +9,8 @@ import type { Overview } from "./overview";
 import { closingText, openingText } from "./times";
 
 export function agendaCards(home: Home, { due, next, readyOffline }: Overview, start: (visit: Visit) => void): Child[] {
-  const { status, timezone } = home.participant;
+  const { timezone } = home.participant;
+  const status = participation(home);
   if (status !== "active") return [h("p", { class: "card" }, t().statuses[status])];
   return [
     h("h2", {}, t().dueNow),

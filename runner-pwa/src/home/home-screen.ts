@@ -1,4 +1,5 @@
 import { catchUp, type Profile } from "../access/profile";
+import { participation, takesPart } from "../agenda/participation";
 import { refresh } from "../agenda/refresh";
 import type { Visit } from "../battery/visit";
 import { needsConsent } from "../consent/consent";
@@ -31,7 +32,8 @@ export async function homeScreen(profile: Profile): Promise<HomeAction> {
   });
 
   const cards = h("div");
-  const demands = () => [profile.lapsed, profile.home.pin_required, needsConsent(profile)].join();
+  const demands = () =>
+    [profile.lapsed, profile.home.pin_required, needsConsent(profile), takesPart(profile.home)].join();
   const demanded = demands();
   let drawn = "";
   const draw = async () => {
@@ -40,8 +42,8 @@ export async function homeScreen(profile: Profile): Promise<HomeAction> {
     if (demands() !== demanded || languageOf(profile) !== language()) return leave("changed");
     const current = await overview(profile);
     // Redrawing what has not changed would take the focus from a keyboard or screen reader user.
-    if (JSON.stringify(current) + profile.home.participant.status === drawn) return;
-    drawn = JSON.stringify(current) + profile.home.participant.status;
+    if (JSON.stringify(current) + participation(profile.home) === drawn) return;
+    drawn = JSON.stringify(current) + participation(profile.home);
     cards.replaceChildren(...present(agendaCards(profile.home, current, leave)));
   };
   let drawing = draw();
@@ -70,7 +72,7 @@ export async function homeScreen(profile: Profile): Promise<HomeAction> {
     h("p", { class: "aside" }, t().signedInAs(profile.home.participant.code)),
     await sendingStatus(profile.participantId, signal),
     cards,
-    !profile.supervised && installOffer(signal),
+    !profile.supervised && takesPart(profile.home) && installOffer(signal),
     h(
       "div",
       { class: "actions" },

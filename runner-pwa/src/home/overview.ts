@@ -1,6 +1,7 @@
 import type { Profile } from "../access/profile";
 import { agenda, type Entry } from "../agenda/agenda";
 import { localOutcomes } from "../agenda/outcomes";
+import { participation } from "../agenda/participation";
 import { recoverRuns, runsFromElsewhere } from "../battery/recovery";
 import type { Run } from "../battery/runs";
 import type { BatteryBundle } from "../instruments/instrument";
@@ -23,7 +24,7 @@ export async function overview(profile: Profile): Promise<Overview> {
   const current = async () => {
     // Outcomes first: a sync drops one only after the windows reflect it.
     const outcomes = await localOutcomes(participantId);
-    return profile.home.participant.status === "active" ? agenda(profile.home.windows, outcomes, now()) : [];
+    return participation(profile.home) === "active" ? agenda(profile.home.windows, outcomes, now()) : [];
   };
   const own = await recoverRuns(participantId, await current());
   // Recovery completes a session whose last instrument had finished, which changes what is due.

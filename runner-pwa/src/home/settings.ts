@@ -1,4 +1,5 @@
 import { type Profile, saveProfile } from "../access/profile";
+import { takesPart } from "../agenda/participation";
 import { refresh } from "../agenda/refresh";
 import { askConsent, copyButton } from "../consent/consent";
 import { withdraw } from "../consent/withdrawal";
@@ -34,7 +35,7 @@ export async function settingsScreen(profile: Profile): Promise<boolean> {
 function showSettings(profile: Profile, choose: (action: Action) => void): void {
   const { study, participant } = profile.home;
   const offered = LANGUAGES.filter((code) => study.languages.includes(code));
-  const takingPart = participant.status !== "withdrawn";
+  const takingPart = takesPart(profile.home);
   const signOut = async () => {
     if (await confirm(t().signOut, t().signOutText, t().goBack, t().signOut)) choose("sign_out");
   };
@@ -48,7 +49,7 @@ function showSettings(profile: Profile, choose: (action: Action) => void): void 
       { class: "actions" },
       button(t().goBack, "primary", () => choose("back")),
       button(t().signOut, "secondary", signOut),
-      takingPart && button(t().withdraw, "quiet", () => choose("withdraw")),
+      participant.status !== "withdrawn" && button(t().withdraw, "quiet", () => choose("withdraw")),
     ),
   );
 }

@@ -4,7 +4,7 @@ import type { Language, LocalisedText } from "../instruments/instrument";
 export interface Home {
   server_time: string;
   participant: { id: string; code: string; language: string; timezone: string; status: ParticipantStatus };
-  study: { name: string; languages: string[] };
+  study: { name: string; languages: string[]; status: "draft" | "active" | "paused" | "completed" | "archived" };
   /** Only if a battery branches on it, and the date of birth is known. */
   age: { years: number; next_birthday: string } | null;
   pin_required: boolean;
@@ -16,7 +16,7 @@ export interface Home {
   unfinished: Unfinished[];
 }
 
-export type ParticipantStatus = "active" | "paused" | "withdrawn";
+type ParticipantStatus = "active" | "paused" | "withdrawn";
 
 export type WindowState =
   "not_applicable" | "not_yet_available" | "unstarted" | "started" | "completed" | "abandoned" | "ignored" | "declined";

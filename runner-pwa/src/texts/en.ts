@@ -89,6 +89,7 @@ export const en = {
   statuses: {
     paused: "Your part in the study is paused. Your study team will tell you when it goes on.",
     withdrawn: "You have left the study. Thank you for taking part.",
+    ended: "This study has ended, and there are no more visits. Thank you for taking part.",
   },
   allSent: "Everything has been sent.",
   waitingToSend: (count: number) =>

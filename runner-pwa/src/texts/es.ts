@@ -93,6 +93,7 @@ export const es: Texts = {
   statuses: {
     paused: "Su participación está en pausa. El equipo del estudio le avisará cuando continúe.",
     withdrawn: "Ha dejado el estudio. Gracias por participar.",
+    ended: "Este estudio ha terminado y ya no hay más visitas. Gracias por participar.",
   },
   allSent: "Se ha enviado todo.",
   waitingToSend: (count) =>

@@ -96,6 +96,7 @@ export const fr: Texts = {
   statuses: {
     paused: "Votre participation est en pause. L’équipe de l’étude vous dira quand elle reprend.",
     withdrawn: "Vous avez quitté l’étude. Merci de votre participation.",
+    ended: "Cette étude est terminée et il n’y a plus de visites. Merci de votre participation.",
   },
   allSent: "Tout a été envoyé.",
   waitingToSend: (count) =>

@@ -25,6 +25,7 @@ public enum Permission {
     ENTER_DATA("enter and amend answers", Reach.GRANTED_SITES),
     EXPORT("export data", Reach.GRANTED_SITES),
     WORK_TASKS("work on tasks", Reach.GRANTED_SITES),
+    /** Search the trail, verify it and download what was found. A monitor does so without {@link #EXPORT}. */
     SEARCH_TRAIL("search the audit trail", Reach.GRANTED_SITES),
     VIEW_REPORTS("view reports", Reach.GRANTED_SITES),
     SIGN("sign records", Reach.GRANTED_SITES),

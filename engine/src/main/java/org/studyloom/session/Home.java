@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.studyloom.calendar.OfflineWindow;
 import org.studyloom.consent.ConsentOffer;
 import org.studyloom.participant.Participant;
+import org.studyloom.study.Study;
 
 /**
  * All that a device needs to get through the coming days without a network, apart from the batteries themselves.
@@ -21,7 +22,7 @@ import org.studyloom.participant.Participant;
 record Home(
         Instant serverTime,
         Who participant,
-        StudyName study,
+        TheirStudy study,
         @Nullable Age age,
         boolean pinRequired,
         @Nullable ConsentOffer consent,
@@ -30,7 +31,7 @@ record Home(
         List<Unfinished> unfinished) {
     record Who(UUID id, String code, String language, ZoneId timezone, Participant.Status status) {}
 
-    record StudyName(String name, List<String> languages) {}
+    record TheirStudy(String name, List<String> languages, Study.Status status) {}
 
     /** @param completed how often the participant has completed it, which picks the next alternate form */
     record BatteryDue(UUID versionId, int completed) {}

@@ -85,7 +85,7 @@ class HomeRoutes {
                         participant.language(),
                         participant.zone(),
                         participant.status()),
-                new Home.StudyName(study.name(), study.languages()),
+                new Home.TheirStudy(study.name(), study.languages(), study.status()),
                 needsAge ? replays.age(participant, clock.instant()) : null,
                 policies.of(study.id()).pinRequired(),
                 consents.offer(participant).orElse(null),
