@@ -37,8 +37,23 @@ public final class ScheduleFile {
         return read(content, new Findings(true));
     }
 
+    /**
+     * A version that passed the checks of its day. Today's may be stricter, and are not run: participants are on it, so
+     * it must go on meaning what it did.
+     */
+    public static ScheduleFile readPublished(byte[] content) {
+        Findings findings = new Findings(true);
+        Draft draft = StepOrder.sort(parse(content, findings), findings);
+        findings.refuseIfAny();
+        return new ScheduleFile(content, draft, findings);
+    }
+
+    private static Draft parse(byte[] content, Findings findings) {
+        return isXml(content) ? DiagramReader.read(content, findings) : TemplateReader.read(content, findings);
+    }
+
     private static ScheduleFile read(byte[] content, Findings findings) {
-        Draft draft = isXml(content) ? DiagramReader.read(content, findings) : TemplateReader.read(content, findings);
+        Draft draft = parse(content, findings);
         new ShapeCheck(draft, findings).check();
         ReferenceCheck.check(draft, findings);
         findings.refuseIfAny();

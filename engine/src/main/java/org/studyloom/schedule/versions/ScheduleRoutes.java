@@ -128,7 +128,7 @@ class ScheduleRoutes {
     }
 
     private ScheduleView view(ScheduleVersion version) {
-        ScheduleFile file = ScheduleFile.read(stored.file(version.id()).content());
+        ScheduleFile file = ScheduleFile.readPublished(stored.file(version.id()).content());
         return new ScheduleView(
                 version.id(),
                 version.version(),

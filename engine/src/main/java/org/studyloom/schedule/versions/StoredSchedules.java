@@ -81,7 +81,7 @@ class StoredSchedules {
                         Sql.id(row, "study_id"),
                         row.getInt("version"),
                         row.getString("sha256"),
-                        ScheduleFile.readWithDeadEnds(row.getBytes("file")).schedule(),
+                        ScheduleFile.readPublished(row.getBytes("file")).schedule(),
                         decisions,
                         Sql.instant(row, "published_at")))
                 .optional()

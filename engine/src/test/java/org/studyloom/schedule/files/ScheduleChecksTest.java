@@ -33,6 +33,21 @@ class ScheduleChecksTest {
     }
 
     @Test
+    void aPublishedVersionIsReadAsItWasEvenIfACheckWouldNowRefuseIt() {
+        String overlapping = template("", visit("a", "'interval_days': 7, 'occurrences': 2, 'window_after_days': 7"));
+        assertThat(onlyError(overlapping).message()).contains("overlap");
+        assertThat(ScheduleFile.readPublished(Templates.bytes(overlapping))
+                        .schedule()
+                        .steps())
+                .anyMatch(step -> step.id().equals("a"));
+
+        for (String file : List.of(Templates.EXAMPLE, read(Templates.BRANCHING).draw())) {
+            assertThat(ScheduleFile.readPublished(Templates.bytes(file)).schedule())
+                    .isEqualTo(read(file).schedule());
+        }
+    }
+
+    @Test
     void findsACycleThroughCompletionAnchorsAndBursts() {
         assertError(
                 template("", visit("a", "'anchor': 'visit:b:completed'"), visit("b", "'depends_on': 'a'")),
