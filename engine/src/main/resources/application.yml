@@ -65,7 +65,18 @@ springdoc:
 management:
   endpoints.web.exposure.include: health
   health.mail.enabled: false
+  endpoint.health:
+    probes.enabled: true
+    # Capture goes on without search or mail, so only the database counts.
+    group.readiness.include: readinessState, db
+  metrics.system.diskspace.paths: ${studyloom.data-dir}
+  observations.enable:
+    # A client's labels would hold the addresses that it calls, and each security filter would be timed apart.
+    http.client: false
+    spring.security: false
 
+# The server still logs while it stops.
+logging.register-shutdown-hook: false
 logging.level:
   root: warn
   org.studyloom: info

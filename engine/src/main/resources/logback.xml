@@ -3,12 +3,15 @@
   <!-- Standard output belongs to a command's result. -->
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
-    <encoder>
-      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX, UTC} %-5level %logger{0}: %msg%n</pattern>
+    <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder">
+      <layout class="org.studyloom.telemetry.LogLayout">
+        <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX, UTC} %-5level %logger{0}: %msg%n</pattern>
+      </layout>
     </encoder>
   </appender>
   <contextListener class="ch.qos.logback.classic.jul.LevelChangePropagator"/>
 
+  <logger name="org.studyloom.cli" level="info"/>
   <!-- The command line explains a failed start itself, and keeps the stack trace in a file. -->
   <logger name="org.springframework.boot.SpringApplication" level="off"/>
   <logger name="org.springframework.boot.diagnostics" level="off"/>

@@ -6,5 +6,6 @@ studyloom:
     anonymous-requests-per-minute: 0
   base-url: http://localhost:8080
   background-work: false
+  metrics.token: a-token-for-the-tests-alone
 camunda.bpm.job-execution.enabled: false
 spring.test.mockmvc.print: none

@@ -12,8 +12,8 @@ import java.time.ZoneId;
 import org.junit.jupiter.api.Test;
 import org.studyloom.platform.MovableClock;
 
-class ArchitectureTest {
-    static final JavaClasses SOURCE = new ClassFileImporter()
+public class ArchitectureTest {
+    public static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.studyloom");
 

@@ -54,7 +54,7 @@ class Alerts {
         trail.record(AuditEntry.of("alert.raised", "Security alert: " + summary)
                 .subject("alert", id)
                 .detail("rule", rule));
-        Transactions.afterCommit(() -> LOG.warn("Security alert: {}", summary));
+        Transactions.afterCommit(() -> LOG.warn("Security alert {}: {}", id, Words.of(rule)));
     }
 
     /** Newest first. */

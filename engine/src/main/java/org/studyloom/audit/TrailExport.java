@@ -41,11 +41,8 @@ public class TrailExport {
     public static void writeAll(Path dataDir, DataSource database, Clock clock, Writer out) throws IOException {
         JdbcClient jdbc = JdbcClient.create(database);
         CheckpointKey key = new CheckpointKey(new KeyFiles(dataDir, jdbc).existing(CheckpointKey.NAME));
-        Trail.append(
-                jdbc,
-                AuditEntry.of("export.trail", "The whole audit trail exported on the command line")
-                        .detail("system_user", System.getProperty("user.name"))
-                        .recordedAt(clock.instant()));
+        CommandTrail.record(
+                database, clock, AuditEntry.of("export.trail", "The whole audit trail exported on the command line"));
         Transactions transactions = new Transactions(new DataSourceTransactionManager(database));
         Sealer sealer = new Sealer(jdbc, transactions, key, clock, new Anchor(dataDir, jdbc));
         new TrailExport(jdbc, sealer, key, clock).export("The whole trail", body -> true, out);

@@ -29,22 +29,13 @@ import picocli.CommandLine.Parameters;
         subcommands = {AuditCommand.Export.class, AuditCommand.Verify.class, AuditCommand.Key.class})
 final class AuditCommand {
 
-    static final class Folder {
-        @Option(
-                names = "--data",
-                paramLabel = "DIR",
-                defaultValue = ServeCommand.USUAL_DATA,
-                description = "The server's data folder (default: ~/.local/share/studyloom).")
-        private Path path;
-    }
-
     @Command(
             name = "export",
             description = "Write the whole trail as JSON Lines, and verify it. The server may be running or stopped.",
             mixinStandardHelpOptions = true)
     static final class Export implements Callable<Integer> {
         @Mixin
-        private Folder data;
+        private DataOption data;
 
         @Option(names = "--out", paramLabel = "FILE", required = true, description = "The file to write or replace.")
         private Path file;
@@ -55,7 +46,7 @@ final class AuditCommand {
         @Override
         public Integer call() {
             return output.run(() -> {
-                DataFolder.purposeOf(data.path);
+                DataFolder.purposeOf(data.path());
                 if (Files.exists(file) && !Files.isRegularFile(file)) {
                     throw Refusal.invalid(file.toString(), "Give the name of an ordinary file with --out.");
                 }
@@ -65,7 +56,7 @@ final class AuditCommand {
                     throw Refusal.invalid(
                             file.toString(), "The file cannot be written. Check that its folder exists and has room.");
                 }
-                return report(output, "Wrote " + file + ". ", ExportFile.verify(file, Signer.of(data.path)));
+                return report(output, "Wrote " + file + ". ", ExportFile.verify(file, Signer.of(data.path())));
             });
         }
 
@@ -73,9 +64,9 @@ final class AuditCommand {
         private void write() throws IOException {
             Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), "audit", ".tmp");
             try {
-                FolderDatabase.use(data.path, database -> {
+                FolderDatabase.use(data.path(), database -> {
                     try (Writer out = Files.newBufferedWriter(draft)) {
-                        TrailExport.writeAll(data.path, database, Clock.systemUTC(), out);
+                        TrailExport.writeAll(data.path(), database, Clock.systemUTC(), out);
                         return draft;
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
@@ -117,7 +108,7 @@ final class AuditCommand {
             mixinStandardHelpOptions = true)
     static final class Key implements Callable<Integer> {
         @Mixin
-        private Folder data;
+        private DataOption data;
 
         @Mixin
         private CommandOutput output;
@@ -127,8 +118,8 @@ final class AuditCommand {
         @Override
         public Integer call() {
             return output.run(() -> {
-                DataFolder.purposeOf(data.path);
-                Signer signer = Signer.of(data.path);
+                DataFolder.purposeOf(data.path());
+                Signer signer = Signer.of(data.path());
                 output.print(new Printed(signer.pem(), signer.fingerprint()), out -> out.print(signer.pem()));
                 return 0;
             });

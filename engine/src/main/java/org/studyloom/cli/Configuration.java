@@ -1,22 +1,21 @@
 package org.studyloom.cli;
 
 import java.io.IOException;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.io.FileSystemResource;
+import org.studyloom.embedded.DataFolder.Purpose;
 import org.studyloom.embedded.Ports;
 import org.studyloom.platform.Refusal;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -25,6 +24,7 @@ import org.yaml.snakeyaml.error.YAMLException;
 /** A server's settings: what the command fixes, then environment variables, then the data folder's file. */
 final class Configuration {
     static final String BASE_URL = "studyloom.base-url";
+    static final String LOG_FORMAT = "studyloom.log-format";
     static final String SEARCH_URL = "studyloom.search.url";
     static final String DATABASE_URL = "spring.datasource.url";
     static final String DATABASE_USER = "spring.datasource.username";
@@ -48,27 +48,43 @@ final class Configuration {
                 .replace(
                         StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME,
                         new MapPropertySource("no environment", Map.of()));
+        SettingsCheck check = new SettingsCheck();
+        check.values(demo);
+        check.refuseIfAny();
         demo.fix("studyloom.demo", true);
+        demo.fix(LOG_FORMAT, "diagnostic");
         // Its passwords are printed at every start, so slow hashes would protect nothing.
         demo.fix("studyloom.bcrypt-cost", 6);
         demo.fix("spring.mail.host", Ports.LOOPBACK);
         demo.fix("spring.mail.port", Ports.free());
-        demo.checkUrl(BASE_URL);
         return demo;
     }
 
+    /** Refuses settings that are misspelt or unusable, and an external database that does not answer. */
     static Configuration forServing(Path dataFolder) {
         Configuration real = new Configuration();
-        real.read(dataFolder.resolve("studyloom.yml"));
+        SettingsCheck check = new SettingsCheck();
+        for (PropertySource<?> document : read(dataFolder.resolve("studyloom.yml"))) {
+            check.file((EnumerablePropertySource<?>) document);
+            real.environment.getPropertySources().addLast(document);
+        }
+        check.environment(System.getenv().keySet());
+        check.values(real);
+        check.refuseIfAny();
         real.fix("studyloom.demo", false);
-        real.checkUrl(BASE_URL);
-        real.checkUrl(SEARCH_URL);
-        real.get(DATABASE_URL).ifPresent(real::checkDatabase);
+        ExternalDatabase.of(real).ifPresent(ExternalDatabase::check);
         return real;
     }
 
+    static Configuration of(Purpose purpose, Path dataFolder) {
+        return purpose == Purpose.DEMO ? forDemo() : forServing(dataFolder);
+    }
+
+    /** Under any of the spellings that Spring takes. */
     Optional<String> get(String name) {
-        return Optional.ofNullable(environment.getProperty(name)).filter(value -> !value.isBlank());
+        return Optional.ofNullable(
+                        Binder.get(environment).bind(name, String.class).orElse(null))
+                .filter(value -> !value.isBlank());
     }
 
     void fix(String name, Object value) {
@@ -79,49 +95,20 @@ final class Configuration {
         return environment;
     }
 
-    private void read(Path file) {
+    private static List<PropertySource<?>> read(Path file) {
         if (!Files.exists(file)) {
-            return;
+            return List.of();
+        }
+        if (!Files.isReadable(file)) {
+            throw Refusal.invalid(file.toString(), "The file cannot be read. Run the command as the server's user.");
         }
         try {
-            new YamlPropertySourceLoader()
-                    .load(file.toString(), new FileSystemResource(file))
-                    .forEach(environment.getPropertySources()::addLast);
+            return new YamlPropertySourceLoader().load(file.toString(), new FileSystemResource(file));
         } catch (MarkedYAMLException e) {
             int line = e.getProblemMark().getLine() + 1;
             throw Refusal.invalid(file.toString(), "Line " + line + " is not valid YAML: " + e.getProblem() + ".");
         } catch (IOException | YAMLException | IllegalStateException e) {
             throw Refusal.invalid(file.toString(), "The file cannot be read as YAML in UTF-8.");
-        }
-    }
-
-    private void checkUrl(String name) {
-        if (get(name).filter(value -> !isWebAddress(value)).isPresent()) {
-            throw Refusal.invalid(name, "Give an address such as https://studies.example.org, with no password in it.");
-        }
-    }
-
-    private static boolean isWebAddress(String value) {
-        try {
-            URI url = new URI(value);
-            return url.getHost() != null
-                    && url.getUserInfo() == null
-                    && List.of("http", "https").contains(String.valueOf(url.getScheme()));
-        } catch (URISyntaxException e) {
-            return false;
-        }
-    }
-
-    private void checkDatabase(String url) {
-        if (!url.startsWith("jdbc:postgresql:")) {
-            throw Refusal.invalid(DATABASE_URL, "Give an address such as jdbc:postgresql://db.example.org/studyloom.");
-        }
-        try (Connection connection = DriverManager.getConnection(
-                url, get(DATABASE_USER).orElse(null), get(DATABASE_PASSWORD).orElse(null))) {
-            connection.isValid(0);
-        } catch (SQLException e) {
-            String cause = String.valueOf(e.getMessage()).replace(url, "of the database");
-            throw Refusal.invalid(DATABASE_URL, "The database cannot be opened. " + cause);
         }
     }
 }

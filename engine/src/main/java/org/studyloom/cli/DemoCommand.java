@@ -10,6 +10,7 @@ import org.studyloom.demo.DemoStaff;
 import org.studyloom.demo.DemoStaff.SignIn;
 import org.studyloom.demo.DemoStudy;
 import org.studyloom.embedded.DataFolder.Purpose;
+import org.studyloom.embedded.Installation;
 import org.studyloom.platform.CommandOutput;
 import org.studyloom.platform.Settings;
 import picocli.CommandLine.Command;
@@ -41,9 +42,9 @@ final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            defaultValue = "${sys:studyloom.home:-.}/.studyloom/demo",
-            description = "The folder for the demo's data (default: .studyloom/demo in the checkout).")
-    private Path data;
+            description = "The folder for the demo's data (default: .studyloom/demo in a checkout, and otherwise"
+                    + " ~/.local/share/studyloom-demo).")
+    private Path data = Installation.current().demoData();
 
     @Option(
             names = "--participants",

@@ -35,6 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             ScheduleCommand.class,
             SurveyCommand.class,
             DecisionCommand.class,

@@ -1,13 +1,11 @@
 package org.studyloom.cli;
 
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.studyloom.indexing.Reindex;
 import org.studyloom.platform.CommandOutput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
         name = "reindex",
@@ -20,17 +18,13 @@ final class ReindexCommand implements Callable<Integer> {
     @Mixin
     private CommandOutput output;
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            defaultValue = ServeCommand.USUAL_DATA,
-            description = "The server's data folder (default: ~/.local/share/studyloom).")
-    private Path data;
+    @Mixin
+    private DataOption data;
 
     @Override
     public Integer call() {
         return output.run(() -> {
-            boolean finished = FolderDatabase.use(data, Reindex::run);
+            boolean finished = FolderDatabase.use(data.path(), Reindex::run);
             output.print(
                     Map.of("status", finished ? "finished" : "requested"),
                     out -> out.println(

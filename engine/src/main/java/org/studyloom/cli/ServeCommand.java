@@ -1,6 +1,5 @@
 package org.studyloom.cli;
 
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
@@ -11,7 +10,6 @@ import org.studyloom.platform.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -19,11 +17,9 @@ import picocli.CommandLine.Spec;
         description = {
             "Serves real studies.",
             "The database and search are embedded, unless studyloom.yml in the data folder or the environment names"
-                    + " external ones. See docs/running.md."
+                    + " external ones. See docs/configuration.md."
         })
 final class ServeCommand implements Callable<Integer> {
-    static final String USUAL_DATA = "${env:HOME:-${sys:user.home}}/.local/share/studyloom";
-
     @Spec
     private CommandSpec command;
 
@@ -33,12 +29,8 @@ final class ServeCommand implements Callable<Integer> {
     @Mixin
     private CommandOutput output;
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            defaultValue = USUAL_DATA,
-            description = "The folder for data and keys (default: ~/.local/share/studyloom).")
-    private Path data;
+    @Mixin
+    private DataOption data;
 
     /** @param setupUrl the one-time link that creates the first administrator, while there is none */
     private record Ready(String url, @Nullable String setupUrl) {}
@@ -46,16 +38,16 @@ final class ServeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Server server = new Server(Purpose.SERVE, command.commandLine().getErr());
-        return output.run(() -> server.run(address, data, engine -> {}, this::announce));
+        return output.run(() -> server.run(address, data.path(), engine -> {}, engine -> announce(server, engine)));
     }
 
-    private void announce(ApplicationContext engine) {
+    private void announce(Server server, ApplicationContext engine) {
         if (!engine.getEnvironment().containsProperty("spring.mail.host")) {
-            command.commandLine().getErr().println("warning: no email can be sent until spring.mail.host is set.");
+            server.warn("No email can be sent until spring.mail.host is set.");
         }
         if (!address.isLocal()
                 && "localhost".equals(engine.getBean(Settings.class).baseUrl().getHost())) {
-            command.commandLine().getErr().println("warning: links lead to localhost until studyloom.base-url is set.");
+            server.warn("Links lead to localhost until studyloom.base-url is set.");
         }
         Ready ready = new Ready(
                 engine.getBean(Settings.class).url("/"),

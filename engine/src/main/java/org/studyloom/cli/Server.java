@@ -6,6 +6,8 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.web.server.PortInUseException;
@@ -13,6 +15,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 import org.studyloom.Studyloom;
+import org.studyloom.backup.RestoreTarget;
 import org.studyloom.embedded.CannotStart;
 import org.studyloom.embedded.DataFolder;
 import org.studyloom.embedded.DataFolder.Purpose;
@@ -22,14 +25,20 @@ import org.studyloom.embedded.Ports;
 import org.studyloom.embedded.Postgres;
 import org.studyloom.embedded.Services;
 import org.studyloom.platform.Refusal;
+import org.studyloom.telemetry.LogLayout;
 
 /** Starts the database, the search node and the engine, and stops them in the opposite order on Ctrl-C. */
 final class Server {
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+
     private final Purpose purpose;
     private final PrintWriter progress;
     private final Services services = new Services();
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
     private volatile boolean stopping;
+
+    /** Whether a program reads the progress, and expects every line to be JSON. */
+    private volatile boolean unattended;
 
     Server(Purpose purpose, PrintWriter progress) {
         this.purpose = purpose;
@@ -66,9 +75,29 @@ final class Server {
         }
     }
 
+    void warn(String text) {
+        if (unattended) {
+            LOG.warn(text);
+        } else {
+            progress.println("warning: " + text);
+        }
+    }
+
+    private void say(String text) {
+        if (unattended) {
+            LOG.info(text);
+        } else {
+            progress.println(text);
+        }
+    }
+
     private Configuration configure(Address address, int port, DataFolder folder) {
-        Configuration configuration =
-                purpose == Purpose.DEMO ? Configuration.forDemo() : Configuration.forServing(folder.path());
+        RestoreTarget.requireFinished(folder.path());
+        Configuration configuration = Configuration.of(purpose, folder.path());
+        if (configuration.get(Configuration.LOG_FORMAT).orElse("json").equals("json")) {
+            LogLayout.useJson();
+            unattended = System.console() == null;
+        }
         configuration.fix("server.address", address.host());
         configuration.fix("server.port", port);
         configuration.fix("studyloom.data-dir", folder.path());
@@ -83,7 +112,7 @@ final class Server {
         if (configuration.get(Configuration.SEARCH_URL).isPresent()) {
             return CompletableFuture.completedFuture(null);
         }
-        progress.println("Starting OpenSearch...");
+        say("Starting OpenSearch...");
         int port = Ports.free();
         configuration.fix(Configuration.SEARCH_URL, OpenSearch.url(port).toString());
         Runnable start = () -> services.start(
@@ -93,7 +122,7 @@ final class Server {
             if (!stopping) {
                 String cause =
                         NestedExceptionUtils.getMostSpecificCause(failure).getMessage();
-                progress.println("warning: audit search is unavailable. " + cause);
+                warn("Audit search is unavailable. " + cause);
             }
             return null;
         });
@@ -101,7 +130,7 @@ final class Server {
 
     private void startDatabase(Configuration configuration, DataFolder folder) {
         if (configuration.get(Configuration.DATABASE_URL).isEmpty()) {
-            progress.println("Starting PostgreSQL in " + folder.path() + "...");
+            say("Starting PostgreSQL in " + folder.path() + "...");
             Postgres postgres = services.start(() -> new Postgres(folder));
             postgres.awaitReady();
             configuration.fix(Configuration.DATABASE_URL, postgres.url());
@@ -111,7 +140,7 @@ final class Server {
     }
 
     private ConfigurableApplicationContext startEngine(Configuration configuration) {
-        progress.println("Starting the engine...");
+        say("Starting the engine...");
         SpringApplication application = new SpringApplication(Studyloom.class);
         application.setEnvironment(configuration.environment());
         application.setRegisterShutdownHook(false);
@@ -122,9 +151,9 @@ final class Server {
     private void stop() {
         if (!stopping) {
             stopping = true;
-            progress.println("Stopping...");
+            say("Stopping...");
             services.close();
-            progress.println("Stopped.");
+            say("Stopped.");
         }
         services.close();
         stopped.complete(null);

@@ -14,6 +14,11 @@ public final class Reindex {
 
     private Reindex() {}
 
+    /** For the next server that runs. */
+    public static void request(DataSource database) {
+        new Rebuilds(JdbcClient.create(database)).request();
+    }
+
     /** True once the rebuild is finished, and false if no server is running: the next one to start will do it. */
     public static boolean run(DataSource database) {
         JdbcClient jdbc = JdbcClient.create(database);

@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
  * further migration that upgrades the databases made by this one.
  */
 @Component
-class EngineTables implements JavaMigration {
+public class EngineTables implements JavaMigration {
     private static final List<String> PARTS = List.of(
             "engine", "history", "identity", "case.engine", "case.history", "decision.engine", "decision.history");
 
