@@ -93,9 +93,11 @@ test("a demo survives kill -9 while loading and while serving, and Ctrl-C stops 
   await expectRefusal(server("serve"), "holds a demo");
 });
 
-test("serve has no demo in it, and its link creates the first administrator once", async ({ playwright }) => {
-  writeFileSync(join(data, "studyloom.yml"), "studyloom:\n  demo: true\n");
-  const serve = server("serve");
+test("serve has no demo in it, creates the first administrator once, and can be watched", async ({ playwright }) => {
+  const token = "a-token-for-this-test-alone";
+  writeFileSync(join(data, "studyloom.yml"), `studyloom.metrics.token: ${token}\n`);
+  const serve = new Launch(["serve", "--port", "0", "--data", data, "--json"], { STUDYLOOM_DEMO: "true" });
+  launches.push(serve);
   const ready = await serve.ready<{ url: string; setup_url: string }>();
   const http = await playwright.request.newContext({ baseURL: ready.url });
   for (const path of ["/api/demo", "/api/demo/inbox"]) {
@@ -112,7 +114,15 @@ test("serve has no demo in it, and its link creates the first administrator once
   expect(await api.get("/api/studies")).toMatchObject({ items: [] });
   await expect(api.post("/api/setup", { ...form, username: "second" })).rejects.toThrow("403");
 
+  expect((await http.get("/actuator/health/readiness")).status()).toBe(200);
+  expect((await http.get("/actuator/prometheus")).status()).toBe(401);
+  const scrape = async () => (await http.get("/actuator/prometheus", { headers: { Authorization: `Bearer ${token}` } })).text();
+  await expect.poll(scrape, { timeout: 60_000 }).toMatch(/^studyloom_index_lag_entries 0\.0$.*^studyloom_search_up 1\.0$/ms);
+
   await serve.signal("SIGINT");
+  const log = serve.err.trim().split("\n");
+  expect(JSON.parse(log.at(-1) ?? "")).toMatchObject({ level: "INFO", message: "Stopped." });
+  expect(log.filter((line) => !line.startsWith('{"time":'))).toEqual([]);
   await expectRefusal(server("demo"), "holds real data");
 });
 
@@ -151,10 +161,13 @@ test("a folder that cannot be made and settings that cannot be used are named", 
 
   writeFileSync(file, "spring.datasource.url: jdbc:mysql:studies\n");
   await expectRefusal(server("serve"), "jdbc:postgresql://");
+
+  writeFileSync(join(data, "restore-unfinished"), "");
+  await expectRefusal(server("serve"), "A restore into this folder was cut short");
 });
 
 test("wrong usage is status 2, also as JSON", async () => {
-  for (const args of [[], ["dem"], ["serve", "--port", "70000"], ["schedule"]]) {
+  for (const args of [[], ["dem"], ["serve", "--port", "70000"], ["schedule"], ["restore"]]) {
     expect(await launch(...args).status, args.join(" ")).toBe(2);
   }
   const json = launch("demo", "--port", "x", "--json");
@@ -170,7 +183,7 @@ test("both apps are served, with lasting caches only for files that never change
     expect(script.startsWith("/run/")).toBe(path.startsWith("/run"));
     expect((await request.get(script)).headers()["cache-control"]).toContain("immutable");
   }
-  for (const path of ["/assets/gone.js", "/run/gone.js", "/api/nothing", "/actuator/env"]) {
+  for (const path of ["/assets/gone.js", "/run/gone.js", "/api/nothing", "/actuator/env", "/actuator/prometheus"]) {
     expect((await request.get(path)).status(), path).toBe(404);
   }
   expect(await (await request.get("/actuator/health")).json()).toMatchObject({ status: "UP" });

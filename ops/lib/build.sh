@@ -1,18 +1,8 @@
 # shellcheck shell=bash
-# Builds whatever is missing or stale. Sourced by ops/studyloom and ops/test, which set $root.
+# Builds whatever is missing or stale. Sourced by the scripts in ops, which set $root.
 : "${root:?}"
-
-fail() {
-  echo "error: $*" >&2
-  exit 1
-}
-
-find_java() {
-  java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-  command -v "$java" >/dev/null || fail "Studyloom needs a JDK, version 17 or later. Install one, or set JAVA_HOME."
-  # Java 17 cannot open a file with an accent in its name unless the locale says that names are UTF-8.
-  [[ $(locale charmap 2>/dev/null) == UTF-8 ]] || export LC_ALL=C.UTF-8
-}
+# shellcheck source=ops/lib/java.sh
+source "$root/ops/lib/java.sh"
 
 need_node() {
   if ! command -v npm >/dev/null ||
@@ -57,8 +47,8 @@ maven() {
 
 package_engine() {
   echo "Building the engine. The first build downloads its libraries and takes a few minutes..."
-  # Maven would leave a deleted migration or process in place.
-  rm -rf engine/target/classes search/target/classes
+  # Maven would leave a deleted migration, process or library in place.
+  rm -rf engine/target/classes search/target/classes engine/target/lib/*.jar
   maven --projects engine --also-make "${@:--Dmaven.test.skip}" package
 }
 

@@ -12,8 +12,8 @@ export class Launch {
   readonly status: Promise<number | null>;
   private readonly child: ChildProcess;
 
-  constructor(args: string[], env: Record<string, string> = {}) {
-    this.child = spawn(join(ROOT, "ops/studyloom"), args, {
+  constructor(args: string[], env: Record<string, string> = {}, program = join(ROOT, "ops/studyloom")) {
+    this.child = spawn(program, args, {
       stdio: ["ignore", "pipe", "pipe"],
       detached: true,
       env: { ...process.env, ...env },
