@@ -39,6 +39,7 @@ record Setting(String name, Kind kind) {
             new Setting("studyloom.metrics.token", Kind.TOKEN),
             new Setting(Configuration.LOG_FORMAT, Kind.LOG_FORMAT),
             new Setting("studyloom.background-work", Kind.FLAG),
+            new Setting("studyloom.lock-time", Kind.DURATION),
             new Setting("studyloom.rehearsals-at-once", Kind.COUNT),
             new Setting("studyloom.bcrypt-cost", Kind.BCRYPT_COST));
 
@@ -59,6 +60,7 @@ record Setting(String name, Kind kind) {
         LIST(any -> true, ""),
         FLAG(value -> value.matches("(?i)true|false"), "Give true or false."),
         COUNT(between(0, Integer.MAX_VALUE), "Give a whole number, 0 or more."),
+        DURATION(value -> value.matches("[0-9]{1,6}[smh]"), "Give a time with its unit, such as 30s or 2m."),
         PORT(between(1, 65_535), "Give a port from 1 to 65535."),
         BCRYPT_COST(between(10, 16), "Give a number from 10 to 16."),
         HOST(
