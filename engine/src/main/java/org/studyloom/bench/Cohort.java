@@ -58,11 +58,11 @@ final class Cohort {
         return (int) node.count("participant");
     }
 
-    /** Enrols and consents participants until there are so many. Gives the nanoseconds that it took. */
-    long enrolUpTo(int size) {
+    /** Enrols and consents participants until there are so many. */
+    void enrolUpTo(int size) {
         UUID form = node.bean(ConsentForms.class).latest(studyId).orElseThrow().id();
         LocalDate today = LocalDate.ofInstant(node.clock().instant(), ZoneOffset.UTC);
-        long nanos = Threads.forEach(size(), size, number -> {
+        Threads.forEach(size(), size, number -> {
             NewParticipant newcomer = new NewParticipant(
                     code(number),
                     "S" + number % SITES,
@@ -77,7 +77,6 @@ final class Cohort {
             node.bean(Consents.class).recordPaper(id, form, today, "en");
         });
         Checks.expect("windows", (long) size * protocol.windows(), node.count("visit_window"));
-        return nanos;
     }
 
     /** Of each ten, five do their baseline, one declines it, which raises a task, and four have it still open. */

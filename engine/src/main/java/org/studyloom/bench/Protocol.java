@@ -23,6 +23,10 @@ record Protocol(int instruments, int followUps, int intervalDays) {
     static final String CHECK_IN = "check_in";
     static final String BATTERY = "core";
 
+    Protocol withInstruments(int count) {
+        return new Protocol(count, followUps, intervalDays);
+    }
+
     int windows() {
         return 2 + followUps;
     }

@@ -16,7 +16,7 @@ record Report(
         @Nullable Comparison<?> ingest,
         @Nullable Comparison<?> timers,
         @Nullable Comparison<?> growth,
-        @Nullable Object footprint) {
+        @Nullable Footprint footprint) {
     private static final String ROW = "%-8s%10s%10s%8s  %-12s%s%n";
 
     /** The comparisons as a table, and then everything else that the JSON holds. */

@@ -9,7 +9,7 @@ package org.studyloom.bench;
  * @param yearParticipants who live through a simulated year
  */
 record Sizes(int participants, int requests, int ingestRounds, int yearParticipants) {
-    static final Sizes FULL = new Sizes(10_000, 1_000, 10, 10);
+    static final Sizes FULL = new Sizes(10_000, 1_000, 8, 10);
     static final Sizes QUICK = new Sizes(1_000, 300, 4, 3);
 
     int smallCohort() {
