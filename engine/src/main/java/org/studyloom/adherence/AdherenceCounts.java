@@ -15,20 +15,11 @@ import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Sql;
 import org.studyloom.schedule.Adherence;
 
-/** Counts stored window states in SQL, since a study's windows are too many to load. */
+/** Reads the counts of window states that the database keeps, since a study's windows are too many to go through. */
 @Repository
 class AdherenceCounts {
-    /** The condition of the index {@code visit_window_offered}. */
-    private static final String OFFERED =
-            " w.required and not w.persistent and w.state not in ('not_applicable', 'not_yet_available') ";
-
-    private static final String COUNTS = """
-             count(*) filter (where w.state = 'completed') as compliant,
-             count(*) filter (where w.state in ('abandoned', 'ignored', 'declined')) as noncompliant,
-             count(*) filter (where w.state in ('unstarted', 'started')) as unknown
-            """;
-    private static final String WINDOWS =
-            " from participant p join visit_window w on w.participant_id = p.id and" + OFFERED;
+    private static final String SUMS =
+            " sum(compliant) as compliant, sum(noncompliant) as noncompliant, sum(unknown) as unknown ";
 
     private final JdbcClient jdbc;
 
@@ -52,8 +43,8 @@ class AdherenceCounts {
 
     /** By site, arm and the Monday of the week of opening. */
     List<Cell> cells(Scope scope) {
-        return jdbc.sql("select p.site_id, p.arm, date_trunc('week', w.opens_on::timestamp)::date as week," + COUNTS
-                        + WINDOWS + "where" + scope.sql("p") + "group by 1, 2, 3")
+        return jdbc.sql("select site_id, arm, week," + SUMS + "from adherence_count c where" + scope.sql("c")
+                        + "group by 1, 2, 3 having sum(compliant + noncompliant + unknown) > 0")
                 .query((row, number) -> new Cell(
                         Sql.id(row, "site_id"),
                         row.getString("arm"),
@@ -63,7 +54,13 @@ class AdherenceCounts {
     }
 
     List<DayAdherence> days(UUID participantId) {
-        return jdbc.sql("select w.opens_on as day," + COUNTS + WINDOWS + "where p.id = ? group by 1 order by 1")
+        return jdbc.sql("""
+                        select opens_on as day, count(*) filter (where kind = 'compliant') as compliant,
+                               count(*) filter (where kind = 'noncompliant') as noncompliant,
+                               count(*) filter (where kind = 'unknown') as unknown
+                        from visit_window, adherence_kind(required, persistent, state) kind
+                        where participant_id = ? and kind is not null group by 1 order by 1
+                        """)
                 .param(participantId)
                 .query((row, number) -> new DayAdherence(row.getObject("day", LocalDate.class), adherence(row)))
                 .list();
@@ -71,23 +68,18 @@ class AdherenceCounts {
 
     /** Lowest first; those who were offered nothing come last. */
     Page<ParticipantAdherence> participants(Scope scope, int threshold, boolean belowOnly, PageRequest page) {
-        String ranked = "with counts as (select p.id, p.code, p.site_id, p.arm, p.status," + COUNTS
-                + " from participant p left join visit_window w on w.participant_id = p.id and" + OFFERED
-                + "where" + scope.sql("p") + "group by p.id), ranked as (select *,"
-                + " 100 * compliant / nullif(compliant + noncompliant + unknown, 0) as percent from counts) ";
-        String chosen = " from ranked where not :belowOnly or (noncompliant > 0 and percent < :threshold) ";
-        long[] total = {0};
-        List<ParticipantAdherence> items = jdbc.sql(ranked + "select *, count(*) over () as total" + chosen
-                        + "order by percent nulls last, code limit :limit offset :offset")
-                .param("belowOnly", belowOnly)
+        String chosen = " from participant_adherence a where" + scope.sql("a")
+                + (belowOnly ? "and noncompliant > 0 and percent < :threshold " : "");
+        String order = " order by a.percent, a.code ";
+        List<ParticipantAdherence> items = jdbc.sql("select a.*, p.arm, p.status from (select *" + chosen + order
+                        + "limit :limit offset :offset) a join participant p on p.id = a.participant_id" + order)
                 .param("threshold", threshold)
                 .param("limit", page.limit())
                 .param("offset", page.offset())
                 .query((row, number) -> {
-                    total[0] = row.getLong("total");
                     Adherence adherence = adherence(row);
                     return new ParticipantAdherence(
-                            Sql.id(row, "id"),
+                            Sql.id(row, "participant_id"),
                             row.getString("code"),
                             Sql.id(row, "site_id"),
                             row.getString("arm"),
@@ -96,13 +88,14 @@ class AdherenceCounts {
                             adherence.isBelow(threshold));
                 })
                 .list();
-        boolean pastTheEnd = items.isEmpty() && page.number() > 1;
+        // That table has a row for everyone too, but this one changes less, so its index alone can be counted.
+        String counted = belowOnly ? chosen : " from participant p where" + scope.sql("p");
         return page.of(
                 items,
-                pastTheEnd
-                        ? participants(scope, threshold, belowOnly, new PageRequest(1, 1))
-                                .total()
-                        : total[0]);
+                jdbc.sql("select count(*)" + counted)
+                        .param("threshold", threshold)
+                        .query(Long.class)
+                        .single());
     }
 
     /** By code. The active ones are those with a window open now. */

@@ -101,6 +101,7 @@ final class Node implements AutoCloseable {
         if (chain.fault() != null) {
             throw Checks.failed("the audit trail does not verify: " + chain.fault());
         }
+        Checks.await("the adherence totals", SETTLE_LIMIT, () -> count("adherence_change") == 0);
         Checks.await("the search index", SETTLE_LIMIT, () -> {
             Indexing.Status index = bean(Indexing.class).status();
             return Long.valueOf(0).equals(index.entriesBehind()) && index.changesBehind() == 0;

@@ -21,7 +21,7 @@ import org.studyloom.workflow.TimeTravel;
 record Year(int participants, long windows, List<Count> counts, boolean bounded) {
     private static final int WEEKS = 52;
     private static final int WEEKS_BETWEEN_COUNTS = 4;
-    private static final List<String> QUEUES = List.of("search_change", "audit_unsealed");
+    private static final List<String> QUEUES = List.of("search_change", "audit_unsealed", "adherence_change");
 
     /** @param engineRows in all of the process engine's tables */
     record Count(int week, long engineRows, long queuedRows) {}

@@ -23,8 +23,11 @@ import org.studyloom.schedule.Adherence;
 @Repository
 class ParticipantList {
     private static final String THEIRS = " from visit_window w where w.participant_id = p.id and ";
-    private static final String COUNTED = THEIRS + WindowGroup.COUNTED + " and " + WindowGroup.OFFERED.sql();
-    private static final String LAST_COMPLETED = "(select max(w.finished_at)" + THEIRS + "w.state = 'completed')";
+    private static final String WITH_COUNTS = """
+            select p.*, site.name as site_name, a.compliant as completed, a.noncompliant as missed, a.unknown as open,
+                   a.last_completed_at
+            from participant p join site on site.id = p.site_id join participant_adherence a on a.participant_id = p.id
+            """;
 
     private final JdbcClient jdbc;
 
@@ -34,8 +37,8 @@ class ParticipantList {
         SITE("p.site_name"),
         ARM("p.arm"),
         ENROLLED("p.enrolled_at"),
-        ADHERENCE("(select avg((w.state = 'completed')::int)" + COUNTED + ")"),
-        LAST_COMPLETED(ParticipantList.LAST_COMPLETED);
+        ADHERENCE("p.completed::float8 / nullif(p.completed + p.missed + p.open, 0)"),
+        LAST_COMPLETED("p.last_completed_at");
 
         private final String sql;
 
@@ -65,15 +68,12 @@ class ParticipantList {
         this.jdbc = jdbc;
     }
 
-    /** The page is cut first, so that only its own participants' windows are read unless the order needs more. */
+    /** The page is cut first, so that only its own participants' windows are read. */
     Page<Row> page(Scope scope, ParticipantFilter filter, Sort sort, Direction direction, PageRequest page) {
         Conditions where = filter.within(scope);
         String order = " order by " + direction.of(sort.sql) + ", p.code ";
-        List<Row> rows = jdbc.sql("select p.*, counts.*, next.*, " + LAST_COMPLETED + " as last_completed_at"
-                        + " from (select * from (select p.*, site.name as site_name"
-                        + " from participant p join site on site.id = p.site_id) p"
+        List<Row> rows = jdbc.sql("select p.*, next.* from (select * from (" + WITH_COUNTS + ") p"
                         + " where" + where.sql() + order + "limit :limit offset :offset) p"
-                        + " cross join lateral (select" + WindowGroup.ADHERENCE + COUNTED + ") counts"
                         + " left join lateral (select w.name, w.opens_at, w.closes_at, " + WindowGroup.OPEN.sql()
                         + " as is_open"
                         + THEIRS + "not w.persistent and (" + WindowGroup.OPEN.sql() + " or " + WindowGroup.AHEAD + ")"

@@ -48,9 +48,14 @@ class Tallies {
     }
 
     List<VisitTally> visits(Scope scope) {
-        return jdbc.sql("select p.site_id, w.event_code, max(w.name) as name, min(w.start_day) as day,"
-                        + WindowGroup.ADHERENCE + WindowList.FROM + "where" + scope.sql("p") + "and "
-                        + WindowGroup.COUNTED + " and " + WindowGroup.OFFERED.sql() + " group by 1, 2")
+        return jdbc.sql("""
+                        select site_id, event_code, max(name) as name, min(day) as day, sum(completed) as completed,
+                               sum(missed) as missed, sum(open) as open
+                        from (select site_id, event_code, name, min(start_day) as day, sum(compliant) as completed,
+                                     sum(noncompliant) as missed, sum(unknown) as open
+                              from adherence_count c where %s group by 1, 2, 3) named
+                        where completed + missed + open > 0 group by 1, 2
+                        """.formatted(scope.sql("c")))
                 .query((row, number) -> new VisitTally(
                         Sql.id(row, "site_id"),
                         row.getString("event_code"),

@@ -2,7 +2,6 @@ package org.studyloom.portal;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import org.studyloom.platform.Words;
 import org.studyloom.schedule.Adherence;
 
 /** The windows that staff ask about. A figure and its list share one condition on the window {@code w}. */
@@ -25,9 +24,6 @@ enum WindowGroup {
     /** Those that adherence counts. With {@link #OFFERED}, it is the condition of {@code visit_window_offered}. */
     static final String COUNTED = "w.required and not w.persistent";
 
-    /** The columns that {@link #adherence} reads. */
-    static final String ADHERENCE = String.join(",", COMPLETED.count(), MISSED.count(), OPEN.count());
-
     private final String sql;
 
     WindowGroup(String sql) {
@@ -37,11 +33,6 @@ enum WindowGroup {
     /** It may take the parameter {@code now}. */
     String sql() {
         return "(" + sql + ")";
-    }
-
-    /** A column with the group's name. */
-    String count() {
-        return " count(*) filter (where " + sql + ") as " + Words.of(this) + " ";
     }
 
     static Adherence adherence(ResultSet row) throws SQLException {

@@ -49,9 +49,11 @@ public record SessionFilter(
         @Nullable Double min,
         @Nullable Double max) {
 
-    /** The value of the named score in the session {@code s}, in SQL. */
-    static final String SCORE = "(select (m.measured ->> :score)::float8 from session_scoring m"
-            + " where (m.session_id, m.revision) = (s.id, s.revision))";
+    /** Joins the session {@code s} to {@code c}, the scoring that is in force. */
+    static final String IN_FORCE = " (c.session_id, c.revision) = (s.id, s.revision) ";
+
+    /** The value of the named score in the scoring {@code c}, in SQL. */
+    static final String SCORE = "(c.measured ->> :score)::float8";
 
     public static final SessionFilter NONE =
             new SessionFilter(null, null, null, null, null, null, null, null, null, null, null, null, null, null);
@@ -93,10 +95,14 @@ public record SessionFilter(
                 + (status == null ? "" : " and s.status = :status")
                 + (flagged == null ? "" : " and (cardinality(s.flags) > 0) = :flagged")
                 + (flag == null ? "" : " and :flag = any (s.flags)")
-                + (score == null ? "" : " and " + SCORE + " >= " + (min == null ? "'-Infinity'" : ":min"))
-                + (score == null || max == null ? "" : " and " + SCORE + " <= :max")
+                + (score == null ? "" : " and exists (select from session_scoring c where" + IN_FORCE + inRange() + ")")
                 + (from == null ? "" : " and (s.started_at at time zone s.timezone)::date >= :from")
                 + (to == null ? "" : " and (s.started_at at time zone s.timezone)::date <= :to");
+    }
+
+    private String inRange() {
+        return "and " + SCORE + " between " + (min == null ? "'-Infinity'" : ":min") + " and "
+                + (max == null ? "'Infinity'" : ":max");
     }
 
     /** Those that are set. */

@@ -22,14 +22,14 @@ import org.studyloom.platform.Sql;
 public class Sessions {
     private static final int PAGE = 200;
     private static final String FROM = " from session s join participant p on p.id = s.participant_id ";
+    private static final String SCORING = " left join session_scoring c on" + SessionFilter.IN_FORCE;
     private static final String SELECT = """
             select s.*, p.code as participant_code, p.arm, site.code as site_code, b.code as battery_code,
                    b.version as battery_version, b.sha256 as battery_sha256, c.events_sha256, c.instruments
             """ + FROM + """
             join site on site.id = p.site_id
             left join battery_version b on b.id = s.battery_version_id
-            left join session_scoring c on (c.session_id, c.revision) = (s.id, s.revision)
-            where\s""";
+            """ + SCORING + "where ";
 
     private final JdbcClient jdbc;
 
@@ -109,7 +109,7 @@ public class Sessions {
 
     /** The page is cut first, so that the scores of all other sessions stay out of the sort. */
     private Page<ScoredSession> page(String condition, Map<String, Object> parameters, String order, PageRequest page) {
-        List<ScoredSession> items = jdbc.sql(SELECT + "s.id in (select s.id" + FROM + "where " + condition + order
+        List<ScoredSession> items = jdbc.sql(SELECT + "s.id in (select s.id" + FROM + SCORING + "where " + condition + order
                         + "limit :limit offset :offset)" + order)
                 .params(parameters)
                 .param("limit", page.limit())
