@@ -45,7 +45,7 @@ class Callers {
                     .map(key -> as(key.actor(), new Clearance(key, null)));
         }
         return tokens.orderedStream()
-                .flatMap(source -> source.authenticate(token).stream())
+                .flatMap(source -> source.authenticate(token, request).stream())
                 .findFirst()
                 .map(actor -> as(actor, Clearance.FULL));
     }

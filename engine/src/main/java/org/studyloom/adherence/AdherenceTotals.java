@@ -8,7 +8,7 @@ import org.studyloom.platform.Settings;
 
 /** Moves the changes that windows have queued into the totals. Reports sum both, so they are exact at any moment. */
 @Component
-class AdherenceTotals {
+public class AdherenceTotals {
     private final JdbcClient jdbc;
 
     AdherenceTotals(JdbcClient jdbc) {
@@ -21,7 +21,7 @@ class AdherenceTotals {
     }
 
     /** While one node is at it, the others move nothing. */
-    void catchUp() {
+    public void catchUp() {
         jdbc.sql("""
                 with taken as (
                     delete from adherence_change where (select pg_try_advisory_xact_lock(hashtext('adherence_total')))

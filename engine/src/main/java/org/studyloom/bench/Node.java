@@ -91,8 +91,9 @@ final class Node implements AutoCloseable {
         return jdbc().sql("select count(*) from " + rows).query(Long.class).single();
     }
 
-    /** Waits until all that was recorded is sealed, verified and indexed, so that none of it falls into a measurement. */
+    /** Waits until all is sent, sealed, verified and indexed, so that none of that falls into a measurement. */
     void settle() {
+        Checks.await("messages to be sent", SETTLE_LIMIT, () -> count("message where status = 'queued'") == 0);
         bean(Sealer.class).seal();
         ChainWatch.ChainStatus chain;
         do {

@@ -4,7 +4,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Clock;
 import java.util.Optional;
-import org.springframework.http.HttpHeaders;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.web.method.HandlerMethod;
@@ -14,7 +13,6 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.studyloom.access.BearerTokens;
 import org.studyloom.platform.Actor;
 import org.studyloom.platform.Hashes;
-import org.studyloom.platform.Sql;
 
 /**
  * Knows a device by its bearer token, lapsed or not, and then keeps a lapsed one away from every route but those that
@@ -31,13 +29,17 @@ class DeviceTokens implements BearerTokens, HandlerInterceptor, WebMvcConfigurer
     }
 
     @Override
-    public Optional<Actor> authenticate(String token) {
+    public Optional<Actor> authenticate(String token, HttpServletRequest request) {
         return jdbc.sql("""
-                        select p.id, p.code from participant_sign_in s join participant p on p.id = s.participant_id
+                        select s.*, p.code from participant_sign_in s join participant p on p.id = s.participant_id
                         where s.token_hash = ?
                         """)
                 .param(Hashes.sha256(token))
-                .query((row, number) -> new Actor(Actor.Kind.PARTICIPANT, Sql.id(row, "id"), row.getString("code")))
+                .query((row, number) -> {
+                    SignIn signIn = SignIn.read(row, number);
+                    request.setAttribute(SignIn.ATTRIBUTE, signIn);
+                    return new Actor(Actor.Kind.PARTICIPANT, signIn.participantId(), row.getString("code"));
+                })
                 .optional();
     }
 
@@ -48,18 +50,11 @@ class DeviceTokens implements BearerTokens, HandlerInterceptor, WebMvcConfigurer
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        if (Actor.current().kind() == Actor.Kind.PARTICIPANT && handler instanceof HandlerMethod route) {
-            String token = request.getHeader(HttpHeaders.AUTHORIZATION)
-                    .substring("Bearer ".length())
-                    .strip();
-            SignIn signIn = jdbc.sql("select * from participant_sign_in where token_hash = ?")
-                    .param(Hashes.sha256(token))
-                    .query(SignIn::read)
-                    .single();
-            if (signIn.hasLapsed(clock.instant()) && !route.hasMethodAnnotation(DeliversData.class)) {
-                throw Denial.LAPSED.refusal();
-            }
-            request.setAttribute(SignIn.ATTRIBUTE, signIn);
+        if (request.getAttribute(SignIn.ATTRIBUTE) instanceof SignIn signIn
+                && handler instanceof HandlerMethod route
+                && signIn.hasLapsed(clock.instant())
+                && !route.hasMethodAnnotation(DeliversData.class)) {
+            throw Denial.LAPSED.refusal();
         }
         return true;
     }

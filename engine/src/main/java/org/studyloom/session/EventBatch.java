@@ -6,8 +6,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Instant;
@@ -83,31 +81,58 @@ record EventBatch(List<SessionEvent> events, List<Unreadable> unreadable) {
         }
     }
 
-    /** @param fields each value as JSON text */
-    private record Entry(Map<String, String> fields) {
-        private static final Set<String> KNOWN = Set.of("part", "index", "type", "step", "at", "data");
-
-        static Entry read(JsonParser parser) throws IOException {
-            Map<String, String> fields = new LinkedHashMap<>();
-            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-                expect(fields.size() < MAX_FIELDS && fields.put(name, nextValue(parser)) == null);
-            }
-            return new Entry(fields);
-        }
+    /** @param text of a string its characters, and of anything else its JSON */
+    private record Value(JsonToken kind, String text) {
+        static final Value NULL = new Value(JsonToken.VALUE_NULL, "null");
 
         /** Without white space, and with every number as it was written. */
-        private static String nextValue(JsonParser parser) throws IOException {
+        static Value read(JsonParser parser) throws IOException {
+            JsonToken first = parser.nextToken();
+            if (first.isScalarValue()) {
+                return new Value(first, parser.getText());
+            }
             StringWriter text = new StringWriter();
             try (JsonGenerator out = TOKENS.createGenerator(text)) {
-                do {
+                out.copyCurrentEvent(parser);
+                while (!out.getOutputContext().inRoot()) {
                     if (parser.nextToken().isNumeric()) {
-                        out.writeNumber(parser.getText());
+                        out.writeNumber(parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
                     } else {
                         out.copyCurrentEvent(parser);
                     }
-                } while (!out.getOutputContext().inRoot());
+                }
             }
-            return text.toString();
+            return new Value(first, text.toString());
+        }
+
+        String json() {
+            return kind == JsonToken.VALUE_STRING ? Json.write(text) : text;
+        }
+
+        /** Empty for anything but a short string. */
+        String word() {
+            return kind == JsonToken.VALUE_STRING && text.length() <= MAX_FIELD_LENGTH ? text : "";
+        }
+
+        /** Negative for anything but a whole number that an {@code int} holds. */
+        int count() {
+            try {
+                return kind == JsonToken.VALUE_NUMBER_INT ? Integer.parseInt(text) : -1;
+            } catch (NumberFormatException tooLarge) {
+                return -1;
+            }
+        }
+    }
+
+    private record Entry(Map<String, Value> fields) {
+        private static final Set<String> KNOWN = Set.of("part", "index", "type", "step", "at", "data");
+
+        static Entry read(JsonParser parser) throws IOException {
+            Map<String, Value> fields = new LinkedHashMap<>();
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                expect(fields.size() < MAX_FIELDS && fields.put(name, Value.read(parser)) == null);
+            }
+            return new Entry(fields);
         }
 
         SessionEvent event() {
@@ -118,51 +143,41 @@ record EventBatch(List<SessionEvent> events, List<Unreadable> unreadable) {
             if (!KNOWN.containsAll(fields.keySet())) {
                 throw Refusal.invalid("data", "An event has only a part, index, type, step, at and data.");
             }
-            String step = fields.getOrDefault("step", "null").equals("null") ? null : name("step");
-            return new SessionEvent(
-                    key.part(), key.index(), name("type"), step, time(), fields.getOrDefault("data", "{}"));
+            String step = value("step").kind() == JsonToken.VALUE_NULL ? null : name("step");
+            String data = fields.containsKey("data") ? value("data").json() : "{}";
+            return new SessionEvent(key.part(), key.index(), name("type"), step, time(), data);
         }
 
         SessionEvent.@Nullable Key key() {
-            boolean valid = (!fields.containsKey("part") || isCount("part")) && isCount("index");
-            return valid
-                    ? new SessionEvent.Key(
-                            scalar("part").asInt(), scalar("index").asInt())
-                    : null;
+            int part = fields.containsKey("part") ? value("part").count() : 0;
+            int index = value("index").count();
+            return part >= 0 && index >= 0 ? new SessionEvent.Key(part, index) : null;
         }
 
         String json() {
             return fields.entrySet().stream()
-                    .map(field -> Json.write(field.getKey()) + ":" + field.getValue())
+                    .map(field -> Json.write(field.getKey()) + ":" + field.getValue().json())
                     .collect(Collectors.joining(",", "{", "}"));
         }
 
-        private boolean isCount(String field) {
-            JsonNode value = scalar(field);
-            return value.isInt() && value.asInt() >= 0;
-        }
-
         private String name(String field) {
-            JsonNode value = scalar(field);
-            if (!value.isTextual() || !NAME.matcher(value.asText()).matches()) {
+            String name = value(field).word();
+            if (!NAME.matcher(name).matches()) {
                 throw Refusal.invalid(field, "An event's " + field + " is a name of up to 100 characters.");
             }
-            return value.asText();
+            return name;
         }
 
         private Instant time() {
             try {
-                return DeviceClock.required("at", Instant.parse(scalar("at").asText()));
+                return DeviceClock.required("at", Instant.parse(value("at").word()));
             } catch (DateTimeParseException e) {
                 throw Refusal.invalid("at", "An event's \"at\" is an instant such as 2027-03-14T09:00:00Z.");
             }
         }
 
-        private JsonNode scalar(String field) {
-            String json = fields.get(field);
-            return json == null || json.length() > MAX_FIELD_LENGTH
-                    ? MissingNode.getInstance()
-                    : SessionEvent.tree(json);
+        private Value value(String field) {
+            return fields.getOrDefault(field, Value.NULL);
         }
     }
 }

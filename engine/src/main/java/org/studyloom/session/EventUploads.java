@@ -56,7 +56,11 @@ public class EventUploads {
     /** Sets aside the events of a resumed part that another device has taken. */
     EventReceipt append(SignIn sender, UUID sessionId, EventBatch batch) {
         if (batch.events().stream().allMatch(event -> event.part() == 0)) {
-            return append(sender.participantId(), sessionId, batch);
+            boolean stored = batch.unreadable().isEmpty()
+                    && events.insertIfAllNew(sender.participantId(), sessionId, batch.events(), clock.instant());
+            return stored
+                    ? new EventReceipt(batch.events().stream().map(SessionEvent::key).toList(), List.of())
+                    : append(sender.participantId(), sessionId, batch);
         }
         return participants.locked(sender.participantId(), () -> {
             UUID id = sessions.own(sessionId, sender.participantId()).id();

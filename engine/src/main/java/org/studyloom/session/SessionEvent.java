@@ -44,12 +44,8 @@ public record SessionEvent(
 
     /** The data, or JSON null if it is far too large for a trial or repeats a key. It is stored whole either way. */
     public JsonNode tree() {
-        return data.length() > MAX_TREE_LENGTH ? NullNode.getInstance() : tree(data);
-    }
-
-    static JsonNode tree(String json) {
         try {
-            return Json.MAPPER.readTree(json);
+            return data.length() > MAX_TREE_LENGTH ? NullNode.getInstance() : Json.MAPPER.readTree(data);
         } catch (JsonProcessingException e) {
             return NullNode.getInstance();
         }

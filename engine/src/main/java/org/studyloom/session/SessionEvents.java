@@ -1,5 +1,8 @@
 package org.studyloom.session;
 
+import java.util.IntSummaryStatistics;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.dao.ConcurrencyFailureException;
 import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -26,6 +29,11 @@ public class SessionEvents {
                 as given (part, index, type, step, at, data, position)
             """;
 
+    private static final String INSERT = """
+            insert into session_event
+            select :session, part, index, type, nullif(step, ''), to_timestamp(at / 1000.0), :now, data::json
+            from\s""" + GIVEN;
+
     private final JdbcClient jdbc;
 
     /** @param conflicting those whose key is taken by a different event */
@@ -35,26 +43,40 @@ public class SessionEvents {
         this.jdbc = jdbc;
     }
 
+    /**
+     * The usual upload in one statement: new events of the first part, in a session of this participant that is in
+     * progress. It stores all of them or, giving false, none. It locks only the session's row, which an ending changes
+     * before it reads the events, so an ending either sees these or is seen here. Call it outside a transaction.
+     */
+    boolean insertIfAllNew(UUID participantId, UUID sessionId, List<SessionEvent> events, Instant now) {
+        IntSummaryStatistics indexes =
+                events.stream().mapToInt(SessionEvent::index).summaryStatistics();
+        try {
+            return 0
+                    < jdbc.sql(INSERT + """
+                                    where exists (
+                                        select from session
+                                        where id = :session and participant_id = :participant and status = 'in_progress'
+                                        for no key update)
+                                    and not exists (
+                                        select from session_event
+                                        where session_id = :session and part = 0 and index between :first and :last)
+                                    """)
+                            .params(columns(sessionId, events))
+                            .param("participant", participantId)
+                            .param("first", indexes.getMin())
+                            .param("last", indexes.getMax())
+                            .param("now", Sql.time(now))
+                            .update();
+        } catch (DuplicateKeyException | ConcurrencyFailureException repeatedOrRaced) {
+            return false;
+        }
+    }
+
     /** One statement for the whole batch. Only when some of it was there already does a second compare the two. */
     Insertion insert(UUID sessionId, List<SessionEvent> events, Instant now) {
-        Map<String, Object> columns = Map.of(
-                "session", sessionId,
-                "parts", events.stream().mapToInt(SessionEvent::part).toArray(),
-                "indexes", events.stream().mapToInt(SessionEvent::index).toArray(),
-                "types", events.stream().map(SessionEvent::type).toArray(String[]::new),
-                "steps",
-                        events.stream()
-                                .map(event -> Objects.requireNonNullElse(event.step(), ""))
-                                .toArray(String[]::new),
-                "times",
-                        events.stream()
-                                .mapToLong(event -> event.at().toEpochMilli())
-                                .toArray(),
-                "data", events.stream().map(SessionEvent::data).toArray(String[]::new));
-        int added = jdbc.sql("""
-                        insert into session_event
-                        select :session, part, index, type, nullif(step, ''), to_timestamp(at / 1000.0), :now, data::json
-                        from\s""" + GIVEN + "on conflict do nothing")
+        Map<String, Object> columns = columns(sessionId, events);
+        int added = jdbc.sql(INSERT + "on conflict do nothing")
                 .params(columns)
                 .param("now", Sql.time(now))
                 .update();
@@ -83,8 +105,8 @@ public class SessionEvents {
         SessionEvent.Key after = new SessionEvent.Key(-1, -1);
         while (true) {
             List<SessionEvent> page = jdbc.sql("""
-                            select * from (
-                                select *, sum(bytes) over (order by part, index) - bytes as bytes_before
+                            select part, index, type, step, device_at, data from (
+                                select *, sum(bytes) over (order by part, index rows unbounded preceding) - bytes as bytes_before
                                 from (select *, octet_length(data::text) as bytes from session_event
                                       where session_id = ? and (part, index) > (?, ?) order by part, index limit ?) next
                             ) sized where bytes_before < ? order by part, index
@@ -103,6 +125,23 @@ public class SessionEvents {
     /** The event as a line of the session's raw file. The hash in the trail is the hash of that file. */
     static byte[] line(SessionEvent event) {
         return (Json.write(event) + "\n").getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static Map<String, Object> columns(UUID sessionId, List<SessionEvent> events) {
+        return Map.of(
+                "session", sessionId,
+                "parts", events.stream().mapToInt(SessionEvent::part).toArray(),
+                "indexes", events.stream().mapToInt(SessionEvent::index).toArray(),
+                "types", events.stream().map(SessionEvent::type).toArray(String[]::new),
+                "steps",
+                        events.stream()
+                                .map(event -> Objects.requireNonNullElse(event.step(), ""))
+                                .toArray(String[]::new),
+                "times",
+                        events.stream()
+                                .mapToLong(event -> event.at().toEpochMilli())
+                                .toArray(),
+                "data", events.stream().map(SessionEvent::data).toArray(String[]::new));
     }
 
     private static SessionEvent read(ResultSet row, int number) throws SQLException {

@@ -1,5 +1,13 @@
 package org.studyloom.adherence;
 
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import java.util.List;
+import java.util.TreeMap;
+import java.time.LocalDate;
+import java.time.DayOfWeek;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.studyloom.schedule.Adherence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
@@ -58,6 +66,71 @@ class AdherenceReportsTest extends RunningStudyTest {
         admin().get("/api/participants/{id}/adherence/days", hundred.id())
                 .andExpect(jsonPath("$.total").value(100))
                 .andExpect(jsonPath("$.items[0].date").value("2026-01-01"));
+    }
+
+    @Test
+    void theKeptCountsFollowEveryChangeOfAWindow(@Autowired AdherenceTotals totals) throws Exception {
+        publish(diary(9));
+        Participant steady = enrol("S-001");
+        Participant moved = enrol("S-002", "treatment", null, null);
+        Participant leaving = enrol("S-003", null, null, "2027-01-02");
+        List<Participant> all = List.of(steady, moved, leaving);
+        List<ThrowingCallable> changes = List.of(
+                () -> advanceTo("2027-01-04T10:30"),
+                () -> calendar.started(window(steady, "diary").id(), clock.instant()),
+                () -> complete(window(steady, "diary")),
+                () -> calendar.declined(window(leaving, "diary").id(), at("2027-01-02T10:30")),
+                () -> setAnchor(moved, "enrollment", "2027-01-12"),
+                () -> setAnchor(moved, "enrollment", "2026-12-29"),
+                () -> advanceTo("2027-01-06T10:30"),
+                () -> calendar.finished(windows(steady).get(2).id(), at("2027-01-05T10:10"), at("2027-01-05T10:20")),
+                () -> amend(steady, publish(diary(9).replace("'diary',", "'diary', 'name': 'Journal',"))),
+                () -> Caller.json(admin().post("/api/participants/{id}/withdraw", REASON, leaving.id())));
+
+        for (ThrowingCallable change : changes) {
+            assertThatNoException().isThrownBy(change);
+            assertCountsOf(all);
+            totals.catchUp();
+            assertCountsOf(all);
+        }
+
+        assertThat(CalendarWindow.adherence(windows(steady))).isEqualTo(new Adherence(2, 0, 1));
+        assertThat(jdbc.sql("table adherence_change").query().listOfRows()).isEmpty();
+        admin().get("/api/studies/{id}/participants?sort=last_completed", study.id())
+                .andExpect(jsonPath("$.items[0].last_completed_at").value("2027-01-05T10:20:00Z"));
+    }
+
+    /** The reports against the participants' own calendars. */
+    private void assertCountsOf(List<Participant> all) throws Exception {
+        Map<String, Adherence> own = new TreeMap<>();
+        Map<String, Adherence> weeks = new TreeMap<>();
+        for (Participant participant : all) {
+            own.put(participant.code(), CalendarWindow.adherence(windows(participant)));
+            for (CalendarWindow window : windows(participant)) {
+                Adherence one = CalendarWindow.adherence(List.of(window));
+                if (one.offered() > 0) {
+                    LocalDate day = LocalDate.ofInstant(window.opensAt(), participant.zone());
+                    weeks.merge(day.with(DayOfWeek.MONDAY).toString(), one, Adherence::plus);
+                }
+            }
+        }
+        assertThat(reported("/adherence/participants", "items", "code")).isEqualTo(own);
+        assertThat(reported("/adherence", "weeks", "week")).isEqualTo(weeks);
+    }
+
+    private Map<String, Adherence> reported(String path, String list, String key) throws Exception {
+        Map<String, Adherence> found = new TreeMap<>();
+        for (JsonNode item :
+                Caller.json(admin().get("/api/studies/{id}" + path, study.id())).path(list)) {
+            JsonNode counts = item.path("adherence");
+            found.put(
+                    item.path(key).asText(),
+                    new Adherence(
+                            counts.path("compliant").asLong(),
+                            counts.path("noncompliant").asLong(),
+                            counts.path("unknown").asLong()));
+        }
+        return found;
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.studyloom.portal;
 
+import org.studyloom.adherence.AdherenceTotals;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,9 @@ class PortalBenchmark extends RunningStudyTest {
     @Autowired
     private SyntheticSessions sessions;
 
+    @Autowired
+    private AdherenceTotals totals;
+
     @Test
     void reads() throws Exception {
         publish("""
@@ -39,6 +43,8 @@ class PortalBenchmark extends RunningStudyTest {
         copy(model);
         for (String read : List.of(
                 "overview",
+                "adherence",
+                "adherence/participants",
                 "participants",
                 "participants?q=77",
                 "participants?sort=adherence",
@@ -70,6 +76,8 @@ class PortalBenchmark extends RunningStudyTest {
                         ";",
                         // The copies need no checks of their keys, and no place in the search index.
                         "set session_replication_role = replica",
+                        "alter table participant enable always trigger counted_new",
+                        "alter table visit_window enable always trigger counted_new",
                         insert(
                                 "participant",
                                 Map.of("id", ownId, "code", "'S-' || n"),
@@ -86,8 +94,9 @@ class PortalBenchmark extends RunningStudyTest {
                                         + ")"),
                         "reset session_replication_role"))
                 .update();
-        jdbc.sql("vacuum analyze participant, visit_window, session, session_scoring")
-                .update();
+        totals.catchUp();
+        jdbc.sql("vacuum full participant_adherence").update();
+        jdbc.sql("vacuum analyze").update();
     }
 
     private String insert(String table, Map<String, String> changed, String from) {

@@ -1,5 +1,11 @@
 package org.studyloom.session;
 
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.contains;
+import java.util.concurrent.FutureTask;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.studyloom.platform.Transactions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
@@ -113,6 +119,41 @@ class UploadTest extends SessionTest {
         assertThat(session(id).flags()).containsExactly(SessionFlag.LATE_EVENTS);
         assertThat(scores.of(id).get("dsst")).containsEntry("correct", 18.0);
         assertThat(entries("session.rescored")).hasSize(1);
+    }
+
+    @Test
+    void trialsThatArriveWhileTheEndingCommitsAreScoredToo(@Autowired Transactions transactions) throws Exception {
+        UUID id = phone.start(EARLIER);
+        List<SessionEvent> events = phone.dsst(id, 18, 2);
+        phone.send(id, events.subList(0, 10));
+        FutureTask<ResultActions> upload = new FutureTask<>(() -> phone.send(id, events.subList(10, 22)));
+
+        transactions.run(() -> {
+            assertThatNoException().isThrownBy(() -> phone.complete(id, NOW));
+            new Thread(upload).start();
+            await().until(() -> upload.isDone()
+                    || jdbc.sql("select exists (select from pg_locks where not granted)")
+                            .query(Boolean.class)
+                            .single());
+        });
+
+        upload.get().andExpect(jsonPath("$.stored.length()").value(12));
+        assertThat(session(id).flags()).containsExactly(SessionFlag.LATE_EVENTS);
+        assertThat(scores.of(id).get("dsst")).containsEntry("correct", 18.0);
+    }
+
+    @Test
+    void aBatchMayRepeatItselfOverlapAnotherOrFillItsGaps() throws Exception {
+        UUID id = phone.start(EARLIER);
+        List<SessionEvent> events = phone.dsst(id, 18, 2);
+
+        for (List<Integer> indexes : List.of(List.of(0, 0, 3), List.of(1, 4), List.of(2), List.of(4, 5))) {
+            phone.send(id, indexes.stream().map(events::get).toList())
+                    .andExpect(jsonPath("$.stored[*].index").value(contains(indexes.toArray())))
+                    .andExpect(jsonPath("$.kept_for_review").isEmpty());
+        }
+
+        assertThat(storedEvents(id)).isEqualTo(6);
     }
 
     @Test
