@@ -1,5 +1,6 @@
 package org.studyloom.bench;
 
+import org.studyloom.session.DeviceClock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,7 @@ final class Device {
     /** The whole session: for each DSST, a hundred trials that replay cleanly, and the event that ends it. */
     List<SessionEvent> events() {
         // The last trial is the one that time ran out on.
-        return SyntheticSessions.events(sessionId, battery, node.clock().instant(), BATCH - 4, 3);
+        return SyntheticSessions.events(sessionId, battery, node.clock().realInstant(), BATCH - 4, 3);
     }
 
     void start() {
@@ -60,7 +61,8 @@ final class Device {
                         "window_id", windowId,
                         "battery_version_id", battery.id(),
                         "device", Json.MAPPER.createObjectNode().put("platform", "synthetic"),
-                        "started_at", node.clock().instant())));
+                        "started_at", node.clock().realInstant(),
+                        "clock", ownClock())));
     }
 
     /** Gives the receipt. */
@@ -72,7 +74,7 @@ final class Device {
         client.send(
                 "POST",
                 "/api/sessions/" + sessionId + "/complete",
-                Client.body(Map.of("finished_at", node.clock().instant())));
+                Client.body(Map.of("finished_at", node.clock().realInstant(), "clock", ownClock())));
     }
 
     /** Adds a hundred new trials to the session that was started, and gives the nanoseconds until their receipt. */
@@ -80,7 +82,7 @@ final class Device {
         if (sample.isEmpty()) {
             sample = events();
         }
-        Instant now = node.clock().instant();
+        Instant now = node.clock().realInstant();
         byte[] batch = body(IntStream.range(0, BATCH)
                 .mapToObj(place -> new SessionEvent(
                         0,
@@ -101,5 +103,10 @@ final class Device {
     /** Fails the run unless all that {@link #upload} sent is in the database. */
     void checkStored() {
         Checks.expect("uploaded trials", uploaded, node.count("session_event where session_id = '" + sessionId + "'"));
+    }
+
+    /** A device keeps real time, whatever the server's clock shows. */
+    private DeviceClock ownClock() {
+        return new DeviceClock(node.clock().offset().toMillis(), null, null);
     }
 }
