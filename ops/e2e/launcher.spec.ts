@@ -116,8 +116,11 @@ test("serve has no demo in it, creates the first administrator once, and can be 
 
   expect((await http.get("/actuator/health/readiness")).status()).toBe(200);
   expect((await http.get("/actuator/prometheus")).status()).toBe(401);
-  const scrape = async () => (await http.get("/actuator/prometheus", { headers: { Authorization: `Bearer ${token}` } })).text();
-  await expect.poll(scrape, { timeout: 60_000 }).toMatch(/^studyloom_index_lag_entries 0\.0$.*^studyloom_search_up 1\.0$/ms);
+  const scrape = async () =>
+    (await http.get("/actuator/prometheus", { headers: { Authorization: `Bearer ${token}` } })).text();
+  await expect
+    .poll(scrape, { timeout: 60_000 })
+    .toMatch(/^studyloom_index_lag_entries 0\.0$.*^studyloom_search_up 1\.0$/ms);
 
   await serve.signal("SIGINT");
   const log = serve.err.trim().split("\n");

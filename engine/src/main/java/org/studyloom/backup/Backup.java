@@ -51,7 +51,8 @@ public final class Backup {
     /** The file gets its name only once it has been read back whole. */
     public Written write(Path file, String passphrase) throws IOException {
         if (Schema.of(database) == 0) {
-            throw Refusal.invalid(folder.toString(), "No server has used this database, so there is nothing to back up.");
+            throw Refusal.invalid(
+                    folder.toString(), "No server has used this database, so there is nothing to back up.");
         }
         Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), ".studyloom-backup", ".tmp");
         draft.toFile().deleteOnExit();

@@ -28,8 +28,8 @@ final class Tables {
             """;
 
     /** The migrations write their own history. */
-    private static final String OURS =
-            IN_SCHEMA + "and c.relkind in ('r', 'p') and not c.relispartition and c.relname <> 'flyway_schema_history' ";
+    private static final String OURS = IN_SCHEMA
+            + "and c.relkind in ('r', 'p') and not c.relispartition and c.relname <> 'flyway_schema_history' ";
 
     private final Connection connection;
     private final JdbcClient jdbc;
@@ -47,8 +47,8 @@ final class Tables {
 
     boolean schemaIsEmpty() {
         return jdbc.sql("select count(*) = 0 from pg_class c where c.relkind not in ('i', 'I') and " + IN_SCHEMA)
-                        .query(Boolean.class)
-                        .single();
+                .query(Boolean.class)
+                .single();
     }
 
     /** By table. Computed columns are left out. */
@@ -57,11 +57,10 @@ final class Tables {
         jdbc.sql("""
                         select c.relname, a.attname from pg_class c join pg_attribute a on a.attrelid = c.oid
                         where a.attnum > 0 and not a.attisdropped and a.attgenerated = '' and
-                        """ + OURS + "order by a.attnum")
-                .query(row -> {
-                    tables.computeIfAbsent(row.getString("relname"), name -> new ArrayList<>())
-                            .add(row.getString("attname"));
-                });
+                        """ + OURS + "order by a.attnum").query(row -> {
+            tables.computeIfAbsent(row.getString("relname"), name -> new ArrayList<>())
+                    .add(row.getString("attname"));
+        });
         return tables;
     }
 
@@ -129,8 +128,7 @@ final class Tables {
         String putBack = script("""
                         select format('do $$ begin %1$s; exception when foreign_key_violation then %1$s not valid; end $$',
                             format('alter table %s add constraint %I %s', c.oid::regclass, k.conname, pg_get_constraintdef(k.oid)))
-                        """ + keys + OURS)
-                + script(triggers.formatted("enable") + OURS);
+                        """ + keys + OURS) + script(triggers.formatted("enable") + OURS);
         execute(script("select format('alter table %s drop constraint %I', c.oid::regclass, k.conname)" + keys + OURS)
                 + script(triggers.formatted("disable") + OURS)
                 + script("select format('delete from %s', c.oid::regclass) from pg_class c where " + OURS));

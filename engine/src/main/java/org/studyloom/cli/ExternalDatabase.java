@@ -45,7 +45,9 @@ final class ExternalDatabase {
                     connection.getMetaData().getDatabaseMajorVersion() >= OLDEST_VERSION,
                     "Studyloom needs PostgreSQL " + OLDEST_VERSION + " or later.");
             require(facts.getBoolean("unicode"), "Create the database with the encoding UTF8.");
-            require(!facts.getBoolean("standby"), "This database is a standby, and cannot be written. Name the primary.");
+            require(
+                    !facts.getBoolean("standby"),
+                    "This database is a standby, and cannot be written. Name the primary.");
             require(facts.getBoolean("may_create"), "The user may not create tables. Make it the database's owner.");
         } catch (SQLException e) {
             // The address may hold a password.

@@ -100,15 +100,18 @@ final class RestoreCommand implements Callable<Integer> {
 
     private void describe(Contents contents, PrintWriter out) {
         Contents.Header header = contents.header();
-        out.printf(Locale.ROOT, "The backup of %s is whole, and holds %,d rows.%n", header.createdAt(), contents.rows());
+        out.printf(
+                Locale.ROOT, "The backup of %s is whole, and holds %,d rows.%n", header.createdAt(), contents.rows());
         if (checkOnly) {
             return;
         }
         out.println("It has been restored, and every table has the hash that it had then.");
         if (header.schema() < Schema.current()) {
-            out.println("The schema was then migrated from version " + header.schema() + " to " + Schema.current() + ".");
+            out.println(
+                    "The schema was then migrated from version " + header.schema() + " to " + Schema.current() + ".");
         }
-        out.println("Make sure that the old server has stopped for good. Then start this one, which rebuilds the search");
+        out.println(
+                "Make sure that the old server has stopped for good. Then start this one, which rebuilds the search");
         out.println("indexes: studyloom " + header.purpose() + " --data " + data.path());
     }
 }

@@ -36,8 +36,8 @@ final class SettingsCheck {
     void environment(Collection<String> variables) {
         variables.stream()
                 .filter(variable -> variable.matches("(STUDYLOOM|SPRING)_.*\\D"))
-                .filter(variable ->
-                        Setting.ALL.stream().noneMatch(known -> letters(known.name()).equals(letters(variable))))
+                .filter(variable -> Setting.ALL.stream()
+                        .noneMatch(known -> letters(known.name()).equals(letters(variable))))
                 .sorted()
                 .forEach(variable -> nearest(variable)
                         .map(meant -> meant.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_"))

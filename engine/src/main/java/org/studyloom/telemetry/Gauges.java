@@ -75,12 +75,18 @@ class Gauges {
                 .query(Long.class)
                 .single();
         return Map.of(
-                Figure.DATABASE_UP, 1,
-                Figure.TIMERS_DUE, backlog.due(),
-                Figure.TIMER_LAG_SECONDS, backlog.lagSeconds(),
-                Figure.FAILED_JOBS, jobs.failed(new PageRequest(1, 1)).total(),
-                Figure.AUDIT_CHAIN_BROKEN, chain.status().state() == ChainWatch.State.BROKEN ? 1 : 0,
-                Figure.LAST_BACKUP_TIMESTAMP_SECONDS, lastBackup);
+                Figure.DATABASE_UP,
+                1,
+                Figure.TIMERS_DUE,
+                backlog.due(),
+                Figure.TIMER_LAG_SECONDS,
+                backlog.lagSeconds(),
+                Figure.FAILED_JOBS,
+                jobs.failed(new PageRequest(1, 1)).total(),
+                Figure.AUDIT_CHAIN_BROKEN,
+                chain.status().state() == ChainWatch.State.BROKEN ? 1 : 0,
+                Figure.LAST_BACKUP_TIMESTAMP_SECONDS,
+                lastBackup);
     }
 
     private Map<Figure, Number> readIndex() {
@@ -89,9 +95,12 @@ class Gauges {
         return entries == null
                 ? Map.of(Figure.INDEX_LAG_CHANGES, status.changesBehind())
                 : Map.of(
-                        Figure.SEARCH_UP, 1,
-                        Figure.INDEX_LAG_ENTRIES, entries,
-                        Figure.INDEX_LAG_CHANGES, status.changesBehind());
+                        Figure.SEARCH_UP,
+                        1,
+                        Figure.INDEX_LAG_ENTRIES,
+                        entries,
+                        Figure.INDEX_LAG_CHANGES,
+                        status.changesBehind());
     }
 
     /** Has one reading under way at most, so that scrapes cannot pile up behind a service that hangs. */

@@ -101,7 +101,8 @@ class BackupAndRestoreTest extends SignedStudyTest {
             jdbc.sql("drop table left_by_someone").update();
         }
         assertThat(written.get("sha256").asText()).isEqualTo(Hashes.sha256(Files.readAllBytes(file)));
-        assertThat(lastEntry(jdbc)).contains("backup.finished", written.get("sha256").asText());
+        assertThat(lastEntry(jdbc))
+                .contains("backup.finished", written.get("sha256").asText());
         assertThat(Files.readString(file, ISO_8859_1)).doesNotContain("tables/", "backup.json");
         assertThat(names(work)).containsExactly("nightly.backup", "passphrase", "source", "target");
         refuse(backUp(), "a backup replaces none");
@@ -228,8 +229,7 @@ class BackupAndRestoreTest extends SignedStudyTest {
     }
 
     private CommandRun restore(Path backup) {
-        return CommandRun.of(
-                new RestoreCommand(), backup, "--data", target, "--passphrase-file", passphrase, "--json");
+        return CommandRun.of(new RestoreCommand(), backup, "--data", target, "--passphrase-file", passphrase, "--json");
     }
 
     private static JsonNode succeed(CommandRun run) {

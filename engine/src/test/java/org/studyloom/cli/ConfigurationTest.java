@@ -81,7 +81,11 @@ class ConfigurationTest {
     void aVariableIsRefusedOnlyIfItIsNearlyASetting() {
         SettingsCheck check = new SettingsCheck();
         check.environment(List.of(
-                "STUDYLOOM_BASE_URL", "STUDYLOOM_BASEURL", "STUDYLOOM_PORT", "STUDYLOOM_JAVA_OPTIONS", "SPRING_MAIL_HOTS"));
+                "STUDYLOOM_BASE_URL",
+                "STUDYLOOM_BASEURL",
+                "STUDYLOOM_PORT",
+                "STUDYLOOM_JAVA_OPTIONS",
+                "SPRING_MAIL_HOTS"));
 
         assertThat(catchThrowableOfType(Refusal.class, check::refuseIfAny).findings())
                 .map(Finding::describe)
@@ -104,9 +108,9 @@ class ConfigurationTest {
                 .collect(Collectors.toMap(row -> row.group(1), row -> row.group(2)));
         List<String> checked = Setting.ALL.stream().map(Setting::name).toList();
         assertThat(documented.keySet())
-                .containsExactlyInAnyOrderElementsOf(
-                        Stream.concat(checked.stream(), Setting.FAMILIES.stream().map(family -> family + ".*"))
-                                .toList());
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(
+                                checked.stream(), Setting.FAMILIES.stream().map(family -> family + ".*"))
+                        .toList());
 
         Map<String, String> read = defaultsInTheCode();
         read.keySet().removeAll(List.of("studyloom.demo", "studyloom.data-dir"));
@@ -133,7 +137,8 @@ class ConfigurationTest {
                         }));
         Pattern placeholder = Pattern.compile("\\$\\{(studyloom\\.[a-z.-]+):?([^}]*)}");
         try (Stream<Path> sources = Files.walk(Path.of("src/main"))) {
-            for (Path source : sources.filter(file -> file.toString().matches(".*\\.(java|yml)")).toList()) {
+            for (Path source : sources.filter(file -> file.toString().matches(".*\\.(java|yml)"))
+                    .toList()) {
                 for (MatchResult use :
                         placeholder.matcher(Files.readString(source)).results().toList()) {
                     defaults.merge(use.group(1), use.group(2), (one, other) -> one.isEmpty() ? other : one);

@@ -50,7 +50,8 @@ class JsonLogTest extends RunningStudyTest {
             jdbc.sql("alter table site drop constraint no_canary").update();
         }
 
-        JsonNode line = Json.read(lines().lines().reduce((earlier, later) -> later).orElseThrow(), JsonNode.class);
+        JsonNode line =
+                Json.read(lines().lines().reduce((earlier, later) -> later).orElseThrow(), JsonNode.class);
         assertThat(line.fieldNames())
                 .toIterable()
                 .containsExactly("time", "level", "logger", "thread", "message", "causes");
@@ -71,8 +72,7 @@ class JsonLogTest extends RunningStudyTest {
                     """).update();
             assertThat(catchThrowable(() -> advanceTo("2027-01-20T00:00"))).hasStackTraceContaining(CANARY);
         } finally {
-            jdbc.sql("drop function quote_row cascade")
-                    .update();
+            jdbc.sql("drop function quote_row cascade").update();
         }
 
         assertThat(lines()).contains("SQL state P0001");
@@ -109,8 +109,10 @@ class JsonLogTest extends RunningStudyTest {
 
     @Test
     void whatAnOperatorNeedsStays() {
-        OURS.warn("{} is held up\nfor {} s", "Indexing", 20, new IllegalStateException(new ConnectException("refused")));
-        LoggerFactory.getLogger("org.camunda.bpm.engine").warn("Job {} failed: {}", study.id().toString(), CANARY);
+        OURS.warn(
+                "{} is held up\nfor {} s", "Indexing", 20, new IllegalStateException(new ConnectException("refused")));
+        LoggerFactory.getLogger("org.camunda.bpm.engine")
+                .warn("Job {} failed: {}", study.id().toString(), CANARY);
 
         assertThat(lines())
                 .hasLineCount(2)

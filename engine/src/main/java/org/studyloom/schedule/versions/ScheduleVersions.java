@@ -128,7 +128,9 @@ public class ScheduleVersions {
     /** What the study has changed, since the latest version was published, that the version cannot follow. */
     public List<Finding> faultsOfLatest(UUID studyId) {
         return stored.latest(studyId)
-                .map(id -> fit(studyId, ScheduleFile.readPublished(stored.file(id).content()))
+                .map(id -> fit(
+                                studyId,
+                                ScheduleFile.readPublished(stored.file(id).content()))
                         .errors())
                 .orElse(List.of());
     }
