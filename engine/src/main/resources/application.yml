@@ -69,7 +69,6 @@ management:
     probes.enabled: true
     # Capture goes on without search or mail, so only the database counts.
     group.readiness.include: readinessState, db
-  metrics.system.diskspace.paths: ${studyloom.data-dir}
   observations.enable:
     # A client's labels would hold the addresses that it calls, and each security filter would be timed apart.
     http.client: false
