@@ -27,7 +27,7 @@ test("a designer builds, reorders and previews a battery, and publishes two vers
   const study = await newStudy({ batteries: [], schedule: null });
   await signIn("designer");
   await page.goto(study.url("design/batteries"));
-  await expect(page.getByText("No battery yet")).toBeVisible();
+  await expect(page.getByText("No batteries yet")).toBeVisible();
   await newBattery(page, "Speed", "Break", "Instructions");
   await field(page, "Title in English").fill("Welcome");
   await field(page, "Text in English").fill("Sit down.");
@@ -83,7 +83,7 @@ test("a designer builds, reorders and previews a battery, and publishes two vers
   await button(page, "Edit").click();
   await page.getByLabel("Show participants their scores").check();
   await publish(page, "1.1.0", "Scores are shown");
-  await button(page, "Duplicate").click();
+  await fromMenu(page, /^Actions for /, "Duplicate");
   await submit(page, "Open the builder");
   await expect(page.getByRole("group", { name: "3. Break" })).toContainText("at least 40");
   await fromMenu(page, "More", "Discard the draft");
@@ -95,10 +95,7 @@ test("a designer builds, reorders and previews a battery, and publishes two vers
   await expect(page.getByRole("row", { name: /ten_tasks/ })).toContainText("and 7 more");
   await check(page, "batteries");
 
-  await page
-    .getByRole("row", { name: /^Speed/ })
-    .getByRole("button", { name: "Versions" })
-    .click();
+  await fromMenu(page, /^Actions for Speed/, "Versions");
   const download = page.waitForEvent("download");
   // The dialog may show the list that it last had while it fetches the new one.
   const newest = page.getByRole("table", { name: "Versions" }).getByRole("row", { name: /^1\.1\.0/ });
@@ -158,6 +155,6 @@ test("a monitor reads the design but is offered no way to change it", async ({ p
   const study = await newStudy({ schedule: null });
   await signIn("monitor");
   await page.goto(study.url("design/batteries"));
-  await expect(page.getByRole("button", { name: "Versions" })).toBeVisible();
+  await expect(button(page, "Actions for Core")).toBeVisible();
   await expect(page.getByRole("button", { name: /New battery|Upload|Edit/ })).toHaveCount(0);
 });

@@ -25,7 +25,7 @@ test("an administrator sets up a study and its coordinator, who must choose a pa
   await look(page, "new-study");
   await submit(page, "Create study", { Name: "Sleep <b>& mood</b>", Code: unique });
   await page.getByRole("link", { name: "Add a site" }).click();
-  await expect(page.getByText("No site yet")).toBeVisible();
+  await expect(page.getByText("No sites yet")).toBeVisible();
   await button(page, "Add a site").click();
   await choose(page, "Time zone", "Asia/Kolkata");
   await submit(page, "Save site", { Name: "Pune", Code: "PUN" });

@@ -61,7 +61,7 @@ export function ApiKeys() {
       <Loaded query={keys}>
         {(found) =>
           found.total === 0 ? (
-            <Empty title="No key yet" icon={IconKey}>
+            <Empty title="No keys yet" icon={IconKey}>
               Make one for each script, so that you can revoke it alone.
             </Empty>
           ) : (

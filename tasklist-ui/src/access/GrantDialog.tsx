@@ -1,4 +1,5 @@
 import { Autocomplete, MultiSelect, Select, TextInput, type TextInputProps } from "@mantine/core";
+import { WHOLE_LIST } from "../api/allPages";
 import { api, http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { FormDialog } from "../ui/FormDialog";
@@ -37,7 +38,7 @@ export function GrantDialog({ onClose }: { onClose: () => void }) {
   const accounts = api.useQuery(
     "get",
     "/api/accounts",
-    { params: { query: { size: 500 } } },
+    { params: { query: WHOLE_LIST } },
     { enabled: useMe().administrator },
   );
   const custom = useCustomRoles().data?.items ?? [];

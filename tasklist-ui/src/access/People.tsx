@@ -1,5 +1,4 @@
 import { Button, Card, Group, Text } from "@mantine/core";
-import { IconPlus } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { api, bodyOf, http } from "../api/client";
@@ -29,12 +28,7 @@ export function People() {
     <>
       <Group justify="space-between" align="flex-end" mb="md">
         <SearchInput label="Search accounts" value={query.q} onSearch={(text) => filters.set("q", text)} />
-        <Button
-          leftSection={<IconPlus size={16} aria-hidden />}
-          onClick={() => setDialog(<NewAccount {...{ onClose, onIssued }} />)}
-        >
-          New account
-        </Button>
+        <Button onClick={() => setDialog(<NewAccount {...{ onClose, onIssued }} />)}>New account</Button>
       </Group>
       <Card padding={0}>
         <Loaded query={accounts}>

@@ -1,4 +1,4 @@
-import { Box, Button, Checkbox, PasswordInput, TextInput } from "@mantine/core";
+import { Button, Checkbox, PasswordInput, TextInput } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
 import { api, http } from "../api/client";
 import { Confirm } from "../ui/Confirm";
@@ -11,7 +11,7 @@ export function ProviderSettings() {
   const settings = api.useQuery("get", "/api/identity-provider");
   const [removing, { open, close }] = useDisclosure();
   return (
-    <Box>
+    <>
       <Loaded query={settings}>
         {({ provider, return_address }) => (
           <Section
@@ -99,6 +99,6 @@ export function ProviderSettings() {
           Everyone who uses it is signed out, and cannot sign in until you switch their account to a password.
         </Confirm>
       )}
-    </Box>
+    </>
   );
 }

@@ -1,6 +1,7 @@
 import { Button, Select, Stack, TextInput } from "@mantine/core";
 import { IconUserCog } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
+import { WHOLE_LIST } from "../api/allPages";
 import { api, http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { Confirm } from "../ui/Confirm";
@@ -18,7 +19,7 @@ type RoleTable = Schemas["AccessRoleRoutesRoleTable"];
 
 export function useCustomRoles() {
   return api.useQuery("get", "/api/studies/{studyId}/roles", {
-    params: { path: useStudy().path, query: { size: 500 } },
+    params: { path: useStudy().path, query: WHOLE_LIST },
   });
 }
 

@@ -1,4 +1,4 @@
-import { Anchor, Card, Group, Stack } from "@mantine/core";
+import { Anchor, Group, Stack, Text } from "@mantine/core";
 import { IconChartLine } from "@tabler/icons-react";
 import { useState } from "react";
 import { api } from "../api/client";
@@ -34,13 +34,18 @@ export function ItemBanksTab() {
       Upload an item bank
     </ChooseFile>
   );
+  const heading = {
+    title: "Item banks",
+    description: "Add a bank to a battery to give it as a test.",
+    actions: upload,
+  };
   return (
     <Loaded query={banks}>
       {({ items }) => {
         const shown = items.find(({ id }) => id === filters.get("bank")) ?? items[0];
         return shown ? (
           <Stack>
-            <Section title="Item banks" description="Add a bank to a battery to give it as a test." actions={upload}>
+            <Section {...heading}>
               <DataTable
                 label="Item bank versions"
                 rows={items}
@@ -54,7 +59,7 @@ export function ItemBanksTab() {
                       </Anchor>
                     ),
                   },
-                  { title: "Code", cell: ({ code }) => <code>{code}</code> },
+                  { title: "Code", cell: ({ code }) => code },
                   {
                     title: "Version",
                     cell: (row) => (
@@ -66,20 +71,29 @@ export function ItemBanksTab() {
                     ),
                   },
                   { title: "Items", align: "right", cell: (row) => row.items },
-                  { title: "Published", cell: (row) => <Timestamp at={row.published_at} /> },
-                  { title: "By", cell: (row) => row.published_by },
+                  {
+                    title: "Published",
+                    cell: (row) => (
+                      <>
+                        <Timestamp at={row.published_at} />
+                        <Text size="xs" c="dimmed">
+                          {row.published_by}
+                        </Text>
+                      </>
+                    ),
+                  },
                 ]}
               />
             </Section>
             <PublishedBank key={shown.id} bank={shown} />
           </Stack>
         ) : (
-          <Card>
-            <Empty title="No item banks yet" icon={IconChartLine} action={upload}>
+          <Section {...heading}>
+            <Empty title="No item banks yet" icon={IconChartLine}>
               An adaptive test draws its questions from a bank of calibrated items. Upload a table with the columns
               item_id, model, a, b1, b2 and so on, and with text and options for each language.
             </Empty>
-          </Card>
+          </Section>
         );
       }}
     </Loaded>

@@ -1,5 +1,5 @@
+import { WHOLE_LIST } from "../api/allPages";
 import { api, type Schemas } from "../api/client";
-import { WHOLE_LIST } from "../batteries/battery";
 import { useStudy } from "../study/useStudy";
 
 export type BankSummary = Schemas["InstrumentItemBankRoutesBankSummary"];

@@ -34,45 +34,50 @@ export function AdherencePage() {
         <SiteFilter needs="view_participants" />
       </PageHeader>
       <Loaded query={summary}>
-        {({ study: overall, sites, arms, weeks, threshold_percent }) => (
-          <Grid mb="md" align="stretch">
-            <Grid.Col span={{ base: 12, md: 6 }}>
-              <Stack h="100%">
-                <AdherenceFigure
-                  title={whole ? "Whole study" : sites.map(({ name }) => name).join(", ")}
-                  adherence={overall}
-                  filter={here}
-                />
-                <Section title="By week">
-                  {weeks.length > 0 ? (
-                    <WeeklyChart weeks={weeks} threshold={threshold_percent} filter={here} />
-                  ) : (
-                    <Text size="sm" c="dimmed">
-                      No window has opened yet.
-                    </Text>
-                  )}
-                </Section>
-              </Stack>
-            </Grid.Col>
-            <Grid.Col span={{ base: 12, md: 6 }} display="grid">
-              <Section title={study.arms.length > 0 ? "By site and arm" : "By site"}>
-                <Stack gap="xs">
-                  <Breakdown by="Site" groups={sites.map((site) => ({ ...site, filter: { site_id: site.site_id } }))} />
-                  {study.arms.length > 0 && arms.length > 0 && (
-                    <Breakdown
-                      by="Arm"
-                      groups={arms.map(({ arm, adherence }) => ({
-                        name: arm ?? "No arm",
-                        adherence,
-                        filter: arm ? { ...here, arm } : null,
-                      }))}
-                    />
-                  )}
+        {({ study: overall, sites, arms, weeks, threshold_percent }) =>
+          sites.length > 0 && (
+            <Grid mb="md" align="stretch">
+              <Grid.Col span={{ base: 12, md: 6 }}>
+                <Stack h="100%">
+                  <AdherenceFigure
+                    title={whole ? "Whole study" : sites.map(({ name }) => name).join(", ")}
+                    adherence={overall}
+                    filter={here}
+                  />
+                  <Section title="By week">
+                    {weeks.length > 0 ? (
+                      <WeeklyChart weeks={weeks} threshold={threshold_percent} filter={here} />
+                    ) : (
+                      <Text size="sm" c="dimmed">
+                        No window has opened yet.
+                      </Text>
+                    )}
+                  </Section>
                 </Stack>
-              </Section>
-            </Grid.Col>
-          </Grid>
-        )}
+              </Grid.Col>
+              <Grid.Col span={{ base: 12, md: 6 }} display="grid">
+                <Section title={study.arms.length > 0 ? "By site and arm" : "By site"}>
+                  <Stack gap="xs">
+                    <Breakdown
+                      by="Site"
+                      groups={sites.map((site) => ({ ...site, filter: { site_id: site.site_id } }))}
+                    />
+                    {study.arms.length > 0 && arms.length > 0 && (
+                      <Breakdown
+                        by="Arm"
+                        groups={arms.map(({ arm, adherence }) => ({
+                          name: arm ?? "No arm",
+                          adherence,
+                          filter: arm ? { ...here, arm } : null,
+                        }))}
+                      />
+                    )}
+                  </Stack>
+                </Section>
+              </Grid.Col>
+            </Grid>
+          )
+        }
       </Loaded>
       <ParticipantAdherence />
     </>

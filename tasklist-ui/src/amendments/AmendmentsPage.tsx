@@ -1,5 +1,6 @@
 import { Card, Group, Select } from "@mantine/core";
 import { IconGitBranch } from "@tabler/icons-react";
+import { WHOLE_LIST } from "../api/allPages";
 import { api } from "../api/client";
 import { SiteFilter } from "../study/SiteFilter";
 import { useStudy } from "../study/useStudy";
@@ -12,7 +13,7 @@ import { AmendmentPreview } from "./AmendmentPreview";
 export function AmendmentsPage() {
   const filters = useFilters();
   const versions = api.useQuery("get", "/api/studies/{studyId}/schedules", {
-    params: { path: useStudy().path, query: { size: 500 } },
+    params: { path: useStudy().path, query: WHOLE_LIST },
   });
   return (
     <>

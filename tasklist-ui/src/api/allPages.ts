@@ -1,5 +1,8 @@
 const LARGEST_PAGE = 500;
 
+/** Asks for a list that is short by nature, such as a study's batteries, in one page. */
+export const WHOLE_LIST = { size: LARGEST_PAGE };
+
 /** Every item of a paged list, for the few screens that need one participant's whole list at once. */
 export async function allPages<Item>(
   fetchPage: (query: { page: number; size: number }) => Promise<{ data?: { items: Item[]; total: number } }>,

@@ -1,7 +1,8 @@
+import { Button } from "@mantine/core";
+import { IconDownload } from "@tabler/icons-react";
 import { api } from "../api/client";
 import { ChainStatus } from "../inspection/ChainStatus";
 import { useStudy } from "../study/useStudy";
-import { Download } from "../ui/Download";
 import { PageHeader } from "../ui/PageHeader";
 import { browserZone } from "../ui/time";
 import { SavedSearches } from "./SavedSearches";
@@ -15,16 +16,21 @@ export function AuditPage() {
   const found = api.useQuery("get", "/api/studies/{studyId}/audit", { params: { path: study.path, query } }, FOLLOWING);
   return (
     <>
-      <PageHeader title="Audit trail" description="Who did what, when and why, newest first.">
-        <ChainStatus />
+      <PageHeader title="Audit trail" tags={<ChainStatus />} description="Who did what, when and why, newest first.">
+        {!found.error && (found.data?.lag ?? 0) < FAR_BEHIND && (
+          <Button
+            component="a"
+            href={`/api/studies/${study.id}/audit/export?${queryString(search.filter)}`}
+            download
+            variant="default"
+            leftSection={<IconDownload size={16} aria-hidden />}
+          >
+            Export CSV
+          </Button>
+        )}
       </PageHeader>
       <SearchPanel search={search} found={found} siteName={(id) => study.site(id)?.name ?? "Another site"}>
         <SavedSearches search={search} />
-        {!found.error && (found.data?.lag ?? 0) < FAR_BEHIND && (
-          <Download href={`/api/studies/${study.id}/audit/export?${queryString(search.filter)}`}>
-            Export as CSV
-          </Download>
-        )}
       </SearchPanel>
     </>
   );

@@ -39,7 +39,7 @@ export function SearchPanel({ search, found, siteName, children }: Props) {
           <Group gap="xs">
             <SearchInput
               label="Search the trail"
-              placeholder="A participant's code, a name or any words"
+              placeholder={siteName ? "A participant's code, a name or any words" : "A name or any words"}
               flex="1 1 280px"
               maxLength={200}
               value={search.filter.q}

@@ -10,6 +10,7 @@ import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
+import { RowMenu } from "../ui/RowMenu";
 import { Section } from "../ui/Section";
 import { Timestamp } from "../ui/Timestamp";
 import type { Battery } from "./battery";
@@ -36,19 +37,18 @@ export function BatteriesTab() {
   });
   const actions = (battery: Battery) => (
     <Group gap={4} justify="flex-end" wrap="nowrap">
-      <Button size="compact-sm" variant="subtle" onClick={() => setHistory(battery)}>
-        Versions
-      </Button>
       {designs && (
-        <>
-          <Button size="compact-sm" variant="subtle" onClick={() => setCreating({ like: battery })}>
-            Duplicate
-          </Button>
-          <Button size="compact-sm" variant="subtle" onClick={() => edit.mutate(battery)}>
-            Edit
-          </Button>
-        </>
+        <Button size="compact-sm" variant="subtle" onClick={() => edit.mutate(battery)}>
+          Edit
+        </Button>
       )}
+      <RowMenu
+        name={battery.name}
+        items={[
+          ["Versions", () => setHistory(battery)],
+          designs && ["Duplicate", () => setCreating({ like: battery })],
+        ]}
+      />
     </Group>
   );
   return (
@@ -71,7 +71,7 @@ export function BatteriesTab() {
         <Loaded query={batteries}>
           {({ items }) =>
             items.length === 0 ? (
-              <Empty title="No battery yet" icon={IconListNumbers}>
+              <Empty title="No batteries yet" icon={IconListNumbers}>
                 Publish one before the schedule that uses it.
               </Empty>
             ) : (
@@ -83,16 +83,29 @@ export function BatteriesTab() {
                   {
                     title: "Name",
                     cell: (battery) => (
-                      <Text size="sm" fw={600}>
-                        {battery.name}
-                      </Text>
+                      <>
+                        <Text size="sm" fw={600}>
+                          {battery.name}
+                        </Text>
+                        <Text size="xs" c="dimmed">
+                          {battery.code}
+                        </Text>
+                      </>
                     ),
                   },
-                  { title: "Code", cell: (battery) => battery.code },
                   { title: "Instruments", cell: contents },
                   { title: "Minutes", align: "right", cell: (battery) => battery.estimated_minutes },
-                  { title: "Versions", align: "right", cell: (battery) => battery.version },
-                  { title: "Published", cell: (battery) => <Timestamp at={battery.published_at} /> },
+                  {
+                    title: "Published",
+                    cell: (battery) => (
+                      <>
+                        Version {battery.version}
+                        <Text size="xs" c="dimmed">
+                          <Timestamp at={battery.published_at} />
+                        </Text>
+                      </>
+                    ),
+                  },
                   { title: "", align: "right", cell: actions },
                 ]}
               />

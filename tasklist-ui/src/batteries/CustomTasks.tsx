@@ -1,12 +1,14 @@
 import { Button, Text } from "@mantine/core";
 import { useState } from "react";
+import { WHOLE_LIST } from "../api/allPages";
 import { api, bodyOf, fileBody, http } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
+import { Download } from "../ui/Download";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
 import { Timestamp } from "../ui/Timestamp";
-import { type CustomTask, WHOLE_LIST } from "./battery";
+import type { CustomTask } from "./battery";
 import example from "./example-task.json?raw";
 import { UploadDialog } from "./UploadDialog";
 import { VersionsDialog } from "./VersionsDialog";
@@ -23,14 +25,9 @@ export function CustomTasks() {
       actions={
         canChange("design") && (
           <>
-            <Button
-              variant="subtle"
-              component="a"
-              href={`data:application/json,${encodeURIComponent(example)}`}
-              download="animals.task.json"
-            >
+            <Download name="animals.task.json" text={example}>
               Example file
-            </Button>
+            </Download>
             <Button onClick={() => setUploading(true)}>Upload a task</Button>
           </>
         )

@@ -1,10 +1,11 @@
 import { Anchor, Code, Modal, Stack, Text } from "@mantine/core";
 import { useState } from "react";
+import { WHOLE_LIST } from "../api/allPages";
 import { api } from "../api/client";
 import { DataTable } from "../ui/DataTable";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
-import { type Instrument, isBuiltIn, type Parameter, WHOLE_LIST } from "./battery";
+import { type Instrument, isBuiltIn, type Parameter } from "./battery";
 
 export function InstrumentLibrary() {
   const library = api.useQuery("get", "/api/instruments", { params: { query: WHOLE_LIST } });

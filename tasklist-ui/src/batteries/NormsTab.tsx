@@ -4,6 +4,7 @@ import { useState } from "react";
 import { api, fileBody, http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
+import { Download } from "../ui/Download";
 import { Empty } from "../ui/Empty";
 import { FormDialog } from "../ui/FormDialog";
 import { Loaded } from "../ui/Loaded";
@@ -30,9 +31,9 @@ export function NormsTab() {
       actions={
         canChange("design") && (
           <>
-            <Button variant="subtle" component="a" href={`data:text/csv,${COLUMNS}%0A`} download="norms.csv">
+            <Download name="norms.csv" text={`${COLUMNS}\n`}>
               Empty template
-            </Button>
+            </Download>
             <Button onClick={() => setUploading(true)}>Upload norms</Button>
           </>
         )

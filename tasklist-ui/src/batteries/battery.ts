@@ -44,9 +44,6 @@ export interface StepEntry {
   skippable?: boolean;
 }
 
-/** Lists that a study keeps short are read in one page. */
-export const WHOLE_LIST = { size: 500 };
-
 /** The other types play something that a study has published for itself. */
 export function isBuiltIn(type: string): boolean {
   return !["custom", "cat", "survey"].includes(type);

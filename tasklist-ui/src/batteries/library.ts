@@ -1,8 +1,9 @@
 import { latestOf, useBanks } from "../adaptive/adaptive";
+import { WHOLE_LIST } from "../api/allPages";
 import { api } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { inWords } from "../ui/words";
-import { isBuiltIn, type StepEntry, WHOLE_LIST } from "./battery";
+import { isBuiltIn, type StepEntry } from "./battery";
 
 /** Something that a battery can have as a step. */
 export interface Shelved {

@@ -1,6 +1,6 @@
+import { WHOLE_LIST } from "../api/allPages";
 import { api } from "../api/client";
 import { useStudy } from "../study/useStudy";
-import { WHOLE_LIST } from "./battery";
 
 /** The latest version of each. */
 export function useBatteries() {

@@ -1,4 +1,5 @@
 import { Checkbox, Select, SimpleGrid, TextInput } from "@mantine/core";
+import { WHOLE_LIST } from "../api/allPages";
 import { api, http } from "../api/client";
 import { useStudy } from "../study/useStudy";
 import { FormDialog } from "../ui/FormDialog";
@@ -8,7 +9,7 @@ import type { LifeEventProps } from "./LifeEvents";
 
 export function UnscheduledVisitDialog({ participant, onClose }: LifeEventProps) {
   const batteries = api.useQuery("get", "/api/studies/{studyId}/batteries", {
-    params: { path: useStudy().path, query: { size: 500 } },
+    params: { path: useStudy().path, query: WHOLE_LIST },
   });
   return (
     <FormDialog

@@ -65,6 +65,9 @@ export function ParticipantConsent({ participant }: { participant: Participant }
             </Section>
             {verifying && (
               <SidePanel title="Verification of consent" onClose={() => setVerifying(null)}>
+                <Text size="sm" c="dimmed" mb="md">
+                  A member of staff checks that this consent was properly given, and signs to say so.
+                </Text>
                 <RecordSignatures type="consent" id={verifying} />
               </SidePanel>
             )}

@@ -1,6 +1,5 @@
 import type { Schemas } from "../api/client";
 
-export type ConsentForm = Schemas["ConsentConsentForm"];
 export type ConsentText = Schemas["ConsentConsentText"];
 export type Language = keyof ConsentText["title"];
 

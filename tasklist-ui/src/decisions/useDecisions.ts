@@ -1,6 +1,6 @@
 import { useQueries, useQuery } from "@tanstack/react-query";
+import { WHOLE_LIST } from "../api/allPages";
 import { api, bodyOf, http } from "../api/client";
-import { WHOLE_LIST } from "../batteries/battery";
 import { useScores } from "../batteries/useBatteries";
 import { storeOf, useReleases } from "../drafts/drafts";
 import { useStudy } from "../study/useStudy";

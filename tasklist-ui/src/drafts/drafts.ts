@@ -1,4 +1,5 @@
 import { useNavigate } from "react-router";
+import { WHOLE_LIST } from "../api/allPages";
 import { api, bodyOf, http } from "../api/client";
 import { hasStatus } from "../api/problem";
 import { useStudy } from "../study/useStudy";
@@ -53,7 +54,7 @@ export function useEditor(kind: DesignKind) {
 
 /** Newest first. */
 export function useReleases(kind: DesignKind, code: string) {
-  const params = { path: { ...useStudy().path, kind, code }, query: { size: 500 } };
+  const params = { path: { ...useStudy().path, kind, code }, query: WHOLE_LIST };
   return api.useQuery("get", "/api/studies/{studyId}/releases/{kind}/{code}", { params });
 }
 

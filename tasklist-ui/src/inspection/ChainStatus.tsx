@@ -21,7 +21,7 @@ export function ChainStatus() {
   return data ? <ChainTag status={data} /> : null;
 }
 
-export function ChainTag({ status }: { status: Status }) {
+function ChainTag({ status }: { status: Status }) {
   if (status.state === "broken") {
     return (
       <Tag tone="bad" icon={IconShieldX}>

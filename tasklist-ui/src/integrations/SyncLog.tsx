@@ -1,4 +1,4 @@
-import { Anchor } from "@mantine/core";
+import { Anchor, Text } from "@mantine/core";
 import { IconArrowsExchange } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
 import { api } from "../api/client";
@@ -83,14 +83,19 @@ export function SyncLog() {
                   { title: "Queued", cell: (row) => <Timestamp at={row.queued_at} /> },
                   {
                     title: "Participant",
-                    cell: (row) =>
-                      row.participant_id ? (
-                        <ParticipantLink id={row.participant_id} code={row.participant_code ?? ""} />
-                      ) : (
-                        "–"
-                      ),
+                    cell: (row) => (
+                      <>
+                        {row.participant_id ? (
+                          <ParticipantLink id={row.participant_id} code={row.participant_code ?? ""} />
+                        ) : (
+                          "–"
+                        )}
+                        <Text size="xs" c="dimmed">
+                          {row.site_name ?? "All sites"}
+                        </Text>
+                      </>
+                    ),
                   },
-                  { title: "Site", cell: (row) => row.site_name ?? "All sites" },
                   {
                     title: "What",
                     cell: (row) => (
@@ -100,7 +105,7 @@ export function SyncLog() {
                     ),
                   },
                   { title: "To", cell: (row) => DESTINATIONS[row.destination] },
-                  { title: "Outcome", cell: (row) => <Outcome of={row} /> },
+                  { title: "Outcome", width: "28%", cell: (row) => <Outcome of={row} /> },
                 ]}
               />
               <Paging of={found} onChange={filters.setPage} />

@@ -17,7 +17,7 @@ import { LinkHandover, PasswordHandover } from "./Handover";
 const KINDS = { message: "Sent in a message", personal: "Made by staff", supervised: "Supervised visit" };
 const LINKS_SHOWN = 10;
 
-export function ParticipantAccess({ participant: { id, code } }: { participant: Participant }) {
+export function ParticipantAccess({ participant: { id, code, timezone } }: { participant: Participant }) {
   const { archived } = useStudy();
   const params = { path: { id } };
   const access = api.useQuery("get", "/api/participants/{id}/access", { params });
@@ -99,7 +99,7 @@ export function ParticipantAccess({ participant: { id, code } }: { participant: 
                     title: "State",
                     cell: (device) => (device.signed_in ? <Tag tone="good">Signed in</Tag> : <Tag>Sign-in ended</Tag>),
                   },
-                  { title: "Last in touch", cell: (device) => <Timestamp at={device.last_seen_at} /> },
+                  { title: "Last in touch", cell: (device) => <Timestamp at={device.last_seen_at} zone={timezone} /> },
                   {
                     title: "",
                     align: "right",
@@ -130,13 +130,22 @@ export function ParticipantAccess({ participant: { id, code } }: { participant: 
                 rows={links.slice(0, LINKS_SHOWN)}
                 rowKey={(link) => link.id}
                 columns={[
-                  { title: "Kind", cell: (link) => KINDS[link.kind] },
-                  { title: "Made", cell: (link) => <Timestamp at={link.issued_at} /> },
+                  {
+                    title: "Link",
+                    cell: (link) => (
+                      <>
+                        {KINDS[link.kind]}
+                        <Text size="xs" c="dimmed">
+                          <Timestamp at={link.issued_at} zone={timezone} />
+                        </Text>
+                      </>
+                    ),
+                  },
                   {
                     title: "First opened",
-                    cell: (link) => (link.opened_at ? <Timestamp at={link.opened_at} /> : "Not yet"),
+                    cell: (link) => (link.opened_at ? <Timestamp at={link.opened_at} zone={timezone} /> : "Not yet"),
                   },
-                  { title: "Expires", cell: (link) => <Timestamp at={link.expires_at} /> },
+                  { title: "Expires", cell: (link) => <Timestamp at={link.expires_at} zone={timezone} /> },
                   {
                     title: "",
                     align: "right",

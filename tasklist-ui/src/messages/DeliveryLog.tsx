@@ -3,6 +3,7 @@ import { IconMail } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { api } from "../api/client";
+import { ParticipantLink } from "../participants/participant";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";
@@ -11,7 +12,6 @@ import { Loaded } from "../ui/Loaded";
 import { Paging } from "../ui/Paging";
 import { Section } from "../ui/Section";
 import { Tag, type Tone } from "../ui/Tag";
-import { TextLink } from "../ui/TextLink";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
 import { plural } from "../ui/words";
@@ -76,9 +76,7 @@ export function DeliveryLog({ participantId, actions }: { participantId?: string
                   !participantId && {
                     title: "Participant",
                     cell: (message) => (
-                      <TextLink to={study.url(`participants/${message.participant_id}/messages`)}>
-                        {message.participant_code}
-                      </TextLink>
+                      <ParticipantLink id={message.participant_id} code={message.participant_code} tab="messages" />
                     ),
                   },
                   { title: "Message", cell: (message) => templateLabel(message.template) },

@@ -4,7 +4,7 @@ import { useAction } from "../api/queries";
 import { Facts } from "../ui/Facts";
 import { Section } from "../ui/Section";
 import { Tag, type Tone } from "../ui/Tag";
-import { count, plural } from "../ui/words";
+import { count } from "../ui/words";
 import type { Health } from "./health";
 
 export function SearchIndex({ index: { entries_behind, changes_behind, rebuilding } }: Pick<Health, "index">) {
@@ -27,8 +27,8 @@ export function SearchIndex({ index: { entries_behind, changes_behind, rebuildin
       <Facts
         columns={2}
         of={{
-          "Audit entries behind": down ? "Unknown" : count(entries_behind),
-          "Sessions and windows behind": plural(changes_behind, "change"),
+          "Entries behind": down ? "Unknown" : count(entries_behind),
+          "Other changes behind": count(changes_behind),
         }}
       />
       <Button

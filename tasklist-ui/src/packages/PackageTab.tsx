@@ -16,7 +16,8 @@ import { inWords, plural } from "../ui/words";
 type Imported = Schemas["StudypackagePackageImportImported"];
 
 export function PackageTab() {
-  const address = `/api/studies/${useStudy().id}/package`;
+  const study = useStudy();
+  const address = `/api/studies/${study.id}/package`;
   const upload = async (path: string, { content }: Chosen): Promise<Imported> => {
     const headers = { "Content-Type": "application/zip" };
     return (await send(new Request(path, { method: "POST", headers, body: content }))).json();
@@ -38,36 +39,38 @@ export function PackageTab() {
           </Button>
         </Group>
       </Section>
-      <Section
-        title="Import a design"
-        description="You see what would change first. All of the package is then published, or none of it."
-      >
-        <Stack>
-          <Group>
-            <ChooseFile
-              accept=".zip"
-              onChoose={(file) => {
-                publish.reset();
-                check.mutate(file);
-              }}
-            >
-              Choose a package
-            </ChooseFile>
-            <Text size="sm">{check.variables?.name}</Text>
-          </Group>
-          {check.isPending && <Loading />}
-          <ProblemAlert error={check.error ?? publish.error} />
-          {outcome && <Outcome of={outcome} done={publish.isSuccess} />}
-          {outcome && changes === 0 && <Alert color="gray">There is nothing new to publish.</Alert>}
-          {changes > 0 && !publish.isSuccess && (
+      {study.canChange("design") && (
+        <Section
+          title="Import a design"
+          description="You see what would change first. All of the package is then published, or none of it."
+        >
+          <Stack>
             <Group>
-              <Button loading={publish.isPending} onClick={() => check.variables && publish.mutate(check.variables)}>
-                Import and publish
-              </Button>
+              <ChooseFile
+                accept=".zip"
+                onChoose={(file) => {
+                  publish.reset();
+                  check.mutate(file);
+                }}
+              >
+                Choose a package
+              </ChooseFile>
+              <Text size="sm">{check.variables?.name}</Text>
             </Group>
-          )}
-        </Stack>
-      </Section>
+            {check.isPending && <Loading />}
+            <ProblemAlert error={check.error ?? publish.error} />
+            {outcome && <Outcome of={outcome} done={publish.isSuccess} />}
+            {outcome && changes === 0 && <Alert color="gray">There is nothing new to publish.</Alert>}
+            {changes > 0 && !publish.isSuccess && (
+              <Group>
+                <Button loading={publish.isPending} onClick={() => check.variables && publish.mutate(check.variables)}>
+                  Import and publish
+                </Button>
+              </Group>
+            )}
+          </Stack>
+        </Section>
+      )}
     </Stack>
   );
 }

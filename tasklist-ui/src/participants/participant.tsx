@@ -16,9 +16,13 @@ export function ParticipantStatus({ status }: { status: Participant["status"] })
   return <Tag tone={STATUS_TONES[status]}>{inWords(status)}</Tag>;
 }
 
-export function ParticipantLink({ id, code }: { id: string; code: string }) {
+export function ParticipantLink({ id, code, tab }: { id: string; code: string; tab?: string }) {
   return (
-    <TextLink to={useStudy().url(`participants/${id}`)} fw={600} style={{ whiteSpace: "nowrap" }}>
+    <TextLink
+      to={useStudy().url(`participants/${id}${tab ? `/${tab}` : ""}`)}
+      fw={600}
+      style={{ whiteSpace: "nowrap" }}
+    >
       {code}
     </TextLink>
   );

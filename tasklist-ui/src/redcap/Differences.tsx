@@ -2,6 +2,7 @@ import { Button, Text } from "@mantine/core";
 import { useState } from "react";
 import { http, type Schemas } from "../api/client";
 import { useAction } from "../api/queries";
+import { describeValue } from "../audit/values";
 import { ParticipantLink } from "../participants/participant";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
@@ -87,7 +88,7 @@ export function Differences({ siteId, differences }: { siteId: string; differenc
 function Value({ of: value }: { of?: string | null }) {
   return (
     <Text span size="sm" c={value ? undefined : "dimmed"} style={{ overflowWrap: "anywhere" }}>
-      {value || (value === "" ? "Empty" : "Hidden from your role")}
+      {value ? describeValue(value) : value === "" ? "Empty" : "Hidden from your role"}
     </Text>
   );
 }

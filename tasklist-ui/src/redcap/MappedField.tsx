@@ -31,7 +31,7 @@ export function MappedField({ number, entry, sources, fields, errors, warnings, 
         <Group gap="xs" align="flex-start">
           <Select
             label="Value"
-            flex="2 1 170px"
+            flex="2 1 120px"
             searchable
             allowDeselect={false}
             description={source?.group}
@@ -47,7 +47,7 @@ export function MappedField({ number, entry, sources, fields, errors, warnings, 
           />
           <Select
             label="Transform"
-            flex="1 1 150px"
+            flex="1 1 110px"
             allowDeselect={false}
             data={Object.entries(TRANSFORMS).map(([value, label]) => ({ value, label }))}
             value={entry.transform ?? "none"}
@@ -66,7 +66,7 @@ export function MappedField({ number, entry, sources, fields, errors, warnings, 
           )}
           <Select
             label="REDCap field"
-            flex="2 1 170px"
+            flex="2 1 120px"
             searchable
             limit={200}
             allowDeselect={false}

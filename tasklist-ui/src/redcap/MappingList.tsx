@@ -1,5 +1,5 @@
 import { Anchor, Button, Menu } from "@mantine/core";
-import { IconDownload, IconPlus, IconTransfer } from "@tabler/icons-react";
+import { IconDownload, IconTransfer } from "@tabler/icons-react";
 import { useState } from "react";
 import { bodyOf, http, type Schemas } from "../api/client";
 import { useAction } from "../api/queries";
@@ -65,11 +65,7 @@ export function MappingList({ mappings, batteries, connected, onOpen }: Props) {
             </Menu>
           )}
           {!study.archived && (
-            <Button
-              leftSection={<IconPlus size={16} aria-hidden />}
-              disabled={!connected || batteries.length === 0}
-              onClick={() => onOpen("new")}
-            >
+            <Button disabled={!connected || batteries.length === 0} onClick={() => onOpen("new")}>
               New mapping
             </Button>
           )}

@@ -118,7 +118,7 @@ function Events({
     <Stack gap="xs">
       {mapping.events.map((rule, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: a rule is nothing but its position and its values.
-        <Group key={index} align="flex-end" gap="xs" role="group" aria-label={`Event rule ${index + 1}`}>
+        <Group key={index} align="flex-end" gap="xs" wrap="nowrap" role="group" aria-label={`Event rule ${index + 1}`}>
           <Select
             label="Visit"
             placeholder="Any"

@@ -2,6 +2,7 @@ import { Button, Checkbox, Text } from "@mantine/core";
 import { useState } from "react";
 import { bodyOf, http, type Schemas } from "../api/client";
 import { useAction } from "../api/queries";
+import { describeValue } from "../audit/values";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Paging } from "../ui/Paging";
@@ -82,7 +83,10 @@ export function OnlyInRedcap({
           },
           { title: "Record", cell: ({ code }) => code },
           { title: "Arm", cell: ({ arm }) => arm ?? "–" },
-          { title: "Enrolment date", cell: (record) => record.enrollment_date ?? "None: the day of enrolling" },
+          {
+            title: "Enrolment date",
+            cell: ({ enrollment_date: day }) => (day ? describeValue(day) : "None: the day of enrolling"),
+          },
           {
             title: "Can be enrolled",
             cell: ({ problems }) =>

@@ -1,6 +1,6 @@
 import { Stack } from "@mantine/core";
+import { WHOLE_LIST } from "../api/allPages";
 import { api } from "../api/client";
-import { WHOLE_LIST } from "../batteries/battery";
 import { useStudy } from "../study/useStudy";
 import { Loaded } from "../ui/Loaded";
 import { useFilters } from "../ui/useFilters";

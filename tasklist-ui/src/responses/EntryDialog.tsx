@@ -1,7 +1,7 @@
 import { Modal, NativeSelect, Stack, Text, TextInput } from "@mantine/core";
 import { useState } from "react";
+import { WHOLE_LIST } from "../api/allPages";
 import { api, http } from "../api/client";
-import { WHOLE_LIST } from "../batteries/battery";
 import type { Participant } from "../participants/participant";
 import type { Survey } from "../surveys/runtime";
 import { Form } from "../ui/Form";

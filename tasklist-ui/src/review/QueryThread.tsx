@@ -14,7 +14,7 @@ import { Remark } from "./Remark";
 export type Query = Schemas["ReviewDataQuery"];
 type Detail = Schemas["ReviewQueryRoutesQueryDetail"];
 
-export const SEEN_BY_MONITORS = "Monitors read this, so leave out names and contact details.";
+const SEEN_BY_MONITORS = "Monitors read this, so leave out names and contact details.";
 
 const TONES: Record<Query["status"], Tone> = { open: "warning", answered: "info", closed: "good" };
 const MOVES = {

@@ -1,7 +1,7 @@
-import { ActionIcon, Alert, Box, Group } from "@mantine/core";
+import { Alert, Box } from "@mantine/core";
 import { useElementSize } from "@mantine/hooks";
-import { IconFocusCentered, IconMinus, IconPlus } from "@tabler/icons-react";
 import Viewer from "bpmn-js/lib/NavigatedViewer";
+import { DiagramControls } from "./DiagramControls";
 import "bpmn-js/dist/assets/diagram-js.css";
 import "bpmn-js/dist/assets/bpmn-js.css";
 import { useEffect, useRef, useState } from "react";
@@ -12,7 +12,6 @@ import "./diagram.css";
 const MARGIN = 48;
 const MIN_HEIGHT = 200;
 const MAX_HEIGHT = 560;
-const ZOOM_STEP = 1.25;
 
 /** The parts of diagram-js's canvas that are used here. */
 interface Canvas {
@@ -67,27 +66,17 @@ export default function Diagram({ xml, errors, warnings, decorate }: Props) {
     }
   }, [canvas, width]);
 
-  const controls = [
-    { label: "Zoom in", Icon: IconPlus, act: (on: Canvas) => on.zoom(on.zoom() * ZOOM_STEP) },
-    { label: "Zoom out", Icon: IconMinus, act: (on: Canvas) => on.zoom(on.zoom() / ZOOM_STEP) },
-    {
-      label: "Fit the diagram",
-      Icon: IconFocusCentered,
-      act: (on: Canvas) => showWhole(on, frame.current as HTMLElement),
-    },
-  ];
   return (
     <>
       {broken && <Alert color="gray">This file has no diagram that can be shown.</Alert>}
       <Box ref={surround} pos="relative" hidden={broken}>
         <figure ref={frame} className="diagram" aria-label="Schedule diagram" />
-        <Group pos="absolute" top={8} right={8} gap={4}>
-          {controls.map(({ label, Icon, act }) => (
-            <ActionIcon key={label} variant="default" aria-label={label} onClick={() => canvas && act(canvas)}>
-              <Icon size={16} aria-hidden />
-            </ActionIcon>
-          ))}
-        </Group>
+        <DiagramControls
+          top={8}
+          right={8}
+          onZoom={(factor) => canvas?.zoom(canvas.zoom() * factor)}
+          onFit={() => canvas && showWhole(canvas, frame.current as HTMLElement)}
+        />
       </Box>
     </>
   );

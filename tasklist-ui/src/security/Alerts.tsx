@@ -1,4 +1,4 @@
-import { Button, SegmentedControl, Text } from "@mantine/core";
+import { Button, Text } from "@mantine/core";
 import { useState } from "react";
 import { api, http, type Schemas } from "../api/client";
 import { DataTable } from "../ui/DataTable";
@@ -9,6 +9,7 @@ import { Section } from "../ui/Section";
 import { Tag } from "../ui/Tag";
 import { Timestamp } from "../ui/Timestamp";
 import { useFilters } from "../ui/useFilters";
+import { ViewSwitch } from "../ui/ViewSwitch";
 
 type SecurityAlert = Schemas["AlertAlertsSecurityAlert"];
 
@@ -32,14 +33,11 @@ export function Alerts() {
       title="Alerts"
       description="Repeated wrong credentials, locked accounts, many exports or looks at identities, and failed integrity checks."
       actions={
-        <SegmentedControl
-          aria-label="Which alerts"
+        <ViewSwitch
+          label="Which alerts"
           value={reviewed ? "reviewed" : "open"}
           onChange={(value) => filters.set("alerts", value)}
-          data={[
-            { value: "open", label: "Open" },
-            { value: "reviewed", label: "Reviewed" },
-          ]}
+          views={{ open: "Open", reviewed: "Reviewed" }}
         />
       }
     >

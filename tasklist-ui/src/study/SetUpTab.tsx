@@ -1,8 +1,8 @@
 import { Button, Divider, Group, Progress, Stack, Text, ThemeIcon } from "@mantine/core";
 import { IconAlertTriangle, IconCheck, IconCircleDashed } from "@tabler/icons-react";
 import { Link } from "react-router";
+import { WHOLE_LIST } from "../api/allPages";
 import { api } from "../api/client";
-import { WHOLE_LIST } from "../batteries/battery";
 import { useBatteries } from "../batteries/useBatteries";
 import { TABS, useDrafts, useReleases } from "../drafts/drafts";
 import { TransitionButton } from "../lifecycle/TransitionButton";
@@ -64,7 +64,9 @@ export function SetUpTab() {
 }
 
 function Line({ item: { title, state, detail, page, action }, next }: { item: Item; next: boolean }) {
+  const study = useStudy();
   const { Icon, tone, word } = LOOKS[state];
+  const label = study.archived ? "Review" : action;
   return (
     <Group component="li" wrap="nowrap">
       <ThemeIcon
@@ -85,11 +87,11 @@ function Line({ item: { title, state, detail, page, action }, next }: { item: It
       </div>
       <Button
         component={Link}
-        to={useStudy().url(page)}
+        to={study.url(page)}
         variant={next ? "filled" : state === "done" ? "subtle" : "default"}
-        aria-label={action === "Review" ? `Review: ${title}` : undefined}
+        aria-label={label === "Review" ? `Review: ${title}` : undefined}
       >
-        {action}
+        {label}
       </Button>
     </Group>
   );

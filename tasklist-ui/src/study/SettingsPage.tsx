@@ -47,7 +47,7 @@ function General() {
   const { name, code, arms, languages, adherence_threshold_percent, canChange, path } = useStudy();
   return (
     <Stack>
-      <Section title="About the study">
+      <Section title="About the study" description="What all of its sites share.">
         {canChange("manage_study") ? (
           <Form
             initial={{ name, code, arms, languages, adherence_threshold_percent }}

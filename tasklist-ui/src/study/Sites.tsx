@@ -20,7 +20,7 @@ export function Sites() {
       actions={manages && <Button onClick={() => setEditing("new")}>Add a site</Button>}
     >
       {study.sites.length === 0 ? (
-        <Empty title="No site yet" icon={IconBuildingHospital}>
+        <Empty title="No sites yet" icon={IconBuildingHospital}>
           A study needs one before anyone can be enrolled, even if it is fully remote.
         </Empty>
       ) : (

@@ -1,6 +1,6 @@
 import { Button, Card, Group, SimpleGrid, Text } from "@mantine/core";
 import { useDisclosure } from "@mantine/hooks";
-import { IconFolders, IconPlus } from "@tabler/icons-react";
+import { IconFolders } from "@tabler/icons-react";
 import { Link, Navigate, useNavigate } from "react-router";
 import { roleLabels } from "../access/roles";
 import { useMe } from "../access/useMe";
@@ -30,13 +30,7 @@ export function StudiesPage({ openOnlyStudy = false }: { openOnlyStudy?: boolean
   }
   return (
     <>
-      <PageHeader title="Studies">
-        {administrator && (
-          <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={open}>
-            New study
-          </Button>
-        )}
-      </PageHeader>
+      <PageHeader title="Studies">{administrator && <Button onClick={open}>New study</Button>}</PageHeader>
       <Loaded query={studies}>
         {(found) =>
           found.total === 0 ? (
@@ -79,7 +73,7 @@ export function StudiesPage({ openOnlyStudy = false }: { openOnlyStudy?: boolean
 function StudyCard({ study }: { study: StudyView }) {
   const me = useMe();
   return (
-    <Card component={Link} to={`/studies/${study.id}`} shadow="xs">
+    <Card component={Link} to={`/studies/${study.id}`} shadow="xs" className="mantine-focus-auto">
       <Text fw={650}>{study.name}</Text>
       <Text size="sm" c="dimmed" mb="md">
         {study.code} · {plural(study.sites.length, "site")}

@@ -1,8 +1,8 @@
 import { Button } from "@mantine/core";
 import { useState } from "react";
+import { WHOLE_LIST } from "../api/allPages";
 import { api, bodyOf, http } from "../api/client";
 import { useAction } from "../api/queries";
-import { WHOLE_LIST } from "../batteries/battery";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
 import { Empty } from "../ui/Empty";

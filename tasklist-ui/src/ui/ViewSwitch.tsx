@@ -8,7 +8,7 @@ interface Props {
   onChange: (view: string) => void;
 }
 
-/** Chooses among a list's few views. It stands on the page's background, above the list. */
+/** Chooses among a list's few views. */
 export function ViewSwitch({ label, views, ...choice }: Props) {
   const data = Object.entries(views).flatMap(([value, label]) => (label ? [{ value, label }] : []));
   return <SegmentedControl aria-label={label} color="loom" bg="white" bd="1px solid gray.4" data={data} {...choice} />;

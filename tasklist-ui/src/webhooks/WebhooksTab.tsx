@@ -1,5 +1,5 @@
 import { Button, Group, Text } from "@mantine/core";
-import { IconPlus, IconWebhook } from "@tabler/icons-react";
+import { IconWebhook } from "@tabler/icons-react";
 import { useState } from "react";
 import { Link } from "react-router";
 import { api, bodyOf, http } from "../api/client";
@@ -31,13 +31,7 @@ export function WebhooksTab() {
     <Section
       title="Webhooks"
       description="Tell another system when something happens. A call is signed, and holds no answer, score or contact detail."
-      actions={
-        !study.archived && (
-          <Button leftSection={<IconPlus size={16} aria-hidden />} onClick={() => setOpen({ dialog: "add" })}>
-            Add a webhook
-          </Button>
-        )
-      }
+      actions={!study.archived && <Button onClick={() => setOpen({ dialog: "add" })}>Add a webhook</Button>}
     >
       <Loaded query={webhooks}>
         {(all) =>

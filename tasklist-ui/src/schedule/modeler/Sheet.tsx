@@ -1,5 +1,6 @@
-import { ActionIcon, Box, Group } from "@mantine/core";
-import { IconArrowBackUp, IconArrowForwardUp, IconFocusCentered, IconMinus, IconPlus } from "@tabler/icons-react";
+import { Box } from "@mantine/core";
+import { IconArrowBackUp, IconArrowForwardUp } from "@tabler/icons-react";
+import { DiagramControls } from "../DiagramControls";
 import "bpmn-js/dist/assets/diagram-js.css";
 import "bpmn-js/dist/assets/bpmn-js.css";
 import "bpmn-js/dist/assets/bpmn-font/css/bpmn.css";
@@ -13,7 +14,6 @@ import "../diagram.css";
 import "./modeler.css";
 
 const MARGIN = 40;
-const ZOOM_STEP = 1.25;
 /** Below this, names can no longer be read. */
 const LEAST_ZOOM = 0.55;
 
@@ -50,27 +50,24 @@ export function Sheet({ ref, drawing, errors, warnings }: Props) {
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new step is the reason to look.
   useEffect(() => drawing && keepInView(drawing), [drawing, count]);
 
-  const zoom = (by: number) => () => {
+  const zoom = (by: number) => {
     const canvas = drawing?.modeler.get<Canvas>("canvas");
     canvas?.zoom(canvas.zoom() * by);
   };
-  const controls = [
+  const history = [
     { label: "Undo", Icon: IconArrowBackUp, act: () => drawing?.commands.undo(), off: !drawing?.commands.canUndo() },
     { label: "Redo", Icon: IconArrowForwardUp, act: () => drawing?.commands.redo(), off: !drawing?.commands.canRedo() },
-    { label: "Zoom in", Icon: IconPlus, act: zoom(ZOOM_STEP) },
-    { label: "Zoom out", Icon: IconMinus, act: zoom(1 / ZOOM_STEP) },
-    { label: "Fit the diagram", Icon: IconFocusCentered, act: () => drawing && showWhole(drawing, 0) },
   ];
   return (
     <Box pos="relative">
       <div ref={ref} className="diagram modeler" />
-      <Group pos="absolute" bottom={8} left={8} gap={4}>
-        {controls.map(({ label, Icon, act, off }) => (
-          <ActionIcon key={label} variant="default" aria-label={label} title={label} disabled={off} onClick={act}>
-            <Icon size={16} aria-hidden />
-          </ActionIcon>
-        ))}
-      </Group>
+      <DiagramControls
+        bottom={8}
+        left={8}
+        more={history}
+        onZoom={zoom}
+        onFit={() => drawing && showWhole(drawing, 0)}
+      />
     </Box>
   );
 }

@@ -3,7 +3,7 @@ import { DAY } from "../../ui/time";
 
 export type SampleWindow = Schemas["ScheduleVersionsSampleParticipantSampleWindow"];
 
-export const daysBetween = (from: string, to: string) => Math.round((Date.parse(to) - Date.parse(from)) / DAY);
+const daysBetween = (from: string, to: string) => Math.round((Date.parse(to) - Date.parse(from)) / DAY);
 
 /** What one participant's windows add up to, each counted on its target day. Week 1 begins at enrolment. */
 export function burdenOf(windows: SampleWindow[], enrolledOn: string, minutesAt: (element: string) => number) {
