@@ -145,7 +145,7 @@ public class Branches {
     }
 
     private void review(Participant participant, Step.Branch branch, String detail) {
-        tasks.raiseOnce(Concern.about(
+        tasks.raiseIfNews(Concern.about(
                 participant,
                 Concern.Kind.BRANCH_REVIEW,
                 "branch:" + branch.id(),

@@ -1,6 +1,7 @@
 package org.studyloom.branch;
 
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
@@ -44,6 +45,8 @@ public class SafetyWatch {
         UUID windowId = scored.windowId();
         CalendarWindow window = windowId == null ? null : calendar.window(windowId);
         Map<String, Map<String, Double>> values = scores.of(scored.sessionId());
+        // One task for a score, however many thresholds it crosses.
+        Map<String, Concern> concerns = new LinkedHashMap<>();
         for (SafetyRule rule : schedule.safety()) {
             Double value = values.getOrDefault(rule.instrument(), Map.of()).get(rule.score());
             boolean applies =
@@ -51,7 +54,7 @@ public class SafetyWatch {
             if (applies && value != null && rule.isTrippedBy(value)) {
                 Participant participant = participants.get(scored.participantId());
                 String score = rule.instrument() + " " + rule.score();
-                tasks.raiseOnce(Concern.about(
+                concerns.put(score, Concern.about(
                                 participant,
                                 Concern.Kind.SAFETY,
                                 "safety:" + scored.sessionId() + ":" + score,
@@ -62,6 +65,7 @@ public class SafetyWatch {
                         .inWindow(windowId));
             }
         }
+        concerns.values().forEach(tasks::raiseIfNews);
     }
 
     private static String bound(SafetyRule rule, double value) {

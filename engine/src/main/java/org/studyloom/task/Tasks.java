@@ -68,14 +68,21 @@ public class Tasks {
         }
     }
 
+    /** Raises a task about a participant, unless staff have resolved one for the same cause that said the same. */
+    public void raiseIfNews(Concern concern) {
+        UUID participantId = Objects.requireNonNull(concern.participant()).id();
+        if (resolved(participantId, concern.cause()).stream()
+                .noneMatch(task -> task.detail().equals(concern.detail()))) {
+            raise(concern);
+        }
+    }
+
     public boolean isOpen(UUID participantId, String cause) {
         return !open(participantId, cause).isEmpty();
     }
 
     public boolean wasResolvedSince(UUID participantId, String cause, Instant since) {
-        return rows
-                .where("t.participant_id = ? and t.cause = ? and t.status = 'resolved'", participantId, cause)
-                .stream()
+        return resolved(participantId, cause).stream()
                 .anyMatch(task -> task.endedAt() != null && !task.endedAt().isBefore(since));
     }
 
@@ -137,6 +144,10 @@ public class Tasks {
 
     private List<StaffTask> open(UUID participantId, String cause) {
         return rows.where(OPEN_FOR_PARTICIPANT + " and t.cause = ?", participantId, cause);
+    }
+
+    private List<StaffTask> resolved(UUID participantId, String cause) {
+        return rows.where("t.participant_id = ? and t.cause = ? and t.status = 'resolved'", participantId, cause);
     }
 
     private void close(UUID id, String why) {

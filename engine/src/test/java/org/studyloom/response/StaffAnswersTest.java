@@ -37,6 +37,19 @@ class StaffAnswersTest extends SurveyStudyTest {
     }
 
     @Test
+    void aScoreThatChangesAfterItsSafetyReviewIsReviewedAgain() throws Exception {
+        play("[]", "{'smoker': false, 'cough': 8}");
+        String task = texts(tasks("open"), "id").get(0);
+        Caller.json(admin().post("/api/tasks/{id}/resolve", Map.of("outcome", "Called, and all is well"), task));
+
+        Caller.json(amend(latest(), "{'sleep': 6}"));
+        assertThat(tasks("open")).isEmpty();
+
+        Caller.json(amend(latest(), "{'cough': 9}"));
+        assertThat(texts(tasks("open"), "detail")).singleElement().asString().contains("risk was 9");
+    }
+
+    @Test
     void anAnswerThatIsAmendedAndThenClearedLeavesThreeAuditRecords() throws Exception {
         String odm = amendedAndCleared();
 
