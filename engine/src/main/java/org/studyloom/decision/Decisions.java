@@ -12,6 +12,7 @@ import org.springframework.util.ConcurrentLruCache;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.ClusterLock;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
@@ -170,10 +171,7 @@ public class Decisions {
 
     /** Two designers publishing at once take turns, so that each gets the next number. */
     private void takeTurn(UUID studyId) {
-        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
-                .param("decisions " + studyId)
-                .query()
-                .singleRow();
+        ClusterLock.takeTurn(jdbc, "decisions " + studyId);
     }
 
     private DecisionVersion publish(UUID studyId, UserFile file, DecisionTable table) {

@@ -12,13 +12,14 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.ClusterLock;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Sql;
 import org.studyloom.studypackage.DesignPart;
 
-/** A table of immutable documents, numbered within each study and code. Batteries and custom tasks have one each. */
+/** A table of immutable documents, numbered within each study and code. Batteries, item banks and custom tasks have one each. */
 final class VersionTable {
     private static final String COLUMNS = "id, study_id, code, version, sha256, content, published_at, published_by";
 
@@ -54,10 +55,7 @@ final class VersionTable {
     Row publish(UUID studyId, String code, Object document, JsonNode source) {
         String content = Json.canonical(document);
         String sha256 = hashOf(content);
-        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
-                .param(table + studyId + code)
-                .query()
-                .listOfRows();
+        ClusterLock.takeTurn(jdbc, table + studyId + code);
         Optional<Row> latest = find(studyId, code, null);
         if (latest.isPresent() && latest.get().sha256().equals(sha256)) {
             return latest.get();

@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
@@ -18,6 +19,14 @@ public class ClusterLock {
 
     ClusterLock(JdbcTemplate database) {
         this.database = database;
+    }
+
+    /** Waits for any transaction that has taken this turn, on any node, and holds it until the caller's own ends. */
+    public static void takeTurn(JdbcClient jdbc, String name) {
+        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
+                .param(name)
+                .query()
+                .singleRow();
     }
 
     /** Does nothing if another node is at it. */

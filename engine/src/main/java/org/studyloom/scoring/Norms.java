@@ -16,6 +16,7 @@ import org.studyloom.instrument.Batteries;
 import org.studyloom.instrument.BatteryVersion;
 import org.studyloom.instrument.InstrumentStep;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.ClusterLock;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Page;
@@ -58,10 +59,7 @@ public class Norms {
         String name = Refusal.requiredText("name", givenName, 120);
         String content = Json.canonical(NormFile.read(file, administrations(studyId)));
         String sha256 = Hashes.sha256(content);
-        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
-                .param("norms" + studyId)
-                .query()
-                .listOfRows();
+        ClusterLock.takeTurn(jdbc, "norms" + studyId);
         Optional<NormTable> latest = latest(studyId);
         if (latest.isPresent()
                 && latest.get().sha256().equals(sha256)

@@ -16,6 +16,7 @@ import org.springframework.transaction.annotation.Transactional;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.ClusterLock;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Sql;
 import org.studyloom.platform.Words;
@@ -105,10 +106,7 @@ class Drafts {
 
     /** Makes other writers wait for this transaction. A row lock would not do, as there may be no row yet. */
     private Optional<Draft> claim(Design design, @Nullable UUID expected) {
-        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
-                .param("draft " + design)
-                .query()
-                .singleRow();
+        ClusterLock.takeTurn(jdbc, "draft " + design);
         Optional<Draft> stored = find(design);
         if (!Objects.equals(
                 expected, stored.map(draft -> draft.head().revision()).orElse(null))) {

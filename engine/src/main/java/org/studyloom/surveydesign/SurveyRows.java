@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.ClusterLock;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Sql;
@@ -45,10 +46,7 @@ class SurveyRows {
 
     /** Until the transaction ends, nobody else saves or releases a survey of this study. */
     void lock(UUID studyId) {
-        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
-                .param("survey" + studyId)
-                .query()
-                .listOfRows();
+        ClusterLock.takeTurn(jdbc, "survey" + studyId);
     }
 
     SurveyVersion add(UUID studyId, Form form, String title, SurveySource source) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.ClusterLock;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Sql;
 import org.studyloom.platform.UserFile;
@@ -33,10 +34,7 @@ class StoredSchedules {
 
     /** Makes others who publish in this study wait until the transaction ends, so that each gets the next number. */
     void takeTurn(UUID studyId) {
-        jdbc.sql("select pg_advisory_xact_lock(hashtextextended(?, 0))")
-                .param("schedules " + studyId)
-                .query()
-                .singleRow();
+        ClusterLock.takeTurn(jdbc, "schedules " + studyId);
     }
 
     void add(ScheduleVersion version, UserFile file) {
