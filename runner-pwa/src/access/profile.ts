@@ -3,7 +3,7 @@ import type { Home } from "../server/home";
 import { atomically, db, fact, type Sealed, stored } from "../storage/database";
 import { keyFromPin, seal, unseal } from "../storage/sealing";
 
-export const MAX_PIN_TRIES = 5;
+const MAX_PIN_TRIES = 5;
 
 /** The one participant who is signed in on this device. */
 export interface Profile {

@@ -8,7 +8,7 @@ export interface Parameters {
   show_timer: boolean;
 }
 
-export const SYMBOLS = ["arch", "bolt", "bowtie", "diamond", "fork", "hook", "ring", "steps", "waves"] as const;
+const SYMBOLS = ["arch", "bolt", "bowtie", "diamond", "fork", "hook", "ring", "steps", "waves"] as const;
 export type SymbolName = (typeof SYMBOLS)[number];
 
 /** The symbols of the digits 1 to 9. No pairing comes back within nine forms. */

@@ -1,7 +1,7 @@
 import type { Controls } from "./controls";
 import { html } from "./dom";
 
-export const DIGITS = [..."123456789"];
+const DIGITS = [..."123456789"];
 
 export function keypad(controls: Controls): HTMLElement {
   const keys = DIGITS.map((digit) => controls.button(digit, digit, { keys: [digit] }));

@@ -1,15 +1,11 @@
 package org.studyloom.access;
 
 import java.text.Normalizer;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -64,18 +60,10 @@ public class Accounts {
         return rows.byUsername(normalised(username)).map(StoredAccount::value);
     }
 
-    public Map<UUID, String> names(Collection<UUID> ids) {
-        return rows.among(ids).stream().collect(Collectors.toMap(Account::id, Account::name));
-    }
-
     /** The active accounts that take the role's tasks at a site. With no site, those that do for the whole study. */
     public List<Account> holding(Role role, UUID studyId, @Nullable UUID siteId) {
-        return holders(grant -> grant.role() == role && grant.actsAsRole(), studyId, siteId);
-    }
-
-    /** The active accounts whose roles at a site give the permission. */
-    public List<Account> allowed(Permission permission, UUID studyId, @Nullable UUID siteId) {
-        return holders(grant -> grant.gives(permission), studyId, siteId);
+        return rows.among(
+                grants.holders(studyId, grant -> grant.reaches(siteId) && grant.role() == role && grant.actsAsRole()));
     }
 
     /** An account with no way to sign in yet, unless it is by single sign-on. */
@@ -125,9 +113,5 @@ public class Accounts {
 
     static AuditEntry entry(String action, String summaryBeforeName, Account account) {
         return AuditEntry.of(action, summaryBeforeName + account.name()).subject("account", account.id());
-    }
-
-    private List<Account> holders(Predicate<Grant> wanted, UUID studyId, @Nullable UUID siteId) {
-        return rows.among(grants.holders(studyId, grant -> grant.reaches(siteId) && wanted.test(grant)));
     }
 }

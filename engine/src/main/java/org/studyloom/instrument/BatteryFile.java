@@ -15,7 +15,7 @@ import org.studyloom.platform.Json;
 import org.studyloom.platform.Words;
 
 /** Reads a designer's battery file, checks it, and fills in the defaults. */
-public final class BatteryFile {
+final class BatteryFile {
     private static final int MAX_STEPS = 50;
     private static final int MAX_ASSET_MEGABYTES = 50;
     private static final int WEEK_MINUTES = 7 * 24 * 60;
@@ -42,16 +42,7 @@ public final class BatteryFile {
         this.studyId = studyId;
     }
 
-    /** Reads a battery of built-in instruments, without a study. Throws a {@link Refusal} that lists every fault. */
-    public static Battery read(byte[] file) {
-        return read(
-                Json.parse(file),
-                (code, version) -> Optional.empty(),
-                (id, version) -> Optional.empty(),
-                List.of(),
-                new UUID(0, 0));
-    }
-
+    /** Throws a {@link Refusal} that lists every fault. */
     static Battery read(
             JsonNode document,
             CustomTaskSource customTasks,

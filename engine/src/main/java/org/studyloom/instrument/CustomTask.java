@@ -49,7 +49,7 @@ public record CustomTask(
             int postTrialGap) {}
 
     /** The task that a step of type {@link #TYPE} carries as its parameters. */
-    public static CustomTask of(InstrumentStep step) {
+    static CustomTask of(InstrumentStep step) {
         return of(step.parameters());
     }
 

@@ -156,7 +156,7 @@ public class Participants {
         set(id, "enrolled_at", Sql.time(enrolledAt));
     }
 
-    public void setLanguage(UUID id, String language) {
+    void setLanguage(UUID id, String language) {
         set(id, "language", language);
     }
 

@@ -37,7 +37,7 @@ public class Responses {
         this.participants = participants;
     }
 
-    public static boolean isSurvey(InstrumentScores instrument) {
+    static boolean isSurvey(InstrumentScores instrument) {
         return instrument.scorer() != null && instrument.scorer().startsWith(Survey.TYPE + "/");
     }
 

@@ -31,7 +31,7 @@ public record RecordSignature(
         SignatureState state) {
 
     /** It is of the record as it now is, and nobody has refused to countersign it. */
-    public boolean stands() {
+    boolean stands() {
         return state == SignatureState.VALID || state == SignatureState.AWAITING_COUNTERSIGNATURE;
     }
 

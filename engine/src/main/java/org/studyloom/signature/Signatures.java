@@ -29,17 +29,13 @@ public class Signatures {
         this.jdbc = jdbc;
     }
 
-    public List<RecordSignature> of(RecordType type, UUID recordId) {
+    List<RecordSignature> of(RecordType type, UUID recordId) {
         return where("r.record_type = ? and r.record_id = ?", Words.of(type), recordId);
     }
 
     /** Of their sessions, consents and casebook. */
     public List<RecordSignature> ofParticipant(UUID participantId) {
         return where("r.participant_id = ?", participantId);
-    }
-
-    public List<RecordSignature> ofStudy(UUID studyId) {
-        return where("r.study_id = ?", studyId);
     }
 
     /** Whether the session as it stands is signed, by itself or as part of its participant's casebook. */

@@ -109,7 +109,5 @@ class Superseding {
             chasing.stop(record, request.id(), WHY);
             events.publishEvent(new RequestEvent.CalledOff(request.id()));
         }
-        events.publishEvent(
-                new SignatureSuperseded(record.studyId(), record.participantId(), record.type(), record.id(), given));
     }
 }

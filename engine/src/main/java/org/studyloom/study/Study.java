@@ -28,7 +28,7 @@ public record Study(
         ARCHIVED;
 
         /** Whether the study has gone live and has not ended. */
-        public boolean isLive() {
+        boolean isLive() {
             return this == ACTIVE || this == PAUSED;
         }
 

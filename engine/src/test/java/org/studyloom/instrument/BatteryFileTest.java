@@ -32,7 +32,7 @@ class BatteryFileTest {
 
     @Test
     void theDemosLongBatteryHoldsEveryBuiltInTask() throws IOException {
-        Battery battery = BatteryFile.read(Files.readAllBytes(Path.of("../ops/demo/ten-tasks.battery.json")));
+        Battery battery = BuiltInBattery.read(Files.readAllBytes(Path.of("../ops/demo/ten-tasks.battery.json")));
         assertThat(battery.instruments()).map(InstrumentStep::type).hasSize(10).doesNotHaveDuplicates();
     }
 
@@ -92,6 +92,6 @@ class BatteryFileTest {
 
     private static Battery read(String keys) {
         String file = "{'code': 'core', 'name': 'Core', " + keys + "}";
-        return BatteryFile.read(file.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
+        return BuiltInBattery.read(file.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
     }
 }

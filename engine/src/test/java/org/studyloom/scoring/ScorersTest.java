@@ -11,13 +11,13 @@ import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.studyloom.instrument.BatteryFile;
+import org.studyloom.instrument.BuiltInBattery;
 import org.studyloom.instrument.InstrumentStep;
 import org.studyloom.platform.Json;
 
 class ScorersTest {
     private static final InstrumentStep DSST =
-            BatteryFile.read("""
+            BuiltInBattery.read("""
             {"code": "core", "name": "Core", "steps": [{"type": "dsst"}]}
             """.getBytes(StandardCharsets.UTF_8)).instruments().get(0);
 

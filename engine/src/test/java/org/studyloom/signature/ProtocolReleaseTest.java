@@ -46,13 +46,13 @@ class ProtocolReleaseTest extends SignedStudyTest {
 
         publishCutOff(30);
         assertThat(passage("Decision: speed")).containsEntry("Version", "1");
-        assertThat(signatures.ofStudy(study.id())).singleElement().matches(RecordSignature::stands);
+        assertThat(signatures.of(RecordType.PROTOCOL, study.id())).singleElement().matches(RecordSignature::stands);
 
         publish(WITH_GATEWAY);
         assertThat(passage("Decision: speed"))
                 .containsEntry("Version", "2")
                 .containsEntry("Rule 1", "If scores.baseline.dsst.correct is < 30: path = \"low\"");
-        assertThat(signatures.ofStudy(study.id())).noneMatch(RecordSignature::stands);
+        assertThat(signatures.of(RecordType.PROTOCOL, study.id())).noneMatch(RecordSignature::stands);
     }
 
     @Test

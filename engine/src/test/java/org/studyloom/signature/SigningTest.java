@@ -183,7 +183,7 @@ class SigningTest extends SignedStudyTest {
         for (Runnable change : changes) {
             sign(investigator, "protocol", study.id());
             change.run();
-            assertThat(signatures.ofStudy(study.id())).noneMatch(RecordSignature::stands);
+            assertThat(signatures.of(RecordType.PROTOCOL, study.id())).noneMatch(RecordSignature::stands);
         }
         advance(Duration.ofDays(2));
         assertThat(texts(tasks("open"), "title")).containsExactly("Sign: Protocol release");
