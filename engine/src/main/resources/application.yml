@@ -48,6 +48,7 @@ camunda.bpm:
     - classpath:processes/*.bpmn
     - classpath:decisions/escalation-routing.dmn
   metrics.enabled: false
+  generic-properties.properties.jobExecutorAcquireByDueDate: true
   job-execution:
     core-pool-size: 4
     max-pool-size: 4

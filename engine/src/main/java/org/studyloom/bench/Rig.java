@@ -115,7 +115,12 @@ final class Rig {
 
     /** Runs statements about PostgreSQL as a whole. */
     <T> T administer(Function<JdbcClient, T> work) {
-        try (Connection connection = connect("postgres")) {
+        return use("postgres", work);
+    }
+
+    /** Runs statements in an installation's database, with or without its server. */
+    <T> T use(String name, Function<JdbcClient, T> work) {
+        try (Connection connection = connect(name)) {
             return work.apply(JdbcClient.create(new SingleConnectionDataSource(connection, true)));
         } catch (SQLException e) {
             throw Checks.failed("the database cannot be reached: " + e.getMessage());

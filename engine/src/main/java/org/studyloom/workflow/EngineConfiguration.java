@@ -36,7 +36,6 @@ class EngineConfiguration extends AbstractProcessEnginePlugin {
     public void preInit(ProcessEngineConfigurationImpl engine) {
         engine.setEnforceHistoryTimeToLive(false);
         engine.setEnsureJobDueDateNotNull(true);
-        engine.setJobExecutorAcquireByDueDate(true);
         engine.setFailedJobRetryTimeCycle("PT10S,PT1M,PT5M,PT30M");
         engine.setEnableExpressionsInStoredQueries(false);
         engine.setCmmnEnabled(false);

@@ -46,6 +46,12 @@ public class TimeTravel {
         }
     }
 
+    /** Moves the clock at once, and has the job executor look for what is due without waiting for its next turn. */
+    public void leapTo(Instant target) {
+        clock.moveTo(target);
+        executor.jobWasAdded();
+    }
+
     public Optional<Instant> nextTimer() {
         return nextJob().map(TimeTravel::dueAt);
     }
