@@ -31,7 +31,7 @@ public final class BenchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--quick", description = "Use a tenth of the participants, and take under five minutes.")
+    @Option(names = "--quick", description = "Use 500 participants in place of 10,000, and fewer repeats.")
     private boolean quick;
 
     @Option(

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 final class Growth {
     private static final double TARGET = 1.5;
     private static final int DEVICES = 10;
+    private static final int PAGE = 50;
 
     enum Request {
         UPLOAD,
@@ -32,7 +33,9 @@ final class Growth {
     private Growth() {}
 
     static Comparison<Details> measure(Cohort small, Cohort large, int requests) {
-        List<Caller> callers = List.of(new Caller(small), new Caller(large));
+        // Both cohorts must fill a page, or the large one's would only be longer.
+        int tasks = Math.min(PAGE, small.size() / 10);
+        List<Caller> callers = List.of(new Caller(small, tasks), new Caller(large, tasks));
         for (int turn = -requests; turn < requests; turn++) {
             for (Request request : Request.values()) {
                 // Whoever goes second finds the processor's caches warm.
@@ -72,8 +75,10 @@ final class Growth {
         private final List<Device> devices;
         private final String study;
         private final int size;
+        private final int tasksShown;
 
-        Caller(Cohort cohort) {
+        Caller(Cohort cohort, int tasksShown) {
+            this.tasksShown = tasksShown;
             size = cohort.size();
             study = "/api/studies/" + cohort.studyId();
             coordinator = cohort.coordinator();
@@ -88,7 +93,7 @@ final class Growth {
         void call(Request request, int turn) {
             long nanos = switch (request) {
                 case UPLOAD -> devices.get(Math.floorMod(turn, DEVICES)).upload();
-                case TASKLIST -> get("/tasks?mine=true", "/total", size / 10);
+                case TASKLIST -> get("/tasks?mine=true&size=" + tasksShown, "/total", size / 10);
                 case PARTICIPANT_LIST -> get("/participants", "/total", size);
                 case ADHERENCE_PAGE ->
                     get("/adherence", "/study/compliant", size / 2)

@@ -1,5 +1,6 @@
 package org.studyloom.bench;
 
+import java.lang.management.ManagementFactory;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -31,7 +32,10 @@ final class Ingest {
     private final Node node;
     private final BlockingQueue<Connection> connections;
 
-    /** @param batchesAlone trials a second between the starts and the endings */
+    /**
+     * @param batchesAlone trials a second between the starts and the endings
+     * @param compilingMs how long the JVM's compilers worked during the timed rounds, which shows how warm it was
+     */
     record Details(
             long trials,
             int trialsPerBatch,
@@ -39,7 +43,8 @@ final class Ingest {
             int clients,
             double batchesAlone,
             double batchesAloneRatio,
-            CpuMs cpuMs) {}
+            CpuMs cpuMs,
+            long compilingMs) {}
 
     record CpuMs(double start, double batch, double ending, double baselineBatch) {}
 
@@ -84,16 +89,21 @@ final class Ingest {
     }
 
     private Comparison<Details> run(int rounds) {
-        cohort.enrolUpTo(2 * rounds * SESSIONS);
+        int warmUp = 2 * rounds;
+        cohort.enrolUpTo((warmUp + rounds) * SESSIONS);
+        // The baseline runs little code, so one round warms it up.
+        round(0);
+        for (int number = 1; number < warmUp; number++) {
+            upload(prepareRound(number * SESSIONS), Cost.NONE);
+        }
+        node.vacuum();
         Round sum = Round.NONE;
-        for (int number = 0; number < 2 * rounds; number++) {
-            if (number == rounds) {
-                node.vacuum();
-                sum = Round.NONE;
-            }
+        long compiled = compilingMs();
+        for (int number = warmUp; number < warmUp + rounds; number++) {
             sum = sum.plus(round(number * SESSIONS));
         }
-        check(2L * rounds * SESSIONS);
+        compiled = compilingMs() - compiled;
+        check((long) (warmUp + rounds) * SESSIONS, (rounds + 1L) * SESSIONS);
 
         long sessions = (long) rounds * SESSIONS;
         long batches = sessions * BATCHES;
@@ -113,18 +123,19 @@ final class Ingest {
                         sum.starts().cpuMsEach(sessions),
                         sum.batches().cpuMsEach(batches),
                         sum.endings().cpuMsEach(sessions),
-                        sum.baseline().cpuMsEach(batches)));
+                        sum.baseline().cpuMsEach(batches)),
+                compiled);
         return Comparison.atLeast(TARGET, ours, baseline, "trials/s", details);
     }
 
     private Round round(int firstParticipant) {
-        List<Delivery> all = IntStream.range(firstParticipant, firstParticipant + SESSIONS)
-                .parallel()
-                .mapToObj(this::prepare)
-                .toList();
+        List<Delivery> all = prepareRound(firstParticipant);
         each(all, delivery -> delivery.twin().start());
         node.settle();
-        Cost baseline = Cost.of(() -> each(all, this::insertPlainly));
+        return upload(all, Cost.of(() -> each(all, this::insertPlainly)));
+    }
+
+    private Round upload(List<Delivery> all, Cost baseline) {
         Cost starts = Cost.of(() -> each(all, delivery -> delivery.device().start()));
         Cost batches = Cost.of(() -> each(all, delivery -> delivery.bodies().forEach(delivery.device()::send)));
         Cost endings = Cost.of(() -> {
@@ -132,6 +143,13 @@ final class Ingest {
             node.bean(Sealer.class).seal();
         });
         return new Round(starts, batches, endings, baseline);
+    }
+
+    private List<Delivery> prepareRound(int firstParticipant) {
+        return IntStream.range(firstParticipant, firstParticipant + SESSIONS)
+                .parallel()
+                .mapToObj(this::prepare)
+                .toList();
     }
 
     /** A batch is one instrument's trials, with the event that ends it. */
@@ -179,18 +197,22 @@ final class Ingest {
         }
     }
 
-    private void check(long sessions) {
+    private void check(long sessions, long twins) {
         node.settle();
-        long trials = sessions * BATCHES * Device.BATCH;
+        int trials = BATCHES * Device.BATCH;
         String stored = "session_event e join session s on s.id = e.session_id where e.type = 'trial' and ";
-        Checks.expect("uploaded trials", trials, node.count(stored + "s.counts"));
-        Checks.expect("trials of the baseline", trials, node.count(stored + "not s.counts"));
+        Checks.expect("uploaded trials", sessions * trials, node.count(stored + "s.counts"));
+        Checks.expect("trials of the baseline", twins * trials, node.count(stored + "not s.counts"));
         Checks.expect("sessions that replay cleanly", sessions, node.count("session where counts and flags = '{}'"));
         Checks.expect("completed windows", sessions, node.count("visit_window where state = 'completed'"));
         Checks.expect(
                 "sealed endings",
                 sessions,
                 node.count("audit_seal join audit_entry on id = entry_id where action = 'session.completed'"));
+    }
+
+    private static long compilingMs() {
+        return ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
     }
 
     private static void each(List<Delivery> all, Consumer<Delivery> work) {

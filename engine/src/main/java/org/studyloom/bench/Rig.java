@@ -70,6 +70,7 @@ final class Rig {
                 : jdbc.sql("create database " + name).update());
         Map<String, Object> all = new HashMap<>();
         all.put("studyloom.data-dir", filesOf(name).toString());
+        all.put("server.tomcat.basedir", folder.path().resolve("tomcat-" + name).toString());
         all.put("spring.datasource.url", urlOf(name));
         all.put("spring.datasource.username", Postgres.USER);
         all.put("spring.datasource.password", postgres.password());
