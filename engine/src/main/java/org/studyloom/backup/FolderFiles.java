@@ -70,7 +70,7 @@ final class FolderFiles {
     static void publish(Path draft, Path file) throws IOException {
         flush(draft);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        flush(file.toAbsolutePath().getParent());
+        flush(file.toAbsolutePath().resolveSibling("."));
     }
 
     static void flush(Path fileOrFolder) throws IOException {

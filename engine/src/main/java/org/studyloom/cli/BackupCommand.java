@@ -92,7 +92,7 @@ final class BackupCommand implements Callable<Integer> {
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw Refusal.invalid(file.toString(), "This file exists, and a backup replaces none. Give a new name.");
         }
-        Path folder = file.toAbsolutePath().getParent();
+        Path folder = file.toAbsolutePath().resolveSibling(".");
         if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
             throw Refusal.invalid(file.toString(), "Its folder does not exist, or cannot be written.");
         }

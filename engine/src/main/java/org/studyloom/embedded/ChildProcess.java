@@ -132,7 +132,7 @@ final class ChildProcess implements AutoCloseable {
         try {
             last = new String(Files.readAllBytes(log), StandardCharsets.UTF_8)
                     .lines()
-                    .filter(line -> line.matches("(?i)\\S.*(fatal|panic|error|exception).*"))
+                    .filter(line -> line.matches("(?i)\\S.*(fatal|panic|error|exception|could not).*"))
                     .reduce((earlier, later) -> later)
                     .map(line -> " (" + line.strip() + ")")
                     .orElse("");

@@ -4,7 +4,9 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.util.List;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.actuate.metrics.system.DiskSpaceMetricsBinder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -15,6 +17,7 @@ import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
+import org.studyloom.platform.Settings;
 
 /**
  * Serves the metrics to whoever has the token in the settings. It is not an API key: those belong to one study, expire,
@@ -28,6 +31,12 @@ class Metrics {
     @Bean
     PrometheusMeterRegistry prometheus() {
         return new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    }
+
+    /** In place of Spring's, which measures the working folder. */
+    @Bean
+    DiskSpaceMetricsBinder dataFolderSpace(Settings settings) {
+        return new DiskSpaceMetricsBinder(List.of(settings.dataDir().toFile()), List.of());
     }
 
     @Bean
