@@ -80,3 +80,6 @@ logging.register-shutdown-hook: false
 logging.level:
   root: warn
   org.studyloom: info
+  org.springframework.boot.web.embedded.tomcat.GracefulShutdown: info
+  # It repeats each database error, which is thrown as well, three times over.
+  org.hibernate.engine.jdbc.spi.SqlExceptionHelper: "off"

@@ -61,7 +61,8 @@ public class LifeEvents {
 
     @Bean
     static BackgroundLoop followingStudyPauses(LifeEvents events, Settings settings) {
-        return new BackgroundLoop("Following paused studies", settings, Duration.ofMinutes(1), events::followStudyPauses);
+        return new BackgroundLoop(
+                "Following paused studies", settings, Duration.ofMinutes(1), events::followStudyPauses);
     }
 
     /** Ends the participant's schedule for good. Results from before now still count when they arrive. */

@@ -11,9 +11,11 @@ import java.time.Duration;
 /** The connection pool. It waits its full time for a connection that is busy, but not for a database that is away. */
 final class DatabasePool extends HikariDataSource {
     private static final long LOOK_EVERY_MS = 500;
+    private static final long GLANCE_MS = 50;
     private static final long BETWEEN_RENEWALS = Duration.ofSeconds(10).toNanos();
     private static final String READ_ONLY = "25006";
 
+    private volatile boolean away;
     private volatile long renewed = System.nanoTime() - BETWEEN_RENEWALS;
 
     DatabasePool() {
@@ -37,9 +39,12 @@ final class DatabasePool extends HikariDataSource {
                 System.nanoTime() + Duration.ofMillis(getConnectionTimeout()).toNanos();
         while (true) {
             try {
-                return pool.getConnection(LOOK_EVERY_MS);
+                Connection connection = pool.getConnection(away ? GLANCE_MS : LOOK_EVERY_MS);
+                away = false;
+                return connection;
             } catch (SQLTransientConnectionException none) {
                 // It has a cause only while the pool's last try at connecting has failed.
+                away = none.getCause() != null;
                 if (none.getCause() != null || System.nanoTime() - deadline > 0) {
                     throw none;
                 }

@@ -98,8 +98,8 @@ class Rehearsals {
     }
 
     private void end(UUID id, @Nullable Report report, @Nullable String failure) {
-        Outage.outlast(
-                () -> rows.end(id, report == null ? RehearsalStatus.FAILED : RehearsalStatus.FINISHED, report, failure));
+        Outage.outlast(() ->
+                rows.end(id, report == null ? RehearsalStatus.FAILED : RehearsalStatus.FINISHED, report, failure));
     }
 
     /** Null if it was cancelled. */
