@@ -54,15 +54,17 @@ public class SafetyWatch {
             if (applies && value != null && rule.isTrippedBy(value)) {
                 Participant participant = participants.get(scored.participantId());
                 String score = rule.instrument() + " " + rule.score();
-                concerns.put(score, Concern.about(
-                                participant,
-                                Concern.Kind.SAFETY,
-                                "safety:" + scored.sessionId() + ":" + score,
-                                "Safety threshold crossed by " + participant.code(),
-                                "The score " + score + " was " + plain(value)
-                                        + (window == null ? "" : " at " + window.name())
-                                        + ". The protocol asks for a review at " + bound(rule, value) + ".")
-                        .inWindow(windowId));
+                concerns.put(
+                        score,
+                        Concern.about(
+                                        participant,
+                                        Concern.Kind.SAFETY,
+                                        "safety:" + scored.sessionId() + ":" + score,
+                                        "Safety threshold crossed by " + participant.code(),
+                                        "The score " + score + " was " + plain(value)
+                                                + (window == null ? "" : " at " + window.name())
+                                                + ". The protocol asks for a review at " + bound(rule, value) + ".")
+                                .inWindow(windowId));
             }
         }
         concerns.values().forEach(tasks::raiseIfNews);

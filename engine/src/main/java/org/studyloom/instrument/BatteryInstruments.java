@@ -58,8 +58,12 @@ public class BatteryInstruments implements InstrumentCatalogue {
         for (UUID version : versions(studyId)) {
             Map<String, String> own = new HashMap<>();
             for (Use use : uses.computeIfAbsent(version, this::read)) {
-                boolean first = firstByKey.computeIfAbsent(use.stepKey(), key -> use.id()).equals(use.id());
-                own.put(use.stepKey(), first ? use.stepKey() : use.stepKey() + "." + use.id().replace(':', '_'));
+                boolean first = firstByKey
+                        .computeIfAbsent(use.stepKey(), key -> use.id())
+                        .equals(use.id());
+                own.put(
+                        use.stepKey(),
+                        first ? use.stepKey() : use.stepKey() + "." + use.id().replace(':', '_'));
             }
             names.put(version, own);
         }

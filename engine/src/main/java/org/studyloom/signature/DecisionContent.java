@@ -48,7 +48,8 @@ final class DecisionContent {
                         + rule.tests().get(at))
                 .collect(Collectors.joining(" and "));
         String results = IntStream.range(0, rule.results().size())
-                .mapToObj(at -> assignment(model.outputs().get(at), rule.results().get(at)))
+                .mapToObj(
+                        at -> assignment(model.outputs().get(at), rule.results().get(at)))
                 .collect(Collectors.joining(", "));
         return (tests.isEmpty() ? "For any input" : "If " + tests) + ": " + results;
     }

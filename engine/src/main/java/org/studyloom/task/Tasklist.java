@@ -187,8 +187,9 @@ class Tasklist {
         transactions.run(() -> {
             StaffTask task = visible(rows.lock(id));
             if (!mayWork(task)) {
-                throw Refusal.forbidden("This task is for the "
-                        + task.role().code().replace('_', ' ') + ". An investigator or study administrator can take any task.");
+                throw Refusal.forbidden(
+                        "This task is for the " + task.role().code().replace('_', ' ')
+                                + ". An investigator or study administrator can take any task.");
             }
             if (task.status() != TaskStatus.OPEN) {
                 throw Refusal.conflict("This task is already " + Words.of(task.status()) + ".");

@@ -16,10 +16,11 @@ import org.studyloom.instrument.InstrumentStep;
 import org.studyloom.platform.Json;
 
 class ScorersTest {
-    private static final InstrumentStep DSST =
-            BuiltInBattery.read("""
+    private static final InstrumentStep DSST = BuiltInBattery.read("""
             {"code": "core", "name": "Core", "steps": [{"type": "dsst"}]}
-            """.getBytes(StandardCharsets.UTF_8)).instruments().get(0);
+            """.getBytes(StandardCharsets.UTF_8))
+            .instruments()
+            .get(0);
 
     private final Run run = SyntheticRuns.dsst(DSST, "seed", 0, 40, 10);
 

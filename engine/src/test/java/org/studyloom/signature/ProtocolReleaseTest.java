@@ -46,7 +46,9 @@ class ProtocolReleaseTest extends SignedStudyTest {
 
         publishCutOff(30);
         assertThat(passage("Decision: speed")).containsEntry("Version", "1");
-        assertThat(signatures.of(RecordType.PROTOCOL, study.id())).singleElement().matches(RecordSignature::stands);
+        assertThat(signatures.of(RecordType.PROTOCOL, study.id()))
+                .singleElement()
+                .matches(RecordSignature::stands);
 
         publish(WITH_GATEWAY);
         assertThat(passage("Decision: speed"))
