@@ -14,6 +14,7 @@ import org.studyloom.access.Anonymous;
 import org.studyloom.access.SignedIn;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
+import org.studyloom.platform.Affects;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
@@ -47,8 +48,12 @@ class DemoRoutes {
         return new DemoTime(clock.instant(), timeTravel.nextTimer().orElse(null));
     }
 
-    /** Answers once every timer on the way has fired and its messages are in the inbox. */
+    /**
+     * Answers once every timer on the way has fired and its messages are in the inbox. What the timers do is no change
+     * of the caller's, so an archived study's must not refuse it.
+     */
     @SignedIn
+    @Affects(Affects.Part.NOTHING)
     @PostMapping("/api/demo/clock")
     DemoTime move(@RequestBody Move move) {
         Instant now = clock.instant();
