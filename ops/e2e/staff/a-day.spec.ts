@@ -100,13 +100,16 @@ test("an investigator compares sites on a tablet, and each figure leads to its r
   await look(page, "windows");
   expect(await exportedRows(page, "Windows")).toBe(done);
 
+  await expect(page.getByRole("navigation", { name: "Main" })).toBeHidden();
+  await button(page, "Navigation").click();
   await goTo(page, "Live view");
   const steps = table(page, "Participants at each step");
   expect(await follow(page, steps.getByRole("link", { name: /completed: Baseline/ }), "window")).toBe(done);
   await page.goBack();
-  const here = steps.getByRole("link", { name: /^[1-9]\d* at / }).first();
+  const here = steps.getByRole("link", { name: / at Week 4$/ });
   const counted = Number(await here.innerText());
   await here.click();
+  await expect(page.getByRole("dialog")).toContainText(counted ? `${counted} in all` : "None at present");
   await expect(page.getByRole("dialog").getByRole("link", { name: /^S-/ })).toHaveCount(counted);
 });
 
@@ -202,7 +205,8 @@ test("a site's monitor searches the trail, saves the search and finds nothing of
   await expect(page.getByRole("region", { name: "History" }).getByRole("row").nth(1)).toBeVisible();
 });
 
-test("an administrator checks on the server, and meets no participant", async ({ page, signIn }) => {
+test("an administrator checks on the server, and meets no participant", async ({ page, signIn, newStudy, inbox }) => {
+  await inbox.linkFor((await (await newStudy()).enrol("S-001")).email);
   await signIn("admin");
   await page.goto("/studies");
   await goTo(page, "Operations");

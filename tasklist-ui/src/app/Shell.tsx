@@ -33,7 +33,7 @@ export function Shell() {
           </Group>
         </Group>
       </AppShell.Header>
-      <AppShell.Navbar p="sm" aria-label="Main">
+      <AppShell.Navbar p="sm" aria-label="Main" data-closed={!opened}>
         <Navigation onNavigate={close} />
       </AppShell.Navbar>
       <AppShell.Main id="content">
