@@ -44,6 +44,11 @@ public class Indexing {
         return entries.lag(indexes.audit(Indexes.Copy.LIVE));
     }
 
+    /** Known also while the cluster does not answer. */
+    public long changesBehind() {
+        return rows.waiting();
+    }
+
     /** Has all indexes rebuilt beside the present ones, which go on serving until then. */
     @Transactional
     public void rebuild() {

@@ -11,7 +11,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param baseUrl the address that people reach the server at, for links in messages
  * @param dataDir the folder for keys and for the embedded services' data
  * @param demo whether this is the demo, with its clock control and inbox
- * @param backgroundWork whether this node runs timers, workers and the sealer by itself
+ * @param backgroundWork whether this node runs the sending workers, the sealer and the indexer by itself
  */
 @ConfigurationProperties("studyloom")
 public record Settings(

@@ -86,21 +86,13 @@ class Gauges {
                 Figure.AUDIT_CHAIN_BROKEN,
                 chain.status().state() == ChainWatch.State.BROKEN ? 1 : 0,
                 Figure.LAST_BACKUP_TIMESTAMP_SECONDS,
-                lastBackup);
+                lastBackup,
+                Figure.INDEX_LAG_CHANGES,
+                indexing.changesBehind());
     }
 
     private Map<Figure, Number> readIndex() {
-        Indexing.Status status = indexing.status();
-        Long entries = status.entriesBehind();
-        return entries == null
-                ? Map.of(Figure.INDEX_LAG_CHANGES, status.changesBehind())
-                : Map.of(
-                        Figure.SEARCH_UP,
-                        1,
-                        Figure.INDEX_LAG_ENTRIES,
-                        entries,
-                        Figure.INDEX_LAG_CHANGES,
-                        status.changesBehind());
+        return Map.of(Figure.SEARCH_UP, 1, Figure.INDEX_LAG_ENTRIES, indexing.entriesBehind());
     }
 
     /** Has one reading under way at most, so that scrapes cannot pile up behind a service that hangs. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
 import org.slf4j.helpers.MessageFormatter;
+import org.studyloom.search.SearchUnavailable;
 
 /**
  * Decides which words reach the log. A name or an answer cannot be recognised in a text, so text is withheld unless its
@@ -71,6 +72,9 @@ final class Redaction {
         }
         if (failure instanceof SQLException sql && sql.getSQLState() != null) {
             return Optional.of("SQL state " + sql.getSQLState() + facts(sql));
+        }
+        if (failure instanceof SearchUnavailable search) {
+            return search.status().map(code -> "HTTP status " + code);
         }
         Matcher status = SMTP_STATUS.matcher(message);
         return type.startsWith("org.eclipse.angus.mail.smtp.") && status.lookingAt()

@@ -7,8 +7,12 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
 import jakarta.mail.internet.InternetAddress;
 import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +20,15 @@ import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.slf4j.LoggerFactory;
 import org.springframework.mail.MailSendException;
 import org.studyloom.RunningStudyTest;
+import org.studyloom.embedded.Ports;
 import org.studyloom.platform.Json;
+import org.studyloom.search.Endpoint;
+import org.studyloom.search.SearchCluster;
 
 /** Each test sends a canary down a way by which data really does reach the plain log. */
 class JsonLogTest extends RunningStudyTest {
@@ -118,6 +127,34 @@ class JsonLogTest extends RunningStudyTest {
                 .hasLineCount(2)
                 .contains("Indexing is held up\\nfor 20 s", "\"message\":\"refused\"")
                 .contains("Job " + study.id() + " failed: [withheld]");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            401 | text/plain       | Unauthorized
+            403 | application/json | {"status": 403, "error": {"type": "security_exception", "reason": "%s"}}
+            429 | application/json | {"status": 429, "error": {"type": "cluster_block_exception", "reason": "%s"}}
+            """)
+    void aSearchClustersRefusalIsLoggedByItsStatus(int status, String type, String reply) throws Exception {
+        HttpServer refusing = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
+        refusing.createContext("/", exchange -> {
+            byte[] body = reply.formatted(CANARY).getBytes(StandardCharsets.UTF_8);
+            exchange.getResponseHeaders().set("Content-Type", type);
+            exchange.sendResponseHeaders(status, body.length);
+            exchange.getResponseBody().write(body);
+            exchange.close();
+        });
+        refusing.start();
+        URI url = URI.create(
+                "http://" + Ports.LOOPBACK + ":" + refusing.getAddress().getPort());
+        try (SearchCluster cluster = new SearchCluster(new Endpoint(url, null, null, null))) {
+            Throwable refusal = catchThrowable(() -> cluster.indexes("any").stock());
+            OURS.warn("Indexing is held up", new IllegalStateException(CANARY, refusal));
+        } finally {
+            refusing.stop(0);
+        }
+
+        assertThat(lines()).contains("HTTP status " + status);
     }
 
     /** Also makes sure that the canary was there to be withheld. */

@@ -11,11 +11,13 @@ import java.util.UUID;
 import org.camunda.bpm.engine.ManagementService;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.actuate.system.DiskSpaceHealthIndicator;
 import org.springframework.boot.availability.AvailabilityChangeEvent;
 import org.springframework.boot.availability.ReadinessState;
 import org.springframework.context.ApplicationContext;
 import org.studyloom.SignedStudyTest;
 import org.studyloom.audit.AuditEntry;
+import org.studyloom.platform.Settings;
 
 class MetricsTest extends SignedStudyTest {
     private static final String STORED = "studyloom_uploads_seconds_count{outcome=\"stored\"}";
@@ -75,6 +77,13 @@ class MetricsTest extends SignedStudyTest {
         } finally {
             AvailabilityChangeEvent.publish(server, ReadinessState.ACCEPTING_TRAFFIC);
         }
+    }
+
+    @Test
+    void healthLooksAtTheDiskOfTheDataFolder() {
+        assertThat(server.getBean(DiskSpaceHealthIndicator.class).health().getDetails())
+                .containsEntry(
+                        "path", server.getBean(Settings.class).dataDir().toFile().getAbsolutePath());
     }
 
     private String scrape() throws Exception {

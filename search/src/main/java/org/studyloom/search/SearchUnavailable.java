@@ -1,7 +1,9 @@
 package org.studyloom.search;
 
 import co.elastic.clients.elasticsearch._types.ElasticsearchException;
+import co.elastic.clients.transport.TransportException;
 import java.io.IOException;
+import java.util.Optional;
 import org.elasticsearch.client.ResponseException;
 
 /** The cluster cannot be reached, or cannot serve the index right now. Trying again later may succeed. */
@@ -18,6 +20,20 @@ public final class SearchUnavailable extends RuntimeException {
 
     private SearchUnavailable(Exception cause) {
         super(cause.getMessage(), cause);
+    }
+
+    /** The HTTP status of the cluster's reply, if there was one. Unlike the message, it quotes no document. */
+    public Optional<Integer> status() {
+        Throwable cause = getCause();
+        if (cause instanceof ElasticsearchException error) {
+            return Optional.of(error.status());
+        }
+        if (cause instanceof TransportException unreadable) {
+            return Optional.of(unreadable.statusCode());
+        }
+        return cause instanceof ResponseException refused
+                ? Optional.of(refused.getResponse().getStatusLine().getStatusCode())
+                : Optional.empty();
     }
 
     /** The cluster replied with an error, as opposed to not at all. */
