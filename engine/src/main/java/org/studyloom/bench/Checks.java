@@ -1,11 +1,11 @@
 package org.studyloom.bench;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
-import java.util.List;
 
 /** A figure counts only if the work behind it was done, so a run ends with a refusal when one of these fails. */
 final class Checks {

@@ -72,8 +72,8 @@ final class Client {
             try (InputStream in = status < 400 ? call.getInputStream() : call.getErrorStream()) {
                 byte[] reply = in == null ? new byte[0] : in.readAllBytes();
                 if (status != expected) {
-                    throw Checks.failed(
-                            method + " " + path + " answered " + status + " " + new String(reply, StandardCharsets.UTF_8));
+                    throw Checks.failed(method + " " + path + " answered " + status + " "
+                            + new String(reply, StandardCharsets.UTF_8));
                 }
                 if (token == null) {
                     keepCookies(call);

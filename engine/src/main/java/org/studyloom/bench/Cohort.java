@@ -73,7 +73,8 @@ final class Cohort {
                     null,
                     null,
                     null);
-            UUID id = node.bean(Enrolment.class).enrol(studyId, newcomer, number).id();
+            UUID id =
+                    node.bean(Enrolment.class).enrol(studyId, newcomer, number).id();
             node.bean(Consents.class).recordPaper(id, form, today, "en");
         });
         Checks.expect("windows", (long) size * protocol.windows(), node.count("visit_window"));
@@ -85,7 +86,8 @@ final class Cohort {
             if (number % 10 < 5) {
                 complete(baseline(number), number);
             } else if (number % 10 == 5) {
-                node.bean(Calendar.class).declined(baseline(number), node.clock().instant());
+                node.bean(Calendar.class)
+                        .declined(baseline(number), node.clock().instant());
             }
         });
     }

@@ -1,6 +1,5 @@
 package org.studyloom.bench;
 
-import org.studyloom.session.DeviceClock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.studyloom.link.DeviceClaim;
 import org.studyloom.link.Links;
 import org.studyloom.link.SignIns;
 import org.studyloom.platform.Json;
+import org.studyloom.session.DeviceClock;
 import org.studyloom.session.SessionEvent;
 import org.studyloom.session.SyntheticSessions;
 
@@ -28,7 +28,8 @@ final class Device {
 
     Device(Cohort cohort, int participant) {
         node = cohort.node();
-        String link = node.bean(Links.class).issue(cohort.participant(participant).id());
+        String link =
+                node.bean(Links.class).issue(cohort.participant(participant).id());
         DeviceClaim claim = new DeviceClaim(UUID.randomUUID(), "Benchmark", false, true);
         String token = node.bean(SignIns.class)
                 .withLink(link.substring(link.indexOf('#') + 1), claim)
@@ -95,7 +96,10 @@ final class Device {
         long start = System.nanoTime();
         byte[] receipt = send(batch);
         long nanos = System.nanoTime() - start;
-        Checks.expect("trials in a receipt", BATCH, Client.tree(receipt).path("stored").size());
+        Checks.expect(
+                "trials in a receipt",
+                BATCH,
+                Client.tree(receipt).path("stored").size());
         uploaded += BATCH;
         return nanos;
     }

@@ -27,7 +27,14 @@ record Footprint(
      * @param session with its scores, and without its trials
      * @param searchDocument an audit entry, window or session in OpenSearch
      */
-    record Bytes(long participant, long engine, long window, long session, long trial, long auditEntry, long searchDocument) {
+    record Bytes(
+            long participant,
+            long engine,
+            long window,
+            long session,
+            long trial,
+            long auditEntry,
+            long searchDocument) {
         static Bytes of(Rig rig, Cohort cohort) {
             Node node = cohort.node();
             long windows = node.count("visit_window");

@@ -28,7 +28,8 @@ final class Growth {
     /** The 95th percentile in milliseconds, with the large cohort and with the small one. */
     record Figure(Request request, double ours, double baseline, double ratio, double medianMs) {}
 
-    record Details(Request worst, int participants, int baselineParticipants, int requestsEach, List<Figure> requests) {}
+    record Details(
+            Request worst, int participants, int baselineParticipants, int requestsEach, List<Figure> requests) {}
 
     private Growth() {}
 
@@ -109,7 +110,8 @@ final class Growth {
             byte[] reply = coordinator.send("GET", study + path, null);
             long nanos = System.nanoTime() - start;
             JsonNode page = Client.tree(reply);
-            Checks.expect("at " + count + " of " + path, expected, page.at(count).asLong());
+            Checks.expect(
+                    "at " + count + " of " + path, expected, page.at(count).asLong());
             return nanos;
         }
     }

@@ -27,8 +27,8 @@ record Machine(
 
     static Machine of(Rig rig) {
         Runtime runtime = Runtime.getRuntime();
-        long memory = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
-                .getTotalMemorySize();
+        long memory =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
         return new Machine(
                 processorName(),
                 runtime.availableProcessors(),
@@ -43,7 +43,8 @@ record Machine(
     }
 
     private static String setting(Rig rig, String name) {
-        return rig.administer(jdbc -> jdbc.sql("show " + name).query(String.class).single());
+        return rig.administer(
+                jdbc -> jdbc.sql("show " + name).query(String.class).single());
     }
 
     private static String processorName() {

@@ -56,8 +56,10 @@ final class Node implements AutoCloseable {
     static StandardEnvironment only(Map<String, Object> settings) {
         StandardEnvironment environment = new StandardEnvironment();
         MutablePropertySources sources = environment.getPropertySources();
-        sources.stream().toList().forEach(source -> sources.replace(
-                source.getName(), new MapPropertySource("no " + source.getName(), Map.of())));
+        sources.stream()
+                .toList()
+                .forEach(source ->
+                        sources.replace(source.getName(), new MapPropertySource("no " + source.getName(), Map.of())));
         sources.addFirst(new MapPropertySource("benchmark", settings));
         return environment;
     }

@@ -51,7 +51,8 @@ record Report(
     private static void section(PrintWriter out, String name, @Nullable Object figures) {
         if (figures != null) {
             out.println("\n" + name);
-            for (Map.Entry<String, JsonNode> figure : Json.MAPPER.valueToTree(figures).properties()) {
+            for (Map.Entry<String, JsonNode> figure :
+                    Json.MAPPER.valueToTree(figures).properties()) {
                 JsonNode value = figure.getValue();
                 out.printf("  %-34s%s%n", words(figure.getKey()), value.isArray() ? "" : text(value));
                 if (value.isArray()) {

@@ -42,7 +42,9 @@ record Year(int participants, long windows, List<Count> counts, boolean bounded)
             // The first week has two visits.
             long windows = participants * (WEEKS + 1L);
             Checks.expect(
-                    "windows with an outcome", windows, node.count("visit_window where state in ('completed', 'ignored')"));
+                    "windows with an outcome",
+                    windows,
+                    node.count("visit_window where state in ('completed', 'ignored')"));
             return of(participants, windows, counts);
         }
     }

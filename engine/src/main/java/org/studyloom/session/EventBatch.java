@@ -156,7 +156,8 @@ record EventBatch(List<SessionEvent> events, List<Unreadable> unreadable) {
 
         String json() {
             return fields.entrySet().stream()
-                    .map(field -> Json.write(field.getKey()) + ":" + field.getValue().json())
+                    .map(field ->
+                            Json.write(field.getKey()) + ":" + field.getValue().json())
                     .collect(Collectors.joining(",", "{", "}"));
         }
 

@@ -59,7 +59,8 @@ public class EventUploads {
             boolean stored = batch.unreadable().isEmpty()
                     && events.insertIfAllNew(sender.participantId(), sessionId, batch.events(), clock.instant());
             return stored
-                    ? new EventReceipt(batch.events().stream().map(SessionEvent::key).toList(), List.of())
+                    ? new EventReceipt(
+                            batch.events().stream().map(SessionEvent::key).toList(), List.of())
                     : append(sender.participantId(), sessionId, batch);
         }
         return participants.locked(sender.participantId(), () -> {

@@ -1,18 +1,18 @@
 package org.studyloom.session;
 
-import java.util.IntSummaryStatistics;
-import org.springframework.dao.DuplicateKeyException;
-import org.springframework.dao.ConcurrencyFailureException;
 import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import org.springframework.dao.ConcurrencyFailureException;
+import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.studyloom.platform.Json;

@@ -109,8 +109,8 @@ public class Sessions {
 
     /** The page is cut first, so that the scores of all other sessions stay out of the sort. */
     private Page<ScoredSession> page(String condition, Map<String, Object> parameters, String order, PageRequest page) {
-        List<ScoredSession> items = jdbc.sql(SELECT + "s.id in (select s.id" + FROM + SCORING + "where " + condition + order
-                        + "limit :limit offset :offset)" + order)
+        List<ScoredSession> items = jdbc.sql(SELECT + "s.id in (select s.id" + FROM + SCORING + "where " + condition
+                        + order + "limit :limit offset :offset)" + order)
                 .params(parameters)
                 .param("limit", page.limit())
                 .param("offset", page.offset())

@@ -1,20 +1,19 @@
 package org.studyloom.adherence;
 
-import static org.assertj.core.api.Assertions.assertThatNoException;
-import java.util.List;
-import java.util.TreeMap;
-import java.time.LocalDate;
-import java.time.DayOfWeek;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.studyloom.schedule.Adherence;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.DayOfWeek;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.studyloom.Caller;
@@ -25,6 +24,7 @@ import org.studyloom.link.DeviceClaim;
 import org.studyloom.link.Links;
 import org.studyloom.link.SignIns;
 import org.studyloom.participant.Participant;
+import org.studyloom.schedule.Adherence;
 
 class AdherenceReportsTest extends RunningStudyTest {
     @Autowired

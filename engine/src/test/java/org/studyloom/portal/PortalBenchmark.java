@@ -1,6 +1,5 @@
 package org.studyloom.portal;
 
-import org.studyloom.adherence.AdherenceTotals;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.studyloom.Caller;
 import org.studyloom.RunningStudyTest;
+import org.studyloom.adherence.AdherenceTotals;
 import org.studyloom.participant.Participant;
 import org.studyloom.session.SyntheticSessions;
 
