@@ -17,7 +17,7 @@ const SESSIONS = LONG ? 100 : 6;
 const SEED = Number(process.env.STUDYLOOM_E2E_SEED ?? 1);
 const KILLS = LONG ? 3 : 0;
 
-const FAULTS = ["offline", "reload", "killed tab", "dropped replies", "server away"] as const;
+const FAULTS = ["offline", "reload", "killed tab", "dropped replies", "server away", "database away"] as const;
 type Fault = (typeof FAULTS)[number] | "killed server";
 
 /** A whole number below the bound, from a Lehmer generator. */
@@ -66,6 +66,7 @@ test(`${SESSIONS} sessions with faults at random points store each finished tria
       }
       if (fault === "offline") await context.setOffline(true);
       if (fault === "server away") line.down = true;
+      if (fault === "database away") line.unavailable = true;
       if (fault === "dropped replies") line.losesReply = (path) => path.startsWith("/api/");
       if (fault === "reload") await app.page.reload();
       if (fault === "killed tab") {
@@ -79,6 +80,7 @@ test(`${SESSIONS} sessions with faults at random points store each finished tria
     };
     const mend = async () => {
       line.down = false;
+      line.unavailable = false;
       line.losesReply = () => false;
       await context.setOffline(false);
     };

@@ -7,6 +7,8 @@ import { buffer } from "node:stream/consumers";
 export class Line {
   /** Nothing gets through, though the device believes that it is online. */
   down = false;
+  /** The API answers as the server does while its database is away. */
+  unavailable = false;
   /** Called when the server has answered. The reply is lost if it says so. */
   losesReply: (path: string) => boolean = () => false;
   rewritePath: (path: string) => string = (path) => path;
@@ -41,6 +43,11 @@ export class Line {
       return;
     }
     const path = incoming.url ?? "/";
+    if (this.unavailable && path.startsWith("/api/")) {
+      const headers = { "content-type": "application/problem+json", "retry-after": "5" };
+      outgoing.writeHead(503, headers).end(JSON.stringify({ status: 503, detail: "Try again shortly." }));
+      return;
+    }
     const { "accept-encoding": _, "if-modified-since": __, "if-none-match": ___, ...headers } = incoming.headers;
     const { hostname, port } = new URL(this.serverUrl);
     const onward = request(
