@@ -18,12 +18,18 @@ const STILL_OPEN = [
   "Restore study",
   "Review",
   "Revoke everything",
+  "Revoke link",
   "Save retention",
   "Show history",
   "View",
 ];
 
-test("an archived study offers no change that it would refuse, and does not stop the demo's clock", async ({ page, signIn, newStudy, serverClock }) => {
+test("an archived study offers no change that it would refuse, and does not stop the demo's clock", async ({
+  page,
+  signIn,
+  newStudy,
+  serverClock,
+}) => {
   const events = [{ event_code: "baseline", battery: "core" }];
   const staff_tasks = [{ id: "call", name: "Call", role: "site_coordinator", due_hours: 1 }];
   const study = await newStudy({ schedule: { name: "With a task", events, staff_tasks } });

@@ -171,7 +171,9 @@ public class CohortTables {
     Dataset<?> of(Rows kind, Scope scope, Filter filter) {
         if (kind == Rows.WINDOWS) {
             return windows(rows -> forEach(
-                    scope, filter, person -> person.windows().forEach(window -> rows.accept(new Chance(person, window)))));
+                    scope,
+                    filter,
+                    person -> person.windows().forEach(window -> rows.accept(new Chance(person, window)))));
         }
         List<Column<Person>> columns = new ArrayList<>(WHO);
         columns.addAll(ENROLMENT);

@@ -97,11 +97,20 @@ public class ChannelHealth {
                         row.getInt("attempts"),
                         row.getString("fault")))
                 .list();
-        return page.of(rows, jdbc.sql("select count(*)" + from).params(recent).query(Long.class).single());
+        return page.of(
+                rows,
+                jdbc.sql("select count(*)" + from)
+                        .params(recent)
+                        .query(Long.class)
+                        .single());
     }
 
     private Map<String, Object> recent(Channel channel) {
-        return Map.of("channel", Words.of(channel), "since", clock.instant().minus(LATELY).atOffset(ZoneOffset.UTC));
+        return Map.of(
+                "channel",
+                Words.of(channel),
+                "since",
+                clock.instant().minus(LATELY).atOffset(ZoneOffset.UTC));
     }
 
     private Status of(Channel channel) {

@@ -28,7 +28,8 @@ class PortalRoutes {
     private final CohortTables tables;
     private final Access access;
 
-    PortalRoutes(Overviews overviews, ParticipantList participants, WindowList windows, CohortTables tables, Access access) {
+    PortalRoutes(
+            Overviews overviews, ParticipantList participants, WindowList windows, CohortTables tables, Access access) {
         this.overviews = overviews;
         this.participants = participants;
         this.windows = windows;

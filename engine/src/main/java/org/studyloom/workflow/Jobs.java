@@ -83,7 +83,11 @@ public class Jobs {
     public Page<Due> due(PageRequest page) {
         JobQuery query = management.createJobQuery().executable();
         long total = query.count();
-        List<Due> due = query.orderByJobDuedate().asc().orderByJobId().asc()
+        List<Due> due = query
+                .orderByJobDuedate()
+                .asc()
+                .orderByJobId()
+                .asc()
                 .listPage((int) Math.min(page.offset(), total), page.limit())
                 .stream()
                 .map(this::describe)
@@ -98,7 +102,10 @@ public class Jobs {
                         """)
                 .params(job.getProcessDefinitionId(), job.getJobDefinitionId())
                 .query((row, number) -> new Due(
-                        job.getId(), row.getString("process"), row.getString("step"), job.getDuedate().toInstant()))
+                        job.getId(),
+                        row.getString("process"),
+                        row.getString("step"),
+                        job.getDuedate().toInstant()))
                 .single();
     }
 

@@ -76,7 +76,8 @@ class OperationsTest extends RunningStudyTest {
         for (String show : List.of("sent", "waiting", "retrying", "failed")) {
             JsonNode rows = Caller.json(operator.get("/api/operations/messages?channel=email&show=" + show));
             assertThat(rows.path("total").asLong()).isEqualTo(email.path(show).asLong());
-            assertThat(rows.toString()).doesNotContain("S-00", participants.get(0).id().toString());
+            assertThat(rows.toString())
+                    .doesNotContain("S-00", participants.get(0).id().toString());
         }
         operator.get("/api/operations/messages?channel=email&show=failed")
                 .andExpect(jsonPath("items[0].study").value("Test study"))

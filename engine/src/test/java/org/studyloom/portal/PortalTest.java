@@ -162,7 +162,8 @@ class PortalTest extends RunningStudyTest {
                     assertThat(column(caller, "positions/participants" + version + element, "code"))
                             .hasSize(step.path("here").asInt());
                     JsonNode windows = step.path("windows");
-                    for (String show : windows.isObject() ? List.of("open", "completed", "missed") : List.<String>of()) {
+                    for (String show :
+                            windows.isObject() ? List.of("open", "completed", "missed") : List.<String>of()) {
                         String visit = "&visit=" + windows.path("event_code").asText();
                         assertThat(column(caller, "windows" + version + visit + "&show=" + show, "id"))
                                 .hasSize(windows.path(show).asInt());
