@@ -70,6 +70,8 @@ management:
     probes.enabled: true
     # Capture goes on without search or mail, so only the database counts.
     group.readiness.include: readinessState, db
+  # A label is a route's pattern, and there are more routes than the usual limit of 100.
+  metrics.web.server.max-uri-tags: 600
   observations.enable:
     # A client's labels would hold the addresses that it calls, and each security filter would be timed apart.
     http.client: false

@@ -17,6 +17,8 @@
   <logger name="org.springframework.boot.diagnostics" level="off"/>
   <logger name="org.springframework.boot.web.servlet.context" level="error"/>
   <logger name="org.springframework.boot.web.embedded.tomcat.TomcatStarter" level="off"/>
+  <!-- It only repeats an exception that its caller gets, three lines at a time, and would flood the log in an outage. -->
+  <logger name="org.hibernate.engine.jdbc.spi.SqlExceptionHelper" level="off"/>
   <!-- It warns that the API's description is served, which is intended. -->
   <logger name="org.springdoc.core.events" level="error"/>
 
