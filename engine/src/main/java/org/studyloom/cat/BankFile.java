@@ -52,8 +52,8 @@ public record BankFile(ItemBank bank, List<Finding> warnings) {
         List<Finding> warnings = new ArrayList<>();
         boolean isJson = about.fileName().toLowerCase(Locale.ROOT).endsWith(".json")
                 || Pattern.compile("\\s*[\\[{]").matcher(Texts.decode(file)).lookingAt();
-        if (isJson && !Texts.charsetOf(file).name().startsWith("UTF")) {
-            warnings.add(Finding.of("The file is not UTF-8, so it was read as Windows-1252. Check its accents."));
+        if (isJson) {
+            Texts.encodingWarning(file).ifPresent(warnings::add);
         }
         JsonBank json = new JsonBank(isJson ? Json.parse(file) : Json.MAPPER.createObjectNode(), faults, warnings);
         List<ItemCells> rows = isJson ? json.items() : rows(file, faults, warnings);
@@ -101,7 +101,8 @@ public record BankFile(ItemBank bank, List<Finding> warnings) {
 
     private static List<ItemCells> rows(byte[] file, List<Finding> faults, List<Finding> warnings) {
         List<String> optional = new ArrayList<>(List.of("c", "content_area", "option_values"));
-        IntStream.rangeClosed(1, ItemCells.MAX_THRESHOLDS + 1).forEach(k -> optional.add("b" + k));
+        // The first and the last are read only to be refused.
+        IntStream.rangeClosed(0, ItemCells.MAX_THRESHOLDS + 1).forEach(k -> optional.add("b" + k));
         ItemCells.LANGUAGES.forEach(language -> optional.addAll(List.of("text_" + language, "options_" + language)));
         Map<String, String> aliases = Map.of(
                 "id",

@@ -16,6 +16,9 @@ import org.studyloom.platform.Finding;
 /** Checks a bank's items, and notes every fault with its row and column. */
 final class ItemReader {
     private static final double MAX_PARAMETER = 50;
+    /** With a smaller slope or gap between thresholds, a category's probability could round to nothing. */
+    private static final double MIN_GAP = 1e-12;
+
     private static final int MAX_ID = 100;
     private static final int MAX_TEXT = 1000;
     private static final Map<String, Item.Model> MODELS = Map.of(
@@ -43,7 +46,7 @@ final class ItemReader {
             faults.add(row.fault("model", "The model must be 2PL, 3PL, GRM or GPCM, not \"" + named + "\"."));
         }
         double a = parameter(row, "a");
-        if (a <= 0) {
+        if (a < MIN_GAP) {
             faults.add(row.fault("a", "The slope must be above 0, not " + row.text("a") + "."));
         }
         List<Double> b = thresholds(row, model);
@@ -81,13 +84,16 @@ final class ItemReader {
                     "b" + (ItemCells.MAX_THRESHOLDS + 1),
                     "An item has at most " + ItemCells.MAX_THRESHOLDS + " thresholds."));
         }
+        if (!ItemCells.isNothing(row.text("b0"))) {
+            faults.add(row.fault("b0", "Number the thresholds from b1. Without b0, each category would be misread."));
+        }
         if (count > 1 && (model == Item.Model.TWO_PL || model == Item.Model.THREE_PL)) {
             faults.add(row.fault("b" + count, "A 2PL or 3PL item has one difficulty, in b1."));
         }
         List<Double> b = new ArrayList<>();
         for (int k = 1; k <= count; k++) {
             double value = parameter(row, "b" + k);
-            if (model == Item.Model.GRM && k > 1 && value <= b.get(k - 2)) {
+            if (model == Item.Model.GRM && k > 1 && value - b.get(k - 2) < MIN_GAP) {
                 faults.add(row.fault(
                         "b" + k,
                         "A GRM item's thresholds must rise, but b%d (%s) is not above b%d (%s)."

@@ -52,8 +52,9 @@ final class JsonBank {
         if (!items.isArray() || items.size() > BankFile.MAX_ITEMS) {
             throw Refusal.invalid("items", "Give a list of 1 to " + BankFile.MAX_ITEMS + " items.");
         }
+        Optional<String> model = text("irt_model", "model");
         return IntStream.range(0, items.size())
-                .mapToObj(index -> item(items.get(index), index))
+                .mapToObj(index -> item(items.get(index), index, model))
                 .toList();
     }
 
@@ -112,7 +113,7 @@ final class JsonBank {
         return value;
     }
 
-    private ItemCells item(JsonNode item, int index) {
+    private ItemCells item(JsonNode item, int index, Optional<String> model) {
         String path = "items[" + index + "]";
         warnOfOthers(
                 item,
@@ -128,13 +129,17 @@ final class JsonBank {
         JsonNode b = field(parameters, "b");
         List<JsonNode> thresholds = b.isArray() ? b.valueStream().toList() : List.of(b);
         for (int k = 1; k <= thresholds.size(); k++) {
-            cells.put("b" + k, plain(thresholds.get(k - 1)));
+            // Whatever lies beyond the last threshold goes where it will be refused.
+            cells.merge(
+                    "b" + Math.min(k, ItemCells.MAX_THRESHOLDS + 1),
+                    plain(thresholds.get(k - 1)),
+                    (first, later) -> ItemCells.isNothing(first) ? later : first);
         }
         String likely =
                 thresholds.size() > 1 ? "GRM" : ItemCells.number(plain(field(parameters, "c"))) > 0 ? "3PL" : "2PL";
         String own = plain(field(item, "model", "irt_model"));
-        cells.put("model", own.isEmpty() ? text("irt_model", "model").orElse(likely) : own);
-        if (own.isEmpty() && text("irt_model", "model").isEmpty() && thresholds.size() > 1) {
+        cells.put("model", own.isEmpty() ? model.orElse(likely) : own);
+        if (own.isEmpty() && model.isEmpty() && thresholds.size() > 1) {
             warnings.add(Finding.of("The file names no irt_model, so items with several thresholds were read as GRM."));
         }
         localised(field(item, "text")).forEach((language, text) -> cells.put("text_" + language, text));

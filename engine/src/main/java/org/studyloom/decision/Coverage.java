@@ -22,7 +22,10 @@ import org.studyloom.platform.Finding;
  * them, so trying each constant and a value between each two tries them all. Columns are taken to be independent.
  */
 final class Coverage {
-    private static final int MAX_TESTS = 50_000;
+    /** For all the tables that are checked together. */
+    private static final int MAX_COMPARISONS = 300_000;
+
+    private static final int MAX_STATES = 50_000;
     private static final int MAX_WARNINGS = 10;
 
     /** A value of one column, and the rules that it passes. */
@@ -30,17 +33,21 @@ final class Coverage {
 
     private final DecisionModel model;
     private final List<List<Sample>> columns = new ArrayList<>();
-    private int budget = MAX_TESTS;
+    private final int tables;
+    private long budget;
 
-    private Coverage(DecisionModel model) {
+    private Coverage(DecisionModel model, int tables) {
         this.model = model;
+        this.tables = tables;
+        budget = MAX_COMPARISONS / tables;
     }
 
-    static List<Finding> warnings(DecisionModel model, Feel feel) {
+    /** @param tables how many share the effort */
+    static List<Finding> warnings(DecisionModel model, Feel feel, int tables) {
         if (model.hitPolicy() == HitPolicy.COLLECT || model.hitPolicy() == HitPolicy.RULE_ORDER) {
             return List.of();
         }
-        Coverage coverage = new Coverage(model);
+        Coverage coverage = new Coverage(model, tables);
         for (int column = 0; column < model.inputs().size(); column++) {
             if (!coverage.sample(column, feel)) {
                 String label = model.inputs().get(column).label();
@@ -57,14 +64,17 @@ final class Coverage {
         Input input = model.inputs().get(column);
         List<String> cells =
                 model.rules().stream().map(rule -> rule.tests().get(column)).toList();
-        List<FeelCheck> checks = cells.stream()
+        List<FeelFacts> checks = cells.stream()
                 .filter(cell -> !cell.isEmpty())
                 .distinct()
-                .map(cell -> new FeelCheck(feel.parsed(Kind.TEST, cell)))
+                .map(cell -> new FeelFacts(feel.parsed(Kind.TEST, cell)))
                 .toList();
         List<@Nullable Object> values = SampleValues.of(input.type(), checks);
-        budget -= values.size() * checks.size();
-        if (budget < 0 || !checks.stream().allMatch(FeelCheck::onlyComparesWithConstants)) {
+        budget -= values.size()
+                * checks.stream()
+                        .mapToLong(check -> Math.max(1, check.constants().size()))
+                        .sum();
+        if (budget < 0 || !checks.stream().allMatch(FeelFacts::onlyComparesWithConstants)) {
             return false;
         }
         Map<BitSet, Sample> distinct = new LinkedHashMap<>();
@@ -96,7 +106,7 @@ final class Coverage {
         if (rules.isEmpty()) {
             return Optional.of(List.of());
         }
-        if (column == columns.size() || tried.size() > MAX_TESTS || !tried.add(List.of(column, rules))) {
+        if (column == columns.size() || tried.size() > MAX_STATES / tables || !tried.add(List.of(column, rules))) {
             return Optional.empty();
         }
         for (Sample sample : columns.get(column)) {

@@ -23,7 +23,7 @@ public record DecisionFile(List<DecisionTable> tables) {
         Feel feel = new Feel();
         List<DecisionModel> models = DmnReader.read(file, feel);
         if (models.size() > MAX_DECISIONS) {
-            throw Refusal.invalid(List.of(Finding.of("A DMN file may have at most " + MAX_DECISIONS + " decisions.")));
+            throw Refusal.invalid("A DMN file may have at most " + MAX_DECISIONS + " decisions.");
         }
         var engine = CamundaTable.engine(feel);
         Map<String, CamundaTable> byId = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ public record DecisionFile(List<DecisionTable> tables) {
     /** What a designer should know before publishing, up to a screenful. */
     public List<Finding> warnings() {
         return tables.stream()
-                .flatMap(table -> table.warnings().stream())
+                .flatMap(table -> table.warnings(tables.size()).stream())
                 .limit(MAX_WARNINGS)
                 .toList();
     }

@@ -63,8 +63,8 @@ public final class DecisionTable {
     }
 
     /** Its own table's gaps and overlaps, and the cells that keep it from running in the participant app. */
-    public List<Finding> warnings() {
-        List<Finding> warnings = new ArrayList<>(Coverage.warnings(model(), feel));
+    List<Finding> warnings(int tablesInFile) {
+        List<Finding> warnings = new ArrayList<>(Coverage.warnings(model(), feel, tablesInFile));
         DeviceCompiler.compile(model(), feel, warnings);
         return warnings;
     }
@@ -127,7 +127,7 @@ public final class DecisionTable {
     public List<Finding> clashes() {
         return chain().stream()
                 .filter(model -> model.hitPolicy() != DecisionModel.HitPolicy.FIRST)
-                .flatMap(model -> Coverage.warnings(model, feel).stream())
+                .flatMap(model -> Coverage.warnings(model, feel, required.size() + 1).stream())
                 .filter(warning -> "overlap".equals(warning.code()))
                 .toList();
     }

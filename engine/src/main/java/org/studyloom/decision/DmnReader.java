@@ -27,6 +27,11 @@ final class DmnReader {
     private static final Pattern FEEL = Pattern.compile("(?i)|feel|https?://www\\.omg\\.org/spec/.*FEEL/.*");
     private static final String CAMUNDA = "http://camunda.org/schema/1.0/dmn";
     private static final int MAX_CELLS = 5000;
+    private static final List<String> CELLS =
+            List.of("input", "output", "inputEntry", "outputEntry", "literalExpression");
+    private static final int MAX_NAME_LENGTH = 200;
+    private static final int MAX_INPUTS = 200;
+    private static final int MAX_FINDINGS = 100;
 
     private final Feel feel;
     private final Element root;
@@ -42,10 +47,14 @@ final class DmnReader {
         Element root = Xml.parse(file).getDocumentElement();
         if (!root.getLocalName().equals("definitions")
                 || !NAMESPACE.matcher(String.valueOf(root.getNamespaceURI())).matches()) {
-            throw Refusal.invalid(List.of(Finding.of("This is not a DMN file of version 1.1 to 1.5.")));
+            throw Refusal.invalid("This is not a DMN file of version 1.1 to 1.5.");
         }
-        if (root.getElementsByTagNameNS(root.getNamespaceURI(), "text").getLength() > MAX_CELLS) {
-            throw Refusal.invalid(List.of(Finding.of("A DMN file may have at most " + MAX_CELLS + " cells.")));
+        int cells = CELLS.stream()
+                .mapToInt(tag ->
+                        root.getElementsByTagNameNS(root.getNamespaceURI(), tag).getLength())
+                .sum();
+        if (cells > MAX_CELLS) {
+            throw Refusal.invalid("A DMN file may have at most " + MAX_CELLS + " cells.");
         }
         return new DmnReader(feel, root).decisions();
     }
@@ -78,9 +87,9 @@ final class DmnReader {
     }
 
     private Optional<DecisionModel> decision(Element decision) {
-        String name = firstOf(decision.getAttribute("name"), id(decision));
+        String name = firstOf(name(decision, "name"), id(decision));
         Optional<Element> variable = child(decision, "variable");
-        String resultName = firstOf(variable.map(v -> v.getAttribute("name")).orElse(""), name);
+        String resultName = firstOf(variable.map(v -> name(v, "name")).orElse(""), name);
         List<String> requires = children(decision, "informationRequirement").stream()
                 .flatMap(requirement -> children(requirement, "requiredDecision").stream())
                 .map(required -> required.getAttribute("href").replaceFirst("^#", ""))
@@ -158,10 +167,13 @@ final class DmnReader {
                 refuse(input, place + " has no expression. Name the value that it tests.");
             }
             inputs.add(new Input(
-                    firstOf(input.getAttribute("label"), text),
+                    firstOf(name(input, "label"), text.length() > Feel.MAX_LENGTH ? place : text),
                     text,
                     ValueType.of(expression.getAttribute("typeRef")),
                     firstOf(variable, "cellInput")));
+        }
+        if (inputs.size() > MAX_INPUTS) {
+            refuse(table, "\"%s\" has more than %d inputs.".formatted(name, MAX_INPUTS));
         }
         return inputs;
     }
@@ -175,7 +187,7 @@ final class DmnReader {
         Set<String> names = new HashSet<>();
         for (Element output : columns) {
             String place = "Output %d of \"%s\"".formatted(outputs.size() + 1, name);
-            String outputName = firstOf(output.getAttribute("name"), columns.size() == 1 ? resultName : "");
+            String outputName = firstOf(name(output, "name"), columns.size() == 1 ? resultName : "");
             if (outputName.isEmpty() || !names.add(outputName)) {
                 refuse(output, place + " needs a name of its own.");
             }
@@ -247,6 +259,9 @@ final class DmnReader {
         while (id(named).isEmpty() && named.getParentNode() instanceof Element parent) {
             named = parent;
         }
+        if (errors.size() == MAX_FINDINGS) {
+            throw Refusal.invalid(errors);
+        }
         errors.add(id(named).isEmpty() ? Finding.of(message) : Finding.atElement(id(named), message));
     }
 
@@ -266,7 +281,17 @@ final class DmnReader {
     }
 
     private static String id(Element element) {
-        return element.getAttribute("id").strip();
+        return name(element, "id");
+    }
+
+    /** A long one stops the reading, since findings would repeat it. */
+    private static String name(Element element, String attribute) {
+        String name = element.getAttribute(attribute).strip();
+        if (name.length() > MAX_NAME_LENGTH) {
+            throw Refusal.invalid("In this file, the %s of the %s \"%.40s…\" is longer than %d characters."
+                    .formatted(attribute, element.getLocalName(), name, MAX_NAME_LENGTH));
+        }
+        return name;
     }
 
     private static String firstOf(String preferred, String otherwise) {

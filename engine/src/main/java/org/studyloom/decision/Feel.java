@@ -1,6 +1,7 @@
 package org.studyloom.decision;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -33,9 +34,8 @@ final class Feel implements FeelEngine {
         TEST
     }
 
-    private static final int MAX_LENGTH = 1000;
+    static final int MAX_LENGTH = 1000;
     private static final int MAX_VALUE_LENGTH = 10_000;
-    /** The parser backtracks, and its time grows exponentially with nesting. */
     private static final int MAX_NESTING = 6;
 
     private static final FeelEngineApi ENGINE =
@@ -50,13 +50,13 @@ final class Feel implements FeelEngine {
         if (text.isEmpty() || admitted.containsKey(new Source(kind, text))) {
             return Optional.empty();
         }
-        String code = text.replaceAll("\"(?:[^\"\\\\]++|\\\\.)*+\"", "\"\"");
-        if (code.contains("${") || code.contains("#{")) {
-            return Optional.of("is a JUEL expression. Write it in FEEL");
-        }
-        if (text.length() > MAX_LENGTH || nesting(code) > MAX_NESTING) {
+        if (text.length() > MAX_LENGTH || FeelText.nesting(text) > MAX_NESTING) {
             return Optional.of("is too complex: a cell may have %d characters and %d levels of brackets"
                     .formatted(MAX_LENGTH, MAX_NESTING));
+        }
+        String code = FeelText.code(text);
+        if (code.contains("${") || code.contains("#{")) {
+            return Optional.of("is a JUEL expression. Write it in FEEL");
         }
         ParseResult parsed = kind == Kind.TEST ? ENGINE.parseUnaryTests(text) : ENGINE.parseExpression(text);
         if (parsed.isFailure()) {
@@ -66,7 +66,7 @@ final class Feel implements FeelEngine {
                             : "is not valid FEEL: %s. Text needs straight double quotes, and decimals a point"
                                     .formatted(text));
         }
-        Optional<String> fault = new FeelCheck(parsed.parsedExpression()).fault();
+        Optional<String> fault = FeelRules.fault(parsed.parsedExpression());
         if (fault.isEmpty()) {
             admitted.put(
                     new Source(kind, text),
@@ -91,7 +91,7 @@ final class Feel implements FeelEngine {
 
     /** The inputs that an admitted text reads, as dotted paths. */
     Set<String> paths(Kind kind, String text) {
-        return text.isEmpty() ? Set.of() : new FeelCheck(parsed(kind, text)).paths();
+        return text.isEmpty() ? Set.of() : new FeelFacts(parsed(kind, text)).paths();
     }
 
     @Override
@@ -100,6 +100,9 @@ final class Feel implements FeelEngine {
         Object value = value(ENGINE.evaluate(parsed(Kind.EXPRESSION, text), variables(context)));
         if (isTooLong(value)) {
             throw new FeelException("a value is longer than " + MAX_VALUE_LENGTH + " characters");
+        }
+        if (isInfinite(value)) {
+            throw new FeelException("a number is too large");
         }
         return (T) value;
     }
@@ -114,6 +117,12 @@ final class Feel implements FeelEngine {
     /** A chain of decisions that each doubled a value would otherwise fill the heap. */
     static boolean isTooLong(@Nullable Object value) {
         return String.valueOf(value).length() > MAX_VALUE_LENGTH;
+    }
+
+    private static boolean isInfinite(@Nullable Object value) {
+        return value instanceof List<?> items
+                ? items.stream().anyMatch(Feel::isInfinite)
+                : value instanceof Double number && number.isInfinite();
     }
 
     /** Whether an admitted test that reads no input passes a value. */
@@ -154,19 +163,5 @@ final class Feel implements FeelEngine {
             variables.put(name, value == null ? null : value.getValue());
         }
         return variables;
-    }
-
-    /** Any closing bracket counts, because ranges such as {@code [1..3)} mix them. */
-    private static int nesting(String code) {
-        int depth = 0;
-        int deepest = 0;
-        for (int i = 0; i < code.length(); i++) {
-            if ("([{".indexOf(code.charAt(i)) >= 0) {
-                deepest = Math.max(deepest, ++depth);
-            } else if (")]}".indexOf(code.charAt(i)) >= 0 && depth > 0) {
-                depth--;
-            }
-        }
-        return deepest;
     }
 }

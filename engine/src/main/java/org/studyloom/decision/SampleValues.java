@@ -16,10 +16,10 @@ final class SampleValues {
     private SampleValues() {}
 
     /** Null comes last, so that an example is a real value where there is one. */
-    static List<@Nullable Object> of(ValueType type, List<FeelCheck> cells) {
+    static List<@Nullable Object> of(ValueType type, List<FeelFacts> cells) {
         TreeSet<BigDecimal> numbers = new TreeSet<>();
         Set<Object> others = new LinkedHashSet<>();
-        for (FeelCheck cell : cells) {
+        for (FeelFacts cell : cells) {
             for (Object constant : cell.constants()) {
                 if (constant instanceof BigDecimal number) {
                     numbers.add(number);

@@ -93,7 +93,10 @@ public record Form(
             String title = Wordings.plain(survey.title());
             String oid = survey.manifest().formOid();
             return new Form(
-                    step.key(), name, oid, title.isBlank() ? shown : title,
+                    step.key(),
+                    name,
+                    oid,
+                    title.isBlank() ? shown : title,
                     Kind.SURVEY,
                     fields(survey),
                     scores,

@@ -13,7 +13,7 @@ final class ItemsTable {
             Row::of,
             List.of(
                     SessionsTable.instrument(row -> row.filling().form().name()),
-Column.text("battery", "The battery's code", row -> row.of().batteryCode()),
+                    Column.text("battery", "The battery's code", row -> row.of().batteryCode()),
                     Column.number(
                             "battery_version",
                             "The version that was run",

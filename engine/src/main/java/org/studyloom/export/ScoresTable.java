@@ -29,7 +29,8 @@ final class ScoresTable {
                             "The rules that gave it",
                             row -> row.instrument().scorer()),
                     Column.text("battery", "The battery's code", row -> row.of().batteryCode()),
-Column.number("battery_version",
+                    Column.number(
+                            "battery_version",
                             "The version that was run",
                             row -> row.of().batteryVersion()),
                     Column.flags(
@@ -44,8 +45,8 @@ Column.number("battery_version",
     static Dataset<?> of(Extract extract) {
         List<Term> terms = extract.batteryVersions().stream()
                 .flatMap(version -> extract.forms(version).stream())
-                .flatMap(form ->
-                        form.scores().stream().map(score -> Term.score("score", form.name(), form.title(), form, score)))
+                .flatMap(form -> form.scores().stream()
+                        .map(score -> Term.score("score", form.name(), form.title(), form, score)))
                 .toList();
         return new Dataset<>(
                 COLUMNS,
@@ -53,7 +54,7 @@ Column.number("battery_version",
                 rows -> extract.forEachSession(session -> {
                     for (InstrumentScores instrument : session.instruments()) {
                         String name = extract.nameOf(session, instrument.key());
-instrument.scores().forEach(score -> rows.accept(new Row(session, name, instrument, score)));
+                        instrument.scores().forEach(score -> rows.accept(new Row(session, name, instrument, score)));
                     }
                 }));
     }

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -113,7 +112,7 @@ final class SessionsTable {
 
     /** A score keeps its column if it happens to be called {@code outcome}, say. */
     private static List<Column<InstrumentScores>> columnsOf(Form form) {
-        
+
         String of = form.title() + ": ";
         List<Column<InstrumentScores>> columns = new ArrayList<>();
         for (ScoreDefinition score : form.scores()) {
@@ -126,8 +125,8 @@ final class SessionsTable {
                 InstrumentScores.Outcome.values(),
                 InstrumentScores::outcome));
         columns.add(Column.text(form.qualified("scorer"), of + "the rules that scored it", InstrumentScores::scorer));
-        columns.add(
-                Column.number(form.qualified("refresh_rate_hz"), of + "the display's rate", InstrumentScores::refreshRateHz));
+        columns.add(Column.number(
+                form.qualified("refresh_rate_hz"), of + "the display's rate", InstrumentScores::refreshRateHz));
         columns.add(Column.flags(form.qualified("flags"), of + "its own flags", InstrumentScores::flags));
         return columns;
     }
@@ -140,7 +139,9 @@ final class SessionsTable {
 
     static <T> Column<T> instrument(Function<T, @Nullable Object> name) {
         return Column.text(
-                "instrument", "Its key in the battery, with its own code if another instrument had that key first", name);
+                "instrument",
+                "Its key in the battery, with its own code if another instrument had that key first",
+                name);
     }
 
     static @Nullable Double value(InstrumentScores instrument, String name) {

@@ -13,7 +13,6 @@ import org.studyloom.audit.Trail;
 import org.studyloom.export.Extracts;
 import org.studyloom.export.Selection;
 import org.studyloom.instrument.Batteries;
-
 import org.studyloom.platform.Refusal;
 import org.studyloom.study.Study;
 
@@ -50,7 +49,13 @@ class LoincCodes {
         Map<String, String> codes = of(study.id());
         Extracts.Extract extract = extracts.of(Selection.whole(study));
         Map<String, CodedScore> scores = new LinkedHashMap<>();
-        batteries.codes(study.id()).stream().flatMap(code -> batteries.versions(study.id(), code).stream()).flatMap(version -> extract.forms(version.id()).stream()).forEach(form -> form.scores().forEach(score -> scores.computeIfAbsent(form.qualified(score.name()), name -> new CodedScore(name, form.title() + ": " + score.label(), codes.get(name)))));
+        batteries.codes(study.id()).stream()
+                .flatMap(code -> batteries.versions(study.id(), code).stream())
+                .flatMap(version -> extract.forms(version.id()).stream())
+                .forEach(form -> form.scores()
+                        .forEach(score -> scores.computeIfAbsent(
+                                form.qualified(score.name()),
+                                name -> new CodedScore(name, form.title() + ": " + score.label(), codes.get(name)))));
         return List.copyOf(scores.values());
     }
 

@@ -3,12 +3,14 @@ package org.studyloom.platform;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
@@ -43,6 +45,16 @@ public final class Json {
             .disable(SerializationFeature.WRITE_DURATIONS_AS_TIMESTAMPS)
             .build();
 
+    /** A tree takes up to fifty times the memory of its text, so a limit in bytes is not enough. */
+    private static final int MAX_TOKENS = 2_000_000;
+
+    private static final ObjectReader FILES = MAPPER.reader()
+            .with(MAPPER.getFactory()
+                    .copy()
+                    .setStreamReadConstraints(StreamReadConstraints.builder()
+                            .maxTokenCount(MAX_TOKENS)
+                            .build()));
+
     private Json() {}
 
     public static String write(Object value) {
@@ -74,7 +86,7 @@ public final class Json {
     /** Reads a user's file in any marked encoding, and refuses a syntax error with its line and column. */
     public static JsonNode parse(byte[] file) {
         try {
-            JsonNode tree = MAPPER.readTree(Texts.decode(file));
+            JsonNode tree = FILES.readTree(Texts.decode(file));
             if (tree.isMissingNode()) {
                 throw Refusal.invalid(List.of(Finding.of("The file is empty.")));
             }
@@ -112,6 +124,7 @@ public final class Json {
                 : failure.getOriginalMessage()
                         .replaceAll(
                                 "(?s)(\\s*\\((start marker|for \\w+ starting|not recognized as one)|: enable `).*", "");
+        cause = cause.replaceFirst(", from `[^`]*`", "");
         JsonLocation at = failure.getLocation();
         if (at == null) {
             return Finding.of("The JSON cannot be read: " + cause + ".");

@@ -26,6 +26,11 @@ public final class Refusal extends RuntimeException {
         return new Refusal(status, detail, List.of(Finding.of(detail)));
     }
 
+    /** For a fault of a whole file, which has no one place. */
+    public static Refusal invalid(String message) {
+        return invalid(List.of(Finding.of(message)));
+    }
+
     public static Refusal invalid(String path, String message) {
         return invalid(List.of(Finding.atPath(path, message)));
     }

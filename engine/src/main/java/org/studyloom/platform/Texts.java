@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /** Decodes users' text files, however they were saved. */
 public final class Texts {
@@ -16,6 +17,18 @@ public final class Texts {
     public static String decode(byte[] file) {
         String text = new String(file, charsetOf(file));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** Whether the file is in no Unicode encoding, so that {@link #decode} can only assume one. */
+    public static boolean isAssumed(byte[] file) {
+        return !charsetOf(file).name().startsWith("UTF");
+    }
+
+    public static Optional<Finding> encodingWarning(byte[] file) {
+        return isAssumed(file)
+                ? Optional.of(Finding.of("The file is not UTF-8, so it was read as Windows-1252 (Western European). "
+                        + "If letters look wrong, save it as UTF-8."))
+                : Optional.empty();
     }
 
     public static Charset charsetOf(byte[] file) {

@@ -50,7 +50,7 @@ public final class Xml {
     public static String decode(byte[] file) {
         String text = Texts.decode(file).stripLeading();
         Matcher declared = DECLARED_ENCODING.matcher(text);
-        if (!Texts.charsetOf(file).name().startsWith("UTF")
+        if (Texts.isAssumed(file)
                 && declared.lookingAt()
                 && Charset.isSupported(declared.group(1))
                 && !Charset.forName(declared.group(1)).equals(StandardCharsets.UTF_8)) {

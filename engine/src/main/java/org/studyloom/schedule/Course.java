@@ -40,6 +40,8 @@ public final class Course {
         placement = new Placement(timeline, history, now);
         history.windows().forEach(window -> unplaced.put(window.key(), window));
         schedule.steps().forEach(step -> steps.put(step.id(), step));
+        // In order, so that each step finds those before it worked out, and a long chain needs no deep stack.
+        schedule.steps().forEach(this::leaving);
         schedule.visits().forEach(visit -> windows.addAll(windowsOf(visit)));
         unplaced.values().forEach(window -> windows.add(placement.keep(window)));
         windows.sort(Window.IN_ORDER);

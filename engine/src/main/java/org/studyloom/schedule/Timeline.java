@@ -61,7 +61,7 @@ public final class Timeline {
     }
 
     /** The days of a window whose anchor is not set. The span means nothing. */
-    public Times undated(Visit visit, WindowKey key) {
+    Times undated(Visit visit, WindowKey key) {
         return times(visit, key, ANY_DAY, ZoneOffset.UTC);
     }
 

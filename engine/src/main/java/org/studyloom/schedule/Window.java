@@ -84,7 +84,7 @@ public record Window(
     }
 
     /** Whether it is history, which no change of anchor, zone or version may move. */
-    public boolean isFixed(Instant now) {
+    boolean isFixed(Instant now) {
         boolean ranOut = hadItsChance() || offer == Offer.PAUSED || offer == Offer.PASSED_WHILE_PAUSED;
         return !marks.equals(Marks.NONE) || (ranOut && times().isOver(now));
     }
@@ -137,7 +137,7 @@ public record Window(
         return new Window(key, terms, times.startDay(), times.endDay(), times.span(), offer, offeredAt, marks);
     }
 
-    public Window withKey(WindowKey newKey) {
+    Window withKey(WindowKey newKey) {
         return new Window(newKey, terms, startDay, endDay, span, offer, offeredAt, marks);
     }
 

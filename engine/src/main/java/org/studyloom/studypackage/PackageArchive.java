@@ -19,7 +19,6 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
 
 /**
@@ -41,21 +40,21 @@ final class PackageArchive implements PackageFiles, AutoCloseable {
     private PackageArchive(ZipFile zip) {
         this.zip = zip;
         if (zip.size() > MAX_FILES) {
-            throw refusal("The archive has more than " + MAX_FILES + " files.");
+            throw Refusal.invalid("The archive has more than " + MAX_FILES + " files.");
         }
         long left = (long) MAX_UNPACKED_MEGABYTES * MEGABYTE;
         for (ZipEntry entry : Collections.list(zip.entries())) {
             String path = tidy(entry.getName());
             if (escapes(path)) {
-                throw refusal(
+                throw Refusal.invalid(
                         "The archive has a path that leads out of it: \"" + path.replaceAll("\\p{Cntrl}", "?") + "\".");
             }
             if (entry.getSize() < 0 || entry.getSize() > left) {
-                throw refusal("The archive unpacks to more than " + MAX_UNPACKED_MEGABYTES + " MB.");
+                throw Refusal.invalid("The archive unpacks to more than " + MAX_UNPACKED_MEGABYTES + " MB.");
             }
             left -= entry.getSize();
             if (!path.endsWith("/") && entries.put(path, entry) != null) {
-                throw refusal("The archive has two files named \"" + path + "\".");
+                throw Refusal.invalid("The archive has two files named \"" + path + "\".");
             }
         }
         root = findRoot(entries.keySet());
@@ -88,10 +87,10 @@ final class PackageArchive implements PackageFiles, AutoCloseable {
     public byte[] read(String path, int maxMegabytes) {
         ZipEntry entry = entries.get(root + tidy(path));
         if (entry == null) {
-            throw refusal("This file is listed in " + Manifest.FILE + ", but it is not in the archive.");
+            throw Refusal.invalid("This file is listed in " + Manifest.FILE + ", but it is not in the archive.");
         }
         if (entry.getSize() > (long) maxMegabytes * MEGABYTE) {
-            throw refusal("The file is larger than the limit of " + maxMegabytes + " MB.");
+            throw Refusal.invalid("The file is larger than the limit of " + maxMegabytes + " MB.");
         }
         try (InputStream in = zip.getInputStream(entry)) {
             byte[] content = in.readNBytes((int) entry.getSize() + 1);
@@ -131,14 +130,14 @@ final class PackageArchive implements PackageFiles, AutoCloseable {
                 return new ZipFile(file.toFile(), names);
             } catch (IOException unreadable) {
                 if (String.valueOf(unreadable.getMessage()).contains("encrypted")) {
-                    throw refusal("The archive has a password. Pack it again without one.");
+                    throw Refusal.invalid("The archive has a password. Pack it again without one.");
                 }
             }
         }
         try (InputStream in = Files.newInputStream(file)) {
             throw Arrays.equals(in.readNBytes(2), new byte[] {'P', 'K'})
                     ? damaged()
-                    : refusal("This is not a study package, which is a ZIP archive.");
+                    : Refusal.invalid("This is not a study package, which is a ZIP archive.");
         }
     }
 
@@ -150,10 +149,10 @@ final class PackageArchive implements PackageFiles, AutoCloseable {
                 .sorted(Comparator.comparing(String::length))
                 .toList();
         if (roots.isEmpty()) {
-            throw refusal("This archive is not a study package: it has no " + Manifest.FILE + ".");
+            throw Refusal.invalid("This archive is not a study package: it has no " + Manifest.FILE + ".");
         }
         if (!roots.stream().allMatch(root -> root.startsWith(roots.get(0)))) {
-            throw refusal("The archive has more than one " + Manifest.FILE + ". Pack one study at a time.");
+            throw Refusal.invalid("The archive has more than one " + Manifest.FILE + ". Pack one study at a time.");
         }
         return roots.get(0);
     }
@@ -165,10 +164,6 @@ final class PackageArchive implements PackageFiles, AutoCloseable {
     }
 
     private static Refusal damaged() {
-        return refusal("The archive is damaged or cut short. Export or pack it again.");
-    }
-
-    private static Refusal refusal(String message) {
-        return Refusal.invalid(List.of(Finding.of(message)));
+        return Refusal.invalid("The archive is damaged or cut short. Export or pack it again.");
     }
 }

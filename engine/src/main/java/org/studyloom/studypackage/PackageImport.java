@@ -18,6 +18,7 @@ import org.studyloom.platform.Finding;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Texts;
 import org.studyloom.platform.Transactions;
 import org.studyloom.platform.UserFile;
 import org.studyloom.release.Releases;
@@ -101,6 +102,7 @@ public class PackageImport {
         Manifest manifest = manifest(files);
         return transactions.retrying(() -> {
             Run run = new Run(studyId, files, may);
+            run.warnOfEncoding(Manifest.FILE, files.read(Manifest.FILE, Manifest.MAX_MEGABYTES));
             List<String> settings = about(Manifest.FILE, () -> run.applySettings(manifest));
             manifest.contents().forEach(run::take);
             long published = run.done.stream().filter(ImportedFile::published).count();
@@ -188,6 +190,7 @@ public class PackageImport {
                 return;
             }
             byte[] content = about(entry.file(), () -> files.read(entry.file(), kind.maxMegabytes()));
+            warnOfEncoding(entry.file(), content);
             if (own != null && isSame(own, entry, content) && (kind.nature() == Nature.SELF_CONTAINED || !changed)) {
                 note(entry, own.piece().published(), false);
             } else if (!may.test(kind.needs())) {
@@ -236,6 +239,13 @@ public class PackageImport {
         private void note(Manifest.Entry entry, Published published, boolean isNew) {
             Boolean sameHash = entry.sha256() == null ? null : entry.sha256().equals(published.sha256());
             done.add(new ImportedFile(entry.kind(), entry.name(), entry.file(), entry.earlier(), isNew, sameHash));
+        }
+
+        /** XML states its own encoding, and the other kinds of file are not text. */
+        void warnOfEncoding(String file, byte[] content) {
+            if (file.matches("(?is).*\\.(json|csv|tsv)")) {
+                Texts.encodingWarning(content).ifPresent(warning -> warn(file, warning.message()));
+            }
         }
 
         private void warn(String file, String message) {

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
 
@@ -42,7 +41,7 @@ public final class PackageJson {
     /** Refuses what does not have the type's shape, naming the place. */
     public static <T> T read(JsonNode document, Class<T> type) {
         if (!document.isObject()) {
-            throw Refusal.invalid(List.of(Finding.of("Expected a JSON object.")));
+            throw Refusal.invalid("Expected a JSON object.");
         }
         try {
             return Json.MAPPER.treeToValue(document, type);

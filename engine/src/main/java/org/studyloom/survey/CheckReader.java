@@ -95,6 +95,7 @@ final class CheckReader {
                     validator.at("regex"),
                     "This pattern cannot be transpiled: " + fault.get() + ".");
         } else {
+            reading.countPattern(pattern, validator.at("regex"));
             checks.add(new Check(
                     Kind.PATTERN,
                     null,

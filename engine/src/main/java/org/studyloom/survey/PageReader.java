@@ -9,6 +9,7 @@ import java.util.TreeMap;
 
 /** Reads a survey's pages and the panels in them. */
 final class PageReader {
+    private static final int MAX_PAGES = 1000;
     private static final int MAX_PANEL_DEPTH = 5;
     private static final Set<String> MINIMAL_TYPES =
             PropertyRules.words("text comment boolean radiogroup dropdown checkbox rating number");
@@ -44,6 +45,9 @@ final class PageReader {
                 notes.warn("W_DEFAULT_PAGE_NAME", page.path(), "The page has no name, so it is called " + name + ".");
             }
             reading.claim("page", name, page.path());
+            if (timeline.size() == MAX_PAGES) {
+                throw Notes.overLimit(page.path(), "A survey may have " + MAX_PAGES + " pages at most.");
+            }
             PageReader reader = new PageReader(reading, name);
             Element element;
             if (pageless) {
@@ -111,7 +115,7 @@ final class PageReader {
         boolean playable = playable(source, type, name);
         if (!playable) {
             // Known by name, so that the conditions which read it add no errors of their own.
-            reading.count(name, ValueType.JSON, 0, source.path());
+            reading.count(name, ValueType.JSON, source.path());
             return List.of();
         }
         if (type.equals("panel")) {

@@ -36,7 +36,7 @@ final class Patterns {
     }
 
     /** An upper bound on what RE2 builds, since it writes out each counted repeat. */
-    private static double unrolledLength(String pattern) {
+    static double unrolledLength(String pattern) {
         double length = pattern.length();
         double copies = 1;
         for (Matcher repeat = REPEAT.matcher(pattern); repeat.find(); ) {

@@ -54,6 +54,7 @@ final class QuestionReader {
         }
         ChoiceReader choices = new ChoiceReader(reading, source, name);
         Shape shape = shape(source, type, choices);
+        reading.countChoices(shape.choices().size(), source.path());
         understood &= choices.understood() && shape.valueType() != ValueType.JSON && !reading.isShared(name);
         if (reading.bySurveyCore() && (!understood || isCodeOfDigits(source))) {
             return unchecked(source, name);
@@ -156,6 +157,7 @@ final class QuestionReader {
             notes.unsupported(
                     Notes.UNSUPPORTED_FEATURE, source.at("validators"), "Validators on a matrix cannot be transpiled.");
         }
+        int columnsLength = Json.write(shape.choices()).length();
         List<Element> rows = new ArrayList<>();
         for (Source entry : source.entries("rows")) {
             Source row = ChoiceReader.asObject(entry);
@@ -171,6 +173,8 @@ final class QuestionReader {
                     .set("defaultValue", source.json().path("defaultValue").get(row.text("value")));
             Logic rowLogic = Logic.read(row, reading, logic.certain()).requiring(eachRequired);
             String label = Wordings.plain(title) + " – " + Wordings.plain(text);
+            reading.countChoices(rows.isEmpty() ? 0 : shape.choices().size(), row.path());
+            reading.countRow(label.length() + columnsLength, row.path());
             rows.add(question(new Source(defaults, row.path(), notes), rowName, text, label, rowShape, rowLogic));
         }
         if (!source.has("rows")) {
@@ -214,7 +218,7 @@ final class QuestionReader {
         boolean coded = shape.valueType() == ValueType.CODE || shape.valueType() == ValueType.CODESET;
         Item item = reading.map.item(name, shape.valueType(), coded, label, source.path());
         reading.items.add(item);
-        reading.count(name, item.valueType(), shape.choices().size(), source.path());
+        reading.count(name, item.valueType(), source.path());
         JsonNode given = source.has("defaultValue") ? source.json().get("defaultValue") : null;
         if (given != null && shape.type().equals("boolean") && given.asText().equals("indeterminate")) {
             given = null;

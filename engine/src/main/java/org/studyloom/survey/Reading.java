@@ -9,11 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.studyloom.platform.Finding;
+import org.studyloom.platform.Refusal;
 
 /** What the readers of one survey share: the names met so far, and the question map. */
 final class Reading {
-    private static final int MAX_QUESTIONS = 1000;
+    static final int MAX_QUESTIONS = 1000;
+    private static final int MAX_ROWS_LENGTH = 4_000_000;
+    private static final int MAX_PATTERNS_LENGTH = 100_000;
     private static final int MAX_CHOICES = 20_000;
     private static final int MAX_NAME_LENGTH = 200;
     private static final Pattern PIPED = Pattern.compile("\\{([^{}]{1,200})}");
@@ -34,7 +39,10 @@ final class Reading {
 
     private final Map<String, String> places = new HashMap<>();
     private final Set<String> sharedNames = new HashSet<>();
+    private final Set<String> anyCase = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private int choices;
+    private int rowsLength;
+    private double patternsLength;
 
     Reading(Notes notes, Form form, QuestionMap map, Map<String, ValueType> all, JsonNode schema) {
         findSharedNames(schema, new HashSet<>());
@@ -42,6 +50,7 @@ final class Reading {
         this.form = form;
         this.map = map.assigner(form, all.keySet(), notes);
         this.all = all;
+        anyCase.addAll(all.keySet());
     }
 
     boolean bySurveyCore() {
@@ -71,10 +80,10 @@ final class Reading {
         if (name.length() > MAX_NAME_LENGTH
                 || name.chars().anyMatch(Character::isISOControl)
                 || name.equals("__proto__")) {
-            notes.error(
-                    Notes.INVALID,
-                    path,
-                    "A name is one line of up to " + MAX_NAME_LENGTH + " characters, and not __proto__.");
+            // Reading on would repeat it in every finding and id.
+            throw Refusal.invalid(List.of(Finding.atPath(
+                            path, "A name is one line of up to " + MAX_NAME_LENGTH + " characters, and not __proto__.")
+                    .withCode(Notes.INVALID)));
         }
         String first = places.putIfAbsent(kind + " " + name, path);
         if (first != null) {
@@ -85,15 +94,40 @@ final class Reading {
         }
     }
 
-    void count(String name, ValueType type, int moreChoices, String path) {
+    void count(String name, ValueType type, String path) {
         met.putIfAbsent(name, type);
-        choices += moreChoices;
+
         if (met.size() > MAX_QUESTIONS || items.size() > MAX_QUESTIONS) {
             throw Notes.overLimit(
                     path, "A survey may have " + MAX_QUESTIONS + " questions at most, counting each row of a matrix.");
         }
+    }
+
+    void countChoices(int more, String path) {
+        choices += more;
         if (choices > MAX_CHOICES) {
             throw Notes.overLimit(path, "A survey may have " + MAX_CHOICES + " choices in all.");
+        }
+    }
+
+    /** Each row repeats its matrix's title and columns. */
+    void countRow(int length, String path) {
+        rowsLength += length;
+        if (rowsLength > MAX_ROWS_LENGTH) {
+            throw Notes.overLimit(
+                    path,
+                    "A survey's matrices may have " + MAX_ROWS_LENGTH
+                            + " characters, counting the title and the columns once for each row.");
+        }
+    }
+
+    void countPattern(String pattern, String path) {
+        patternsLength += Patterns.unrolledLength(pattern);
+        if (patternsLength > MAX_PATTERNS_LENGTH) {
+            throw Notes.overLimit(
+                    path,
+                    "A survey's patterns may have " + MAX_PATTERNS_LENGTH
+                            + " characters in all, with counted repeats written out.");
         }
     }
 
@@ -117,8 +151,8 @@ final class Reading {
         Map<String, String> wording = source.wording(key);
         wording.values().stream()
                 .flatMap(text -> PIPED.matcher(text).results())
-                .filter(match -> !bySurveyCore()
-                        && all.keySet().stream().anyMatch(match.group(1).strip()::equalsIgnoreCase))
+                .filter(match ->
+                        !bySurveyCore() && anyCase.contains(match.group(1).strip()))
                 .findFirst()
                 .ifPresent(match -> notes.error(
                         Notes.UNSUPPORTED_LOGIC,

@@ -97,6 +97,9 @@ final class ScaleReader {
     }
 
     private List<Scale.Term> terms(Source source, @Nullable Scale parent) {
+        if (source.json().path("items").size() > Reading.MAX_QUESTIONS) {
+            throw Notes.overLimit(source.at("items"), "A scale may have " + Reading.MAX_QUESTIONS + " items at most.");
+        }
         Set<String> reversed = new LinkedHashSet<>();
         source.entries("reversed").forEach(entry -> reversed.add(entry.json().asText()));
         Map<String, Scale.Term> terms = new LinkedHashMap<>();

@@ -17,6 +17,7 @@ public final class Transpiler {
 
     private static final int MAX_DEPTH = 32;
     private static final int MAX_OBJECTS = 50_000;
+    private static final int MAX_KEY_LENGTH = 200;
     /** Raised whenever the same inputs would give another timeline. */
     private static final String VERSION = "studyloom-survey/1";
 
@@ -24,9 +25,9 @@ public final class Transpiler {
 
     /** A legacy code page could only be guessed, and a wrong guess would garble what participants read. */
     public static JsonNode parse(byte[] file) {
-        if (!Texts.charsetOf(file).name().startsWith("UTF")) {
+        if (Texts.isAssumed(file)) {
             String message = "The file is not in UTF-8 or UTF-16, so its letters could be misread. Save it as UTF-8.";
-            throw Refusal.invalid(List.of(Finding.of(message)));
+            throw Refusal.invalid(message);
         }
         return admit(Json.parse(file));
     }
@@ -98,6 +99,9 @@ public final class Transpiler {
         }
         if (node.isNumber() && !(Math.abs(node.asDouble()) < 1e15)) {
             throw Notes.overLimit("", "A number in a survey may have 15 digits at most. Write a longer code as text.");
+        }
+        if (node.propertyStream().anyMatch(property -> property.getKey().length() > MAX_KEY_LENGTH)) {
+            throw Notes.overLimit("", "A key in a survey's JSON may have " + MAX_KEY_LENGTH + " characters at most.");
         }
         int count = node.isObject() ? 1 : 0;
         for (JsonNode child : node) {

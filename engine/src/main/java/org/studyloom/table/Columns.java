@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,10 +41,14 @@ public record Columns(List<String> required, List<String> optional, Map<String, 
         return required.isEmpty() ? optional.subList(0, 1) : required;
     }
 
-    /** How many columns a row names, or 0 if it lacks a required one. */
-    int fit(List<String> row) {
-        Set<String> found = row.stream().map(naming()).flatMap(Optional::stream).collect(Collectors.toSet());
-        return found.containsAll(required) ? found.size() : 0;
+    /** Gives how many columns a row names, or 0 if it lacks a required one. */
+    ToIntFunction<Line> fit() {
+        Function<String, Optional<String>> naming = naming();
+        return row -> {
+            Set<String> found =
+                    row.cells().stream().map(naming).flatMap(Optional::stream).collect(Collectors.toSet());
+            return found.containsAll(required) ? found.size() : 0;
+        };
     }
 
     private static String key(String header) {

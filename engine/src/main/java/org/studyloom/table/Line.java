@@ -3,39 +3,34 @@ package org.studyloom.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.studyloom.platform.Finding;
-import org.studyloom.platform.Refusal;
 
 /**
- * A row of a file that is not empty, before anything is known of its header.
+ * A row of a file, without the empty cells at its end, before anything is known of its header.
  *
  * @param number the row's number as a spreadsheet shows it
  * @param separated whether it had more than one cell, even empty ones
  */
 record Line(int number, List<String> cells, boolean separated) {
-    static final int MAX_COLUMNS = 500;
 
     private static final Pattern INVISIBLE =
             Pattern.compile("[\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060\\uFEFF\\x1A]");
     /** The two ways in which a spreadsheet is told that a cell is text: {@code ="007"} and {@code '007}. */
     private static final Pattern MARKED_AS_TEXT = Pattern.compile("=\"([^\"]*)\"|'([-+=@0-9][^']*)");
 
-    static Optional<Line> of(int number, List<String> raw) {
+    static Line of(int number, List<String> raw) {
         List<String> cells = new ArrayList<>(raw.stream().map(Line::tidy).toList());
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
-        if (cells.size() > MAX_COLUMNS) {
-            throw Refusal.invalid(
-                    List.of(Finding.atCell(number, null, "A table has at most " + MAX_COLUMNS + " columns.")));
-        }
-        return cells.isEmpty() ? Optional.empty() : Optional.of(new Line(number, List.copyOf(cells), raw.size() > 1));
+        return new Line(number, List.copyOf(cells), raw.size() > 1);
     }
 
     private static String tidy(String raw) {
+        if (raw.isEmpty()) {
+            return "";
+        }
         String cell = INVISIBLE
                 .matcher(raw)
                 .replaceAll("")

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
@@ -36,13 +37,17 @@ public record Table(Set<String> columns, List<Row> rows, List<Finding> errors, L
     /** Refuses a file that is no table, lacks a required column or has more than {@code maxRows} rows. */
     public static Table read(byte[] file, Columns columns, int maxRows) {
         int maxLines = maxRows + MAX_ROWS_ABOVE_HEADER + 2;
-        List<Line> lines = Workbook.isOne(file)
-                ? Workbook.bestSheet(file, maxLines, sheet -> fit(sheet, columns))
-                : delimited(file, columns, maxLines);
+        ToIntFunction<Line> fit = columns.fit();
+        ToIntFunction<Lines> headerFit =
+                sheet -> header(sheet.soFar(), fit).map(fit::applyAsInt).orElse(0);
+        Lines best = Workbook.isOne(file)
+                ? Workbook.bestSheet(file, maxLines, headerFit)
+                : delimited(file, maxLines, headerFit);
+        List<Line> lines = best.whole();
         if (lines.isEmpty()) {
-            throw refusal("The file is empty.");
+            throw Refusal.invalid("The file is empty.");
         }
-        Line header = header(lines, columns)
+        Line header = header(lines, fit)
                 .orElseThrow(() -> Refusal.invalid(List.of(Finding.atCell(
                         lines.get(0).number(),
                         columns.expected().get(0),
@@ -50,51 +55,40 @@ public record Table(Set<String> columns, List<Row> rows, List<Finding> errors, L
                                 + "."))));
         List<Line> body = lines.subList(lines.indexOf(header) + 1, lines.size());
         if (body.size() > maxRows) {
-            throw refusal("The file has more than " + maxRows + " rows. Split it into smaller files.");
+            throw Refusal.invalid("The file has more than " + maxRows + " rows. Split it into smaller files.");
         }
         return under(header, body, columns, file);
     }
 
-    static Refusal refusal(String message) {
-        return Refusal.invalid(List.of(Finding.of(message)));
-    }
-
     /** The delimiter is the one under which the header names the most columns. */
-    private static List<Line> delimited(byte[] file, Columns columns, int maxLines) {
+    private static Lines delimited(byte[] file, int maxLines, ToIntFunction<Lines> headerFit) {
         String text = Texts.decode(file);
         if (text.indexOf('\0') >= 0 || text.startsWith("%PDF")) {
-            throw refusal("This file is not a table that can be read. Save it as CSV or as .xlsx, without a password.");
+            throw Refusal.invalid(
+                    "This file is not a table that can be read. Save it as CSV or as .xlsx, without a password.");
         }
-        char delimiter = Collections.max(
-                DelimitedText.DELIMITERS,
-                Comparator.comparingInt(candidate -> fit(
-                        DelimitedText.read(text, candidate, MAX_ROWS_ABOVE_HEADER + 1)
-                                .lines(),
-                        columns)));
-        DelimitedText.Reading reading = DelimitedText.read(text, delimiter, maxLines);
-        if (reading.fault() != null) {
-            throw Refusal.invalid(List.of(reading.fault()));
-        }
-        return reading.lines();
+        List<Integer> fits = DelimitedText.DELIMITERS.stream()
+                .map(candidate -> headerFit.applyAsInt(DelimitedText.read(text, candidate, MAX_ROWS_ABOVE_HEADER + 1)))
+                .toList();
+        return DelimitedText.read(text, DelimitedText.DELIMITERS.get(fits.indexOf(Collections.max(fits))), maxLines);
     }
 
-    private static int fit(List<Line> lines, Columns columns) {
-        return header(lines, columns).map(line -> columns.fit(line.cells())).orElse(0);
-    }
-
-    private static Optional<Line> header(List<Line> lines, Columns columns) {
-        return lines.stream()
+    private static Optional<Line> header(List<Line> lines, ToIntFunction<Line> fit) {
+        List<Integer> fits = lines.stream()
                 .limit(MAX_ROWS_ABOVE_HEADER + 1L)
-                .max(Comparator.comparingInt(line -> columns.fit(line.cells())))
-                .filter(line -> columns.fit(line.cells()) > 0);
+                .map(fit::applyAsInt)
+                .toList();
+        return fits.stream()
+                .filter(count -> count > 0)
+                .max(Comparator.naturalOrder())
+                .map(best -> lines.get(fits.indexOf(best)));
     }
 
     private static Table under(Line header, List<Line> body, Columns columns, byte[] file) {
         boolean text = !Workbook.isOne(file);
         List<Finding> warnings = new ArrayList<>();
-        if (text && !Texts.charsetOf(file).name().startsWith("UTF")) {
-            warnings.add(Finding.of("The file is not UTF-8, so it was read as Windows-1252 (Western European). "
-                    + "If letters look wrong, save it as UTF-8."));
+        if (text) {
+            Texts.encodingWarning(file).ifPresent(warnings::add);
         }
         Map<String, Integer> places = places(header, columns, warnings);
         List<Row> rows = new ArrayList<>();

@@ -3,14 +3,14 @@ package org.studyloom.table;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -23,10 +23,12 @@ import org.studyloom.platform.Refusal;
 
 /** Reads the visible sheets of an XLSX file as text: dates in ISO form, and numbers with the zeros that Excel shows. */
 final class Workbook {
-    private static final int MAX_UNPACKED_MEGABYTES = 40;
+    private static final int EMPTY_CELLS_PER_CHARACTER = 8;
     private static final Pattern LITERALS_IN_FORMAT = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
     /** Excel's built-in date formats, which a file gives by number alone. */
     private static final Set<Integer> DATE_FORMATS = Set.of(14, 15, 16, 17, 22);
+
+    private long room = WorkbookParts.MAX_BYTES;
 
     private Workbook() {}
 
@@ -34,18 +36,22 @@ final class Workbook {
         return file.length > 3 && file[0] == 'P' && file[1] == 'K' && file[2] == 3 && file[3] == 4;
     }
 
-    /** The first of the sheets that fit best. The others are not kept, since a workbook may have any number. */
-    static List<Line> bestSheet(byte[] file, int maxLines, ToIntFunction<List<Line>> fit) {
+    /** The first of the sheets that fit best. The others are not kept. */
+    static Lines bestSheet(byte[] file, int maxLines, ToIntFunction<Lines> fit) {
         try {
-            refuseIfHuge(file);
+            WorkbookParts.check(file);
             try (ReadableWorkbook workbook =
                     new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(true, false))) {
-                List<Line> best = List.of();
+                Workbook reading = new Workbook();
+                Lines best = new Lines(0);
+                int bestFit = 0;
                 for (Sheet sheet : workbook.getSheets().toList()) {
                     if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-                        List<Line> lines = lines(sheet, maxLines);
-                        if (best.isEmpty() || fit.applyAsInt(lines) > fit.applyAsInt(best)) {
+                        Lines lines = reading.lines(sheet, maxLines);
+                        int own = fit.applyAsInt(lines);
+                        if (best.soFar().isEmpty() || own > bestFit) {
                             best = lines;
+                            bestFit = own;
                         }
                     }
                 }
@@ -54,31 +60,42 @@ final class Workbook {
         } catch (Refusal refusal) {
             throw refusal;
         } catch (IOException | RuntimeException damaged) {
-            throw Table.refusal("This is not a workbook that can be read. Save it again as .xlsx or as CSV.");
+            throw WorkbookParts.damaged();
         }
     }
 
-    private static void refuseIfHuge(byte[] file) throws IOException {
-        long room = MAX_UNPACKED_MEGABYTES * 1024L * 1024;
-        try (ZipArchiveInputStream zip =
-                new ZipArchiveInputStream(new ByteArrayInputStream(file), "UTF-8", true, true)) {
-            while (zip.getNextEntry() != null) {
-                room -= zip.skip(room + 1);
-                if (room < 0) {
-                    throw Table.refusal("The workbook unpacks to more than " + MAX_UNPACKED_MEGABYTES + " MB.");
-                }
+    private Lines lines(Sheet sheet, int maxLines) throws IOException {
+        Lines lines = new Lines(maxLines);
+        try (Stream<Row> stream = sheet.openStream()) {
+            for (Iterator<Row> rows = stream.iterator(); lines.wantsMore() && rows.hasNext(); ) {
+                Row row = rows.next();
+                lines.add(row.getRowNum(), cells(row));
             }
         }
+        return lines;
     }
 
-    private static List<Line> lines(Sheet sheet, int maxLines) throws IOException {
-        try (Stream<Row> rows = sheet.openStream()) {
-            return rows.map(row -> Line.of(
-                            row.getRowNum(), row.stream().map(Workbook::text).toList()))
-                    .flatMap(Optional::stream)
-                    .limit(maxLines)
-                    .toList();
+    /** A file names a shared text or formula once, and leaves out the empty cells before one that is formatted. */
+    private List<String> cells(Row row) {
+        int width = row.getCellCount();
+        room -= width / EMPTY_CELLS_PER_CHARACTER;
+        while (width > 0
+                && (row.getCell(width - 1) == null || row.getCell(width - 1).getType() == CellType.EMPTY)) {
+            width--;
         }
+        List<String> cells = new ArrayList<>();
+        for (Cell cell : row.getCells(0, width)) {
+            String text = text(cell);
+            room -= text.length()
+                    + (cell == null || cell.getFormula() == null
+                            ? 1
+                            : cell.getFormula().length());
+            cells.add(text);
+        }
+        if (room < 0) {
+            throw WorkbookParts.tooLarge();
+        }
+        return cells;
     }
 
     private static String text(@Nullable Cell cell) {
@@ -86,7 +103,9 @@ final class Workbook {
             return "";
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {
-            return cell.getType() == CellType.ERROR ? cell.getRawValue() : cell.getText();
+            return cell.getType() == CellType.ERROR
+                    ? Objects.requireNonNullElse(cell.getRawValue(), "")
+                    : cell.getText();
         }
         String format = LITERALS_IN_FORMAT
                 .matcher(Objects.requireNonNullElse(cell.getDataFormatString(), ""))

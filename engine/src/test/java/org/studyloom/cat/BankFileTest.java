@@ -1,6 +1,7 @@
 package org.studyloom.cat;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -80,6 +81,19 @@ class BankFileTest {
     @ValueSource(strings = {"", "{}", "[]", "[1, null]", "{\"items\": [", "item_id,model,a", "a,b\n1,2"})
     void refusesWhatIsNoBank(String file) {
         assertThat(refusal(file)).isNotEmpty();
+    }
+
+    @Test
+    void refusesParametersThatWouldGiveAWrongScoreOrNone() {
+        assertThatThrownBy(() -> Banks.read("item_id,model,a,b0,b1,b2\nq,GRM,1,-1,0,1"))
+                .hasMessageContaining("from b1");
+        assertThatThrownBy(() -> Banks.read("item_id,model,a,b1,b2\nq,GRM,5e-324,0,0.4"))
+                .hasMessageContaining("slope");
+        assertThatThrownBy(() -> Banks.read("item_id,model,a,b1,b2\nq,GRM,0.1,0,5e-324"))
+                .hasMessageContaining("must rise");
+        assertThatThrownBy(() -> Banks.read(
+                        "[{\"id\": \"q\", \"parameters\": {\"a\": 1, \"b\": [0" + ", null".repeat(21) + ", 1]}}]"))
+                .hasMessageContaining("20 thresholds");
     }
 
     private static String json(String thresholds) {

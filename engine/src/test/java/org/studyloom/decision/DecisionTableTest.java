@@ -132,6 +132,16 @@ class DecisionTableTest {
         assertThat(last(BANDS.replace("< 10", "< 9")).sha256()).isNotEqualTo(hash);
     }
 
+    @Test
+    void ordinaryRoundingAndListsOfRangesAreWithinTheLimits() {
+        String ranges = "]0..1[, (1..2], ]2..3], [3..4[, ]4..5], ]5..6], ]6..7], [60..90]";
+        DecisionTable table = DecisionFile.read(
+                        Dmn.file(Dmn.decision("d", "FIRST", "kg => bmi", ranges + " => decimal(kg / m ** 2, 1)")))
+                .top();
+
+        assertThat(table.evaluate(Map.of("kg", 70, "m", 1.8)).single()).contains(21.6);
+    }
+
     private static Map<String, ?> total(Object total) {
         return Map.of("scores", Map.of("baseline", Map.of("mood", Map.of("total", total))));
     }

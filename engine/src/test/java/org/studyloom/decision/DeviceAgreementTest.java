@@ -40,7 +40,7 @@ class DeviceAgreementTest {
         for (String id : StoppingRules.BUILT_IN) {
             DecisionTable table =
                     StoppingRules.require(StoppingRules.builtIn(id).orElseThrow());
-            assertThat(table.warnings()).isEmpty();
+            assertThat(table.warnings(1)).isEmpty();
             for (JsonNode each : Json.parse(Files.readAllBytes(Path.of("../decisions/stopping", id + ".cases.json")))) {
                 Map<String, Object> inputs = Json.MAPPER.convertValue(each.get("inputs"), new TypeReference<>() {});
                 assertThat(Json.write(table.evaluate(inputs).rows()))
@@ -76,7 +76,7 @@ class DeviceAgreementTest {
             })
     void aCellThatCouldDifferIsNamedInAWarningAndKeptFromBatteries(String cell, String why) {
         DecisionTable table = table("COLLECT", "1 => 1", cell + " => 2");
-        assertThat(table.warnings()).singleElement().satisfies(warning -> {
+        assertThat(table.warnings(1)).singleElement().satisfies(warning -> {
             assertThat(warning)
                     .extracting(Finding::code, Finding::row, Finding::column)
                     .containsExactly("server_only", 2, "a");

@@ -1,6 +1,7 @@
 package org.studyloom.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.studyloom.Caller;
 import org.studyloom.participant.Participant;
 import org.studyloom.platform.Json;
 import org.studyloom.survey.Profile;
+
 /** Two surveys, each with a score called amount, have run under the key "dose". */
 class SharedKeyTest extends StudyWithResults {
     private static final String LATER = "dose.survey_alcohol";
@@ -48,7 +50,8 @@ class SharedKeyTest extends StudyWithResults {
         Caller.json(admin().put("/api/studies/{id}/fhir/loinc", loinc, study.id()));
 
         assertThat(Json.parse(download(admin(), "/fhir")).findValues("resource").stream()
-                        .filter(resource -> resource.at("/code/coding/0/code").asText().endsWith(".amount"))
+                        .filter(resource ->
+                                resource.at("/code/coding/0/code").asText().endsWith(".amount"))
                         .map(resource -> resource.at("/code/coding").findValuesAsText("code") + " "
                                 + resource.at("/valueQuantity/value")))
                 .containsExactly("[dose.amount] 5", "[" + LATER + ".amount, 44261-6] 82");
@@ -58,7 +61,9 @@ class SharedKeyTest extends StudyWithResults {
         return Json.parse(download(admin(), "?format=json&rows=" + table))
                 .get("rows")
                 .valueStream()
-                .map(row -> Stream.of(columns).map(column -> row.required(column).asText()).collect(Collectors.joining(" ")))
+                .map(row -> Stream.of(columns)
+                        .map(column -> row.required(column).asText())
+                        .collect(Collectors.joining(" ")))
                 .toList();
     }
 }

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
+import static org.studyloom.fuzz.Zips.unzip;
+import static org.studyloom.fuzz.Zips.with;
+import static org.studyloom.fuzz.Zips.zip;
+import static org.studyloom.studypackage.ArchiveLimits.claimingSize;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,9 +21,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.web.servlet.ResultActions;
@@ -127,6 +124,16 @@ class StudyPackageTest extends RunningStudyTest {
 
         assertThat(hashes(target)).hasSize(2);
         assertThat(studies.sites(target)).isEmpty();
+    }
+
+    @Test
+    void aFileWhoseEncodingHadToBeAssumedIsNamed() throws Exception {
+        byte[] battery = "{\"code\": \"core\", \"name\": \"Память\", \"steps\": [{\"type\": \"dsst\"}]}"
+                .getBytes(Charset.forName("windows-1251"));
+
+        admin().post(PACKAGE + "/check", with(export(admin(), study.id()), "batteries/core.json", battery), study.id())
+                .andExpect(jsonPath("warnings[0].path").value("batteries/core.json"))
+                .andExpect(jsonPath("warnings[0].message").value(containsString("save it as UTF-8")));
     }
 
     @Test
@@ -268,38 +275,5 @@ class StudyPackageTest extends RunningStudyTest {
                 .andReturn()
                 .getResponse()
                 .getContentAsByteArray();
-    }
-
-    /** Rewrites the size that the archive's directory states for its first file. */
-    private static byte[] claimingSize(byte[] archive, int size) {
-        ByteBuffer bytes = ByteBuffer.wrap(archive.clone()).order(ByteOrder.LITTLE_ENDIAN);
-        return bytes.putInt(bytes.getInt(archive.length - 6) + 24, size).array();
-    }
-
-    private static byte[] with(byte[] archive, String path, byte[] content) throws IOException {
-        Map<String, byte[]> files = unzip(archive);
-        files.put(path, content);
-        return zip(files);
-    }
-
-    private static Map<String, byte[]> unzip(byte[] archive) throws IOException {
-        Map<String, byte[]> files = new LinkedHashMap<>();
-        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                files.put(entry.getName(), zip.readAllBytes());
-            }
-        }
-        return files;
-    }
-
-    private static byte[] zip(Map<String, byte[]> files) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(out)) {
-            for (Map.Entry<String, byte[]> file : files.entrySet()) {
-                zip.putNextEntry(new ZipEntry(file.getKey()));
-                zip.write(file.getValue());
-            }
-        }
-        return out.toByteArray();
     }
 }

@@ -7,6 +7,7 @@ import org.studyloom.platform.UserFile;
 import org.studyloom.platform.Words;
 import org.studyloom.studypackage.PackageJson;
 import org.studyloom.survey.Profile;
+
 /** Gives a test's study a released survey. */
 @Component
 public class TestSurveys {
@@ -19,6 +20,10 @@ public class TestSurveys {
     /** Saves and releases the file, mapping new questions automatically. */
     @Transactional
     public void publish(UUID studyId, String code, byte[] file, Profile profile) {
-        part.publish(studyId, code, new UserFile(code + ".json", file), PackageJson.settings().put("profile", Words.of(profile)));
+        part.publish(
+                studyId,
+                code,
+                new UserFile(code + ".json", file),
+                PackageJson.settings().put("profile", Words.of(profile)));
     }
 }

@@ -111,6 +111,28 @@ class TableTest {
         assertThatThrownBy(() -> Table.read(file.toByteArray(), COLUMNS, 10)).hasMessageContaining("40 MB");
     }
 
+    @Test
+    void aCellFullOfAnotherSeparatorIsOneCell() {
+        String choices = "1, Yes | ".repeat(600).strip();
+
+        assertThat(read("code;site_name\n007;" + choices).rows().get(0).get("site_name"))
+                .isEqualTo(choices);
+    }
+
+    @Test
+    void aSheetThatIsTooWideDoesNotSpoilTheOneThatFits() throws IOException {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        try (var workbook = new org.dhatim.fastexcel.Workbook(file, "test", "1.0")) {
+            workbook.newWorksheet("Raw data").value(0, 600, "last");
+            Worksheet sheet = workbook.newWorksheet("People");
+            sheet.value(0, 0, "Code");
+            sheet.value(1, 0, "A");
+        }
+
+        assertThat(Table.read(file.toByteArray(), COLUMNS, 10).rows())
+                .containsExactly(new Table.Row(2, Map.of("code", "A")));
+    }
+
     private static Table read(String text) {
         return Table.read(text.getBytes(StandardCharsets.UTF_8), COLUMNS, 10);
     }

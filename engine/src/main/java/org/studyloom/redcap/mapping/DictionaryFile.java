@@ -22,6 +22,9 @@ import org.studyloom.table.Table;
 public final class DictionaryFile {
     static final int MAX_MEGABYTES = 20;
     private static final int MAX_FIELDS = 30_000;
+    private static final int MAX_CHOICES = 100_000;
+    private static final int MAX_NAME_LENGTH = 100;
+    private static final int MAX_FINDINGS = 100;
     private static final String NAME = "field_name";
     private static final String FORM = "form_name";
     private static final String TYPE = "field_type";
@@ -94,11 +97,14 @@ public final class DictionaryFile {
 
     public static Dictionary read(JsonNode metadata) {
         if (!metadata.isArray()) {
-            throw Refusal.invalid(List.of(Finding.of(
+            throw Refusal.invalid(
                     metadata.path("error").isTextual()
                             ? "This is an error from REDCap, not a dictionary: "
                                     + metadata.path("error").asText()
-                            : "A dictionary in JSON is a list with one object for each field.")));
+                            : "A dictionary in JSON is a list with one object for each field.");
+        }
+        if (metadata.size() > MAX_FIELDS) {
+            throw Refusal.invalid("A dictionary has at most " + MAX_FIELDS + " fields.");
         }
         Reading reading = new Reading();
         for (int i = 0; i < metadata.size(); i++) {
@@ -130,21 +136,10 @@ public final class DictionaryFile {
         return reading.dictionary();
     }
 
-    /** Labels may hold commas, and the spaces around a bar cannot be relied on. Old projects divide by lines. */
-    private static Map<String, String> choices(String text) {
-        Map<String, String> choices = new LinkedHashMap<>();
-        for (String choice : text.split(text.contains("|") ? "\\|" : "\\\\n|\\R", -1)) {
-            String[] parts = choice.split(",", 2);
-            if (!parts[0].isBlank()) {
-                choices.put(parts[0].strip(), parts[parts.length - 1].strip());
-            }
-        }
-        return choices;
-    }
-
     private static final class Reading {
         private final Map<String, Field> fields = new LinkedHashMap<>();
         private final List<Finding> errors = new ArrayList<>();
+        private int choicesMet;
 
         void add(Function<String, String> cell, BiFunction<String, String, Finding> fault) {
             String name = cell.apply(NAME).toLowerCase(Locale.ROOT);
@@ -152,6 +147,8 @@ public final class DictionaryFile {
             String form = cell.apply(FORM).toLowerCase(Locale.ROOT).replaceAll("\\s+", "_");
             if (!PLAIN_NAME.matcher(name).matches()) {
                 errors.add(fault.apply(NAME, "\"" + name + "\" is not a field name: use letters, digits and _."));
+            } else if (name.length() > MAX_NAME_LENGTH) {
+                errors.add(fault.apply(NAME, "A field's name has at most " + MAX_NAME_LENGTH + " characters."));
             } else if (fields.containsKey(name)) {
                 errors.add(fault.apply(NAME, "Two fields are named " + name + "."));
             } else if (form.isEmpty()) {
@@ -168,7 +165,7 @@ public final class DictionaryFile {
                                 type,
                                 cell.apply("field_label"),
                                 switch (type) {
-                                    case "radio", "dropdown", "checkbox" -> choices(cell.apply(KEYS.get(5)));
+                                    case "radio", "dropdown", "checkbox" -> choices(cell.apply(KEYS.get(5)), fault);
                                     case "yesno" -> Field.yesOrNo("Yes", "No");
                                     case "truefalse" -> Field.yesOrNo("True", "False");
                                     default -> Map.of();
@@ -181,6 +178,22 @@ public final class DictionaryFile {
                                                 .matcher(cell.apply("field_annotation"))
                                                 .find()));
             }
+        }
+
+        /** Labels may hold commas, and the spaces around a bar cannot be relied on. Old projects divide by lines. */
+        private Map<String, String> choices(String text, BiFunction<String, String, Finding> fault) {
+            Map<String, String> choices = new LinkedHashMap<>();
+            for (String choice : text.split(text.contains("|") ? "\\|" : "\\\\n|\\R", MAX_CHOICES + 1)) {
+                String[] parts = choice.split(",", 2);
+                if (++choicesMet > MAX_CHOICES) {
+                    throw Refusal.invalid(List.of(
+                            fault.apply(KEYS.get(5), "A dictionary has at most " + MAX_CHOICES + " choices in all.")));
+                }
+                if (!parts[0].isBlank()) {
+                    choices.put(parts[0].strip(), parts[parts.length - 1].strip());
+                }
+            }
+            return choices;
         }
 
         /** Older projects have shorter names for some. */
@@ -199,7 +212,7 @@ public final class DictionaryFile {
                 errors.add(Finding.of("The dictionary has no field."));
             }
             if (!errors.isEmpty()) {
-                throw Refusal.invalid(errors);
+                throw Refusal.invalid(errors.stream().limit(MAX_FINDINGS).toList());
             }
             return new Dictionary(List.copyOf(fields.values()));
         }

@@ -17,6 +17,9 @@ import org.w3c.dom.Node;
  * strict so that a designer never publishes a timer, script or condition in the belief that it will.
  */
 final class AllowList {
+    /** Every finding repeats an id. */
+    private static final int MAX_ID_LENGTH = 1000;
+
     private static final String TEMPLATE = " camunda:modelerTemplate camunda:modelerTemplateVersion";
     private static final String STEP = " camunda:asyncBefore camunda:asyncAfter camunda:exclusive" + TEMPLATE;
     private static final String NOTES = " textAnnotation association group";
@@ -95,6 +98,10 @@ final class AllowList {
 
     private void check(Element element, Place around) {
         String name = Bpmn.name(element);
+        if (Bpmn.id(element).length() > MAX_ID_LENGTH) {
+            findings.error(around, "This diagram has an id of more than " + MAX_ID_LENGTH + " characters.");
+            findings.refuseIfAny();
+        }
         // Parts such as a condition or a property are reported at the shape that the designer can click.
         boolean part = name.startsWith("camunda:") || name.endsWith("Definition") || name.endsWith("Expression");
         Place place = part || Bpmn.id(element).isEmpty() ? around : Place.of(Bpmn.id(element));

@@ -1,7 +1,6 @@
 package org.studyloom.schedule.files;
 
 import java.util.List;
-import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Xml;
 import org.w3c.dom.Element;
@@ -19,18 +18,18 @@ record DiagramFile(Element definitions, Element process, List<Element> pools) {
     private static Element definitions(byte[] content) {
         Element definitions = Xml.parse(content).getDocumentElement();
         if (!Bpmn.name(definitions).equals("definitions")) {
-            throw refusal("This XML file is not a BPMN 2.0 diagram.");
+            throw Refusal.invalid("This XML file is not a BPMN 2.0 diagram.");
         }
         if (definitions.getElementsByTagNameNS(Bpmn.ZEEBE, "*").getLength() > 0
                 || definitions.getAttributeNS(Bpmn.MODELER, "executionPlatform").equals("Camunda Cloud")) {
-            throw refusal("This is a Camunda 8 diagram. Draw the schedule as a Camunda 7 diagram.");
+            throw Refusal.invalid("This is a Camunda 8 diagram. Draw the schedule as a Camunda 7 diagram.");
         }
         List<Element> processes = Bpmn.children(definitions, "process");
         if (processes.isEmpty()) {
-            throw refusal("This diagram is not a study schedule: it has no process.");
+            throw Refusal.invalid("This diagram is not a study schedule: it has no process.");
         }
         if (Xml.children(processes.get(0)).size() > 3 * Limits.SHAPES) {
-            throw refusal("This diagram is too large: a schedule may have " + Limits.STEPS + " steps.");
+            throw Refusal.invalid("This diagram is too large: a schedule may have " + Limits.STEPS + " steps.");
         }
         return definitions;
     }
@@ -78,9 +77,5 @@ record DiagramFile(Element definitions, Element process, List<Element> pools) {
     private static boolean hasVisit(Element process) {
         return Bpmn.children(process, "callActivity").stream()
                 .anyMatch(call -> call.getAttribute("calledElement").strip().equals(Bpmn.VISIT));
-    }
-
-    private static Refusal refusal(String message) {
-        return Refusal.invalid(List.of(Finding.of(message)));
     }
 }

@@ -163,6 +163,14 @@ final class DiagramReader {
 
     private String register(Element element) {
         String id = Bpmn.id(element);
+        if (id.isEmpty()) {
+            // Nothing else that is wrong with it could be given a place.
+            findings.error(
+                    Place.of(Bpmn.id(file.process())),
+                    "The diagram has a %s without an id%s."
+                            .formatted(Bpmn.name(element), label(element).isEmpty() ? "" : ": " + label(element)));
+            findings.refuseIfAny();
+        }
         if (!ID.matcher(id).matches()) {
             findings.error(
                     Place.of(id),
@@ -194,7 +202,7 @@ final class DiagramReader {
 
     /** Line breaks in a label are layout. */
     private String label(Element element) {
-        String label = element.getAttribute("name").strip().replaceAll("\\s*\\R\\s*", " ");
+        String label = Fields.oneLine(element.getAttribute("name"));
         if (label.length() > Limits.NAME_LENGTH) {
             findings.error(Place.of(Bpmn.id(element)), "Keep the label to " + Limits.NAME_LENGTH + " characters.");
         }

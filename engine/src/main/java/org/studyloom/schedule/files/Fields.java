@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
@@ -106,6 +107,18 @@ final class Fields {
         return text.isEmpty() ? otherwise : text;
     }
 
+    /** A name is one line, as a diagram's label is. */
+    String name(String otherwise) {
+        return oneLine(text("name", Limits.NAME_LENGTH, otherwise));
+    }
+
+    static String oneLine(String text) {
+        return Arrays.stream(text.split("\\R", -1))
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
     /** A required name that other things refer to. */
     String code(String key) {
         require(key);
@@ -164,7 +177,16 @@ final class Fields {
         }
         String answer = value.isBoolean() ? value.asText() : text(value, key, 200);
         // A table's text results are in quotes, and designers copy them as they see them.
-        return answer.replaceFirst("^\"(.*)\"$", "$1");
+        String unquoted = answer.length() > Limits.NAME_LENGTH ? answer : unquoted(answer);
+        if (unquoted.isEmpty() && value.isTextual()) {
+            error(key, key + " is empty. Give the answer that leads here, or leave it out for the default path.");
+        }
+        return unquoted;
+    }
+
+    private static String unquoted(String text) {
+        boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
+        return quoted ? unquoted(text.substring(1, text.length() - 1).strip()) : text;
     }
 
     int whole(String key, int min, int max, int otherwise) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
 
 /**
@@ -65,7 +64,7 @@ final class Journeys {
                 questions.get(first).branch() <= questions.get(second).branch() ? first : second);
         work += asked.options().size();
         if (work > MAX_WORK) {
-            throw Refusal.invalid(List.of(Finding.of("The branches are too tangled to check. Merge paths sooner.")));
+            throw Refusal.invalid("The branches are too tangled to check. Merge paths sooner.");
         }
         List<Integer> options = new ArrayList<>();
         for (int i = 0; i < asked.options().size(); i++) {

@@ -35,7 +35,7 @@ record ScheduleSettings(
 
     static ScheduleSettings read(Fields fields, String label) {
         return new ScheduleSettings(
-                fields.text("name", Limits.NAME_LENGTH, label.isEmpty() ? "Schedule" : label),
+                fields.name(label.isEmpty() ? "Schedule" : label),
                 fields.whole("duration_days", 1, DAYS),
                 anchors(fields),
                 bursts(fields),
@@ -97,8 +97,7 @@ record ScheduleSettings(
         Set<String> ids = new HashSet<>();
         for (Fields fields : owner.objects("anchors", MAX_ENTRIES)) {
             String id = uniqueId(fields, ids, "anchors");
-            anchors.add(new AnchorRule(
-                    id, fields.text("name", Limits.NAME_LENGTH, id), fields.choice("update", Update.MUTABLE)));
+            anchors.add(new AnchorRule(id, fields.name(id), fields.choice("update", Update.MUTABLE)));
             fields.refuseUnknown();
         }
         return List.copyOf(anchors);

@@ -30,7 +30,7 @@ final class StepSettings {
     private StepSettings() {}
 
     static Visit visit(String id, String code, String label, Fields fields, ScheduleSettings schedule) {
-        String name = fields.text("name", Limits.NAME_LENGTH, label.isEmpty() ? code : label);
+        String name = fields.name(label.isEmpty() ? code : label);
         String battery = fields.code("battery");
         List<String> anchors = fields.has("anchor") ? fields.texts("anchor") : List.of(Schedule.ENROLLMENT);
         if (fields.isEmptyList("anchor")) {
@@ -70,7 +70,7 @@ final class StepSettings {
         String instructions = fields.text("instructions", MAX_INSTRUCTIONS, "");
         return new StaffTask(
                 id,
-                fields.text("name", Limits.NAME_LENGTH, label),
+                fields.name(label),
                 role.isEmpty() ? null : role,
                 fields.whole("due_hours", 1, DAYS * 24),
                 instructions.isEmpty() ? null : instructions,

@@ -26,11 +26,7 @@ final class TemplateReader {
             findings.error(Place.FILE, "A schedule template is a JSON object with a list of events.");
             findings.refuseIfAny();
         }
-        if (!Texts.charsetOf(file).name().startsWith("UTF")) {
-            findings.warn(
-                    Place.FILE,
-                    "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
-        }
+        Texts.encodingWarning(file).ifPresent(warning -> findings.warn(Place.FILE, warning.message()));
         return new TemplateReader(findings).read(Fields.ofJson(root, Place.FILE, findings));
     }
 
@@ -83,6 +79,6 @@ final class TemplateReader {
     }
 
     private static String name(Fields fields) {
-        return fields.text("name", Limits.NAME_LENGTH, fields.written("id"));
+        return fields.name(fields.written("id"));
     }
 }

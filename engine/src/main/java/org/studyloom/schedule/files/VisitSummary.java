@@ -56,7 +56,9 @@ public record VisitSummary(
                 String name = name(schedule.step(flow.from()).orElseThrow(), flow);
                 before.addAll(name == null ? follows.getOrDefault(flow.from(), Set.of()) : Set.of(name));
             }
-            follows.put(step.id(), step instanceof Step.Merge ? either(before) : before);
+            boolean merges =
+                    step instanceof Step.Merge && schedule.into(step.id()).size() > 1;
+            follows.put(step.id(), merges ? either(before) : before);
             if (step instanceof Visit visit) {
                 rows.add(of(schedule, timeline, visit, List.copyOf(before)));
             }

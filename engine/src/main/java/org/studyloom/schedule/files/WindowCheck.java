@@ -41,7 +41,8 @@ final class WindowCheck {
 
     /** By arithmetic alone, so that nothing ever lists a billion windows. */
     void checkCount() {
-        long total = schedule.visits().stream().mapToLong(this::count).sum();
+        // Even a long could overflow. The cast stops at its largest value.
+        long total = (long) schedule.visits().stream().mapToDouble(this::count).sum();
         if (total > Limits.WINDOWS) {
             Visit largest = schedule.visits().stream()
                     .max(Comparator.comparingLong(this::count))

@@ -69,10 +69,7 @@ final class Wiring {
         String inlet = id;
         if (entry.step() instanceof Step.Branch branch && branch.decision() != null) {
             String decision = branch.decision();
-            inlet = add(
-                    newId -> new Step.Decide(newId, "Decide " + decision.replace('_', ' '), decision),
-                    id + "_decide",
-                    entry.place());
+            inlet = add(newId -> new Step.Decide(newId, nameFor(decision), decision), id + "_decide", entry.place());
             flow(inlet, id, null);
         }
         if (entry.after().size() > 1) {
@@ -83,6 +80,11 @@ final class Wiring {
             inlet = gateway;
         }
         return inlet;
+    }
+
+    private static String nameFor(String decision) {
+        String name = Fields.oneLine("Decide " + decision.replace('_', ' '));
+        return name.length() > Limits.NAME_LENGTH ? "Decide" : name;
     }
 
     private List<Outlet> outletsBefore(Entry entry) {

@@ -11,6 +11,7 @@ import static org.studyloom.schedule.files.Templates.visit;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -169,5 +170,16 @@ class TemplateTest {
         String text = EXAMPLE.replace("Baseline", "Évaluation initiale");
         byte[] saved = ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(Charset.forName(encoding));
         assertThat(ScheduleFile.read(saved).schedule()).isEqualTo(read(text).schedule());
+    }
+
+    @Test
+    void aNameIsOneLineAndAnAnswerIsNotEmptyAsInTheDiagramThatIsDrawnFromThem() {
+        ScheduleFile file = Templates.read(Templates.template("", Templates.visit("v", "'name': 'Week\\n 4'")));
+
+        assertThat(file.schedule().visits().get(0).name()).isEqualTo("Week 4");
+        assertThat(Templates.read(file.draw()).sha256(Map.of())).isEqualTo(file.sha256(Map.of()));
+        assertThat(Templates.onlyError(Templates.BRANCHING.replace("\"low\"", "\" \""))
+                        .path())
+                .isEqualTo("staff_tasks[0].when");
     }
 }

@@ -1,19 +1,14 @@
 package org.studyloom.decision;
 
-import camundajar.impl.scala.Product;
-import camundajar.impl.scala.collection.Iterable;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import org.camunda.feel.syntaxtree.ArithmeticNegation;
-import org.camunda.feel.syntaxtree.ConstBool;
 import org.camunda.feel.syntaxtree.ConstContext;
 import org.camunda.feel.syntaxtree.ConstNumber;
-import org.camunda.feel.syntaxtree.ConstString;
 import org.camunda.feel.syntaxtree.EveryItem;
+import org.camunda.feel.syntaxtree.Exp;
 import org.camunda.feel.syntaxtree.Exponentiation;
 import org.camunda.feel.syntaxtree.Filter;
 import org.camunda.feel.syntaxtree.For;
@@ -21,17 +16,20 @@ import org.camunda.feel.syntaxtree.FunctionDefinition;
 import org.camunda.feel.syntaxtree.FunctionInvocation;
 import org.camunda.feel.syntaxtree.JavaFunctionInvocation;
 import org.camunda.feel.syntaxtree.ParsedExpression;
-import org.camunda.feel.syntaxtree.PathExpression;
+import org.camunda.feel.syntaxtree.PositionalFunctionParameters;
 import org.camunda.feel.syntaxtree.QualifiedFunctionInvocation;
-import org.camunda.feel.syntaxtree.Ref;
 import org.camunda.feel.syntaxtree.SomeItem;
 
 /** Looks through a parsed FEEL expression for what could run code, read the clock or fail to end. */
-final class FeelCheck {
-
+final class FeelRules {
     private static final int MAX_EXPONENT = 10;
-    private static final Pattern COMPUTING = Pattern.compile(
-            "FunctionInvocation|Addition|Subtraction|Multiplication|Division|Exponentiation|Const.*(Date|Time|Duration)");
+    /** The engine evaluates by recursion. */
+    private static final int MAX_DEPTH = 100;
+
+    /** As many as the engine's numbers have digits. */
+    private static final int MAX_DECIMALS = 34;
+
+    private static final Set<String> ROUNDING = Set.of("ceiling", "decimal", "floor");
     private static final Set<String> CLOCK = Set.of("now", "today");
     private static final Set<String> FUNCTIONS = Set.of(
             "abs",
@@ -67,75 +65,23 @@ final class FeelCheck {
             "upper case",
             "years and months duration");
 
-    private final List<String> faults = new ArrayList<>();
-    private final Set<String> paths = new TreeSet<>();
-    private final List<Object> constants = new ArrayList<>();
-    private boolean computes;
-
-    FeelCheck(ParsedExpression parsed) {
-        visit(parsed.expression());
-    }
+    private FeelRules() {}
 
     /** Why the expression may not be used, worded to follow the name of its cell. */
-    Optional<String> fault() {
-        return faults.stream().findFirst();
+    static Optional<String> fault(ParsedExpression parsed) {
+        return fault(parsed.expression(), 0);
     }
 
-    /** The inputs it reads, as dotted paths. */
-    Set<String> paths() {
-        return paths;
-    }
-
-    /** Its numbers, texts and booleans. */
-    List<Object> constants() {
-        return constants;
-    }
-
-    boolean onlyComparesWithConstants() {
-        return paths.isEmpty() && !computes;
-    }
-
-    private void note(Object node) {
-        if (node instanceof ConstNumber number) {
-            constants.add(number.value().bigDecimal());
-        } else if (node instanceof ArithmeticNegation minus && minus.x() instanceof ConstNumber number) {
-            constants.add(number.value().bigDecimal().negate());
-        } else if (node instanceof ConstString text) {
-            constants.add(text.value());
-        } else if (node instanceof ConstBool truth) {
-            constants.add(truth.value());
-        } else if (node instanceof Product part
-                && COMPUTING.matcher(part.productPrefix()).matches()) {
-            computes = true;
+    private static Optional<String> fault(Object node, int depth) {
+        if (depth > MAX_DEPTH) {
+            return Optional.of("chains more than " + MAX_DEPTH + " operations. Use sum(), or several decisions");
         }
-    }
-
-    private void visit(Object node) {
-        note(node);
-        Optional<String> path = path(node);
-        if (path.isPresent()) {
-            paths.add(path.get());
-            return;
+        Optional<String> fault = judge(node);
+        for (Iterator<Object> parts = FeelFacts.parts(node).iterator(); fault.isEmpty() && parts.hasNext(); ) {
+            Object part = parts.next();
+            fault = fault(part, part instanceof Exp ? depth + 1 : depth);
         }
-        judge(node).ifPresent(faults::add);
-        if (node instanceof Iterable<?> items) {
-            for (var each = items.iterator(); each.hasNext(); ) {
-                visit(each.next());
-            }
-        } else if (node instanceof Product parts) {
-            for (int i = 0; i < parts.productArity(); i++) {
-                visit(parts.productElement(i));
-            }
-        }
-    }
-
-    private static Optional<String> path(Object node) {
-        if (node instanceof Ref ref) {
-            return Optional.of(ref.names().mkString("."));
-        }
-        return node instanceof PathExpression member
-                ? path(member.path()).map(owner -> owner + "." + member.key())
-                : Optional.empty();
+        return fault;
     }
 
     private static Optional<String> judge(Object node) {
@@ -146,6 +92,9 @@ final class FeelCheck {
         }
         if (node instanceof FunctionInvocation call && !FUNCTIONS.contains(call.function())) {
             return Optional.of("calls %s(), which is not a supported function".formatted(call.function()));
+        }
+        if (node instanceof FunctionInvocation call && ROUNDING.contains(call.function())) {
+            return judgeRounding(call);
         }
         if (node instanceof JavaFunctionInvocation
                 || node instanceof FunctionDefinition
@@ -161,11 +110,44 @@ final class FeelCheck {
         if (node instanceof ConstContext) {
             return Optional.of("builds a context in braces, which is not allowed. Use several outputs");
         }
-        if (node instanceof Exponentiation power
-                && !(power.y() instanceof ConstNumber exponent
-                        && Math.abs(exponent.value().toDouble()) <= MAX_EXPONENT)) {
+        if (node instanceof Exponentiation power && size(power.y()) > MAX_EXPONENT) {
             return Optional.of("has an exponent that is not a plain number of at most " + MAX_EXPONENT);
         }
         return Optional.empty();
+    }
+
+    /** Rounding writes a number out in full, and 1e99999999 or as many decimals would take hours. */
+    private static Optional<String> judgeRounding(FunctionInvocation call) {
+        List<Object> arguments = call.params() instanceof PositionalFunctionParameters given
+                ? FeelFacts.parts(given.params())
+                : List.of();
+        boolean fixed = arguments.size() == 1 || (arguments.size() == 2 && size(arguments.get(1)) <= MAX_DECIMALS);
+        if (!fixed) {
+            return Optional.of("must give %s() a value, and then any decimals as a plain number of at most %d"
+                    .formatted(call.function(), MAX_DECIMALS));
+        }
+        return growth(arguments.get(0)) > MAX_EXPONENT
+                ? Optional.of(
+                        "rounds the result of number() or of several powers. Work that out in a decision of its own")
+                : Optional.empty();
+    }
+
+    /** How many times the digits of its operands the value may have. */
+    private static double growth(Object node) {
+        if (node instanceof FunctionInvocation call && call.function().equals("number")) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double inner = FeelFacts.parts(node).stream()
+                .mapToDouble(FeelRules::growth)
+                .max()
+                .orElse(1);
+        return node instanceof Exponentiation power ? inner * Math.max(1, size(power.y())) : inner;
+    }
+
+    /** A plain number without its sign. Anything else may be of any size. */
+    private static double size(Object node) {
+        return (node instanceof ArithmeticNegation minus ? minus.x() : node) instanceof ConstNumber number
+                ? Math.abs(number.value().toDouble())
+                : Double.POSITIVE_INFINITY;
     }
 }
