@@ -83,7 +83,8 @@ class MetricsTest extends SignedStudyTest {
     void healthLooksAtTheDiskOfTheDataFolder() {
         assertThat(server.getBean(DiskSpaceHealthIndicator.class).health().getDetails())
                 .containsEntry(
-                        "path", server.getBean(Settings.class).dataDir().toFile().getAbsolutePath());
+                        "path",
+                        server.getBean(Settings.class).dataDir().toFile().getAbsolutePath());
     }
 
     private String scrape() throws Exception {
