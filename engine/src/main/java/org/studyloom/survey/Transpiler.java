@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
@@ -102,6 +103,11 @@ public final class Transpiler {
         }
         if (node.propertyStream().anyMatch(property -> property.getKey().length() > MAX_KEY_LENGTH)) {
             throw Notes.overLimit("", "A key in a survey's JSON may have " + MAX_KEY_LENGTH + " characters at most.");
+        }
+        if (Stream.concat(Stream.of(node.asText()), node.propertyStream().map(Map.Entry::getKey))
+                .anyMatch(text -> !StandardCharsets.UTF_8.newEncoder().canEncode(text))) {
+            String message = "A text holds half of a character, such as \\uD83D alone, which cannot be stored.";
+            throw Refusal.invalid(List.of(Finding.atPath("", message).withCode(Notes.INVALID)));
         }
         int count = node.isObject() ? 1 : 0;
         for (JsonNode child : node) {

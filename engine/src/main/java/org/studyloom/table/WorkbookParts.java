@@ -38,7 +38,8 @@ final class WorkbookParts {
     private final Set<String> kinds = new HashSet<>();
     private final Set<String> sheets = new HashSet<>();
     private final Set<String> sheetParts = new HashSet<>();
-    private boolean numeric;
+    private String cellType = "";
+    private int highestText = -1;
     private int sharedTexts;
     private int cellsInRow;
     private int textLeft;
@@ -72,6 +73,8 @@ final class WorkbookParts {
                     parts.scan(in);
                 }
             }
+            // The reader would pad its list of shared texts until it had the one that a cell names.
+            require(parts.highestText < parts.sharedTexts);
         }
     }
 
@@ -88,15 +91,23 @@ final class WorkbookParts {
         try {
             XMLStreamReader xml = factory.createXMLStreamReader(part);
             int depth = 0;
+            StringBuilder value = new StringBuilder();
             textLeft = Integer.MAX_VALUE;
+            cellType = "";
             while (xml.hasNext()) {
                 switch (xml.next()) {
                     case XMLStreamConstants.START_ELEMENT -> {
                         require(++depth <= MAX_DEPTH);
                         start(xml);
+                        value.setLength(0);
                     }
                     case XMLStreamConstants.END_ELEMENT -> {
                         depth--;
+                        String index = value.toString().strip();
+                        if (xml.getLocalName().equals("v") && cellType.equals("s") && !index.isEmpty()) {
+                            require(index.matches("\\d{1,7}"));
+                            highestText = Math.max(highestText, Integer.parseInt(index));
+                        }
                         if (xml.getLocalName().equals("c") || xml.getLocalName().equals("si")) {
                             textLeft = Integer.MAX_VALUE;
                         }
@@ -104,6 +115,9 @@ final class WorkbookParts {
                     case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> {
                         textLeft -= xml.getTextLength();
                         require(textLeft >= 0);
+                        if (textLeft <= MAX_NUMBER_LENGTH) {
+                            value.append(xml.getText());
+                        }
                     }
                     default -> {}
                 }
@@ -121,11 +135,10 @@ final class WorkbookParts {
             case "row" -> cellsInRow = 0;
             case "c" -> {
                 require(++cellsInRow <= MAX_CELLS_IN_ROW && isNear(attribute(xml, "r")));
-                String type = attribute(xml, "t");
+                cellType = attribute(xml, "t");
                 textLeft = MAX_TEXT_LENGTH;
-                numeric = type.isEmpty() || type.equals("n");
             }
-            case "v" -> textLeft = numeric ? MAX_NUMBER_LENGTH : textLeft;
+            case "v" -> textLeft = List.of("", "n", "s").contains(cellType) ? MAX_NUMBER_LENGTH : textLeft;
             case "si" -> {
                 textLeft = MAX_TEXT_LENGTH;
                 if (++sharedTexts > MAX_SHARED_TEXTS) {

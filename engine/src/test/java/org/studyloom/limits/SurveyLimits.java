@@ -85,6 +85,7 @@ final class SurveyLimits {
                 "20 levels");
         cases.limit("survey: length of a pattern", 300, n -> patterns(1, "a".repeat(n)), "300 characters");
         cases.limit("survey: patterns in all", 1000, n -> patterns(n, "a".repeat(100)), "100000 characters");
+        cases.refused("survey: half a character", () -> question("'title': '\\uD83D'"), "half of a character");
         cases.refused("survey: a pattern that unrolls", () -> patterns(1, "((a{100}){100}){100}"), "counted repeats");
         cases.refused(
                 "survey: a long title for every row",

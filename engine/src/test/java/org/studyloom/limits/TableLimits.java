@@ -95,6 +95,8 @@ final class TableLimits {
                 "workbook: a row of millions of cells",
                 () -> sheet("<row>" + "<c/>".repeat(8_000_000) + "</row>"),
                 "not a workbook");
+        String missing = "<row><c t='s'><v>2147483647</v></c></row>";
+        cases.refused("workbook: a shared text that is not there", () -> sheet(missing), "not a workbook");
         cases.refused("workbook: deep nesting", () -> sheet("<a>".repeat(8_000_000)), "not a workbook");
         cases.refused(
                 "workbook: a long number",
@@ -176,6 +178,8 @@ final class TableLimits {
                 100_000,
                 n -> dictionary(DICTIONARY + "a,a,checkbox,," + copies(n, "#", "|")),
                 "100000 choices");
+        String clash = DICTIONARY + "a,a,checkbox,,1|2\na___1,a,text";
+        cases.refused("dictionary: a field named as a box", () -> dictionary(clash), "of this name");
         cases.limit("dictionary: name", 100, n -> dictionary(DICTIONARY + "f".repeat(n) + ",a,text"), "100 characters");
         cases.refused(
                 "dictionary: 20 MB of empty objects",

@@ -208,6 +208,11 @@ public final class DictionaryFile {
         }
 
         Dictionary dictionary() {
+            fields.values().stream()
+                    .filter(Field::checkbox)
+                    .flatMap(field -> field.columns().stream())
+                    .filter(fields::containsKey)
+                    .forEach(name -> errors.add(Finding.atPath(name, "A checkbox has a column of this name too.")));
             if (errors.isEmpty() && fields.isEmpty()) {
                 errors.add(Finding.of("The dictionary has no field."));
             }

@@ -109,7 +109,8 @@ final class Fields {
 
     /** A name is one line, as a diagram's label is. */
     String name(String otherwise) {
-        return oneLine(text("name", Limits.NAME_LENGTH, otherwise));
+        String name = oneLine(text("name", Limits.NAME_LENGTH, ""));
+        return name.isEmpty() ? otherwise : name;
     }
 
     static String oneLine(String text) {

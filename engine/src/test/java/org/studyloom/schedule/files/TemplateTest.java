@@ -177,6 +177,8 @@ class TemplateTest {
         ScheduleFile file = Templates.read(Templates.template("", Templates.visit("v", "'name': 'Week\\n 4'")));
 
         assertThat(file.schedule().visits().get(0).name()).isEqualTo("Week 4");
+        String unnamed = Templates.template("", Templates.visit("v", "'name': '\\u0085'"));
+        assertThat(Templates.read(unnamed).schedule().visits().get(0).name()).isEqualTo("v");
         assertThat(Templates.read(file.draw()).sha256(Map.of())).isEqualTo(file.sha256(Map.of()));
         assertThat(Templates.onlyError(Templates.BRANCHING.replace("\"low\"", "\" \""))
                         .path())
