@@ -3,7 +3,7 @@ package org.studyloom.bench;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
 
@@ -19,12 +19,21 @@ final class Checks {
         }
     }
 
-    /** @param what ends the sentence "waited for ..." */
-    static void await(String what, Duration limit, BooleanSupplier condition) {
-        long deadline = System.nanoTime() + limit.toNanos();
-        while (!condition.getAsBoolean()) {
-            if (System.nanoTime() - deadline > 0) {
-                throw failed("it waited " + limit.toSeconds() + " s for " + what);
+    /**
+     * Waits for as long as a backlog keeps shrinking, since its size and the machine's speed vary a hundredfold.
+     *
+     * @param what ends the sentence "waited for ..."
+     * @param patience how long it may stand still
+     */
+    static void awaitNone(String what, Duration patience, LongSupplier backlog) {
+        long least = Long.MAX_VALUE;
+        long since = System.nanoTime();
+        for (long left = backlog.getAsLong(); left > 0; left = backlog.getAsLong()) {
+            if (left < least) {
+                least = left;
+                since = System.nanoTime();
+            } else if (System.nanoTime() - since > patience.toNanos()) {
+                throw failed("it waited for " + what + ", with no progress in " + patience.toSeconds() + " s");
             }
             LockSupport.parkNanos(POLL.toNanos());
         }

@@ -22,7 +22,7 @@ import org.studyloom.platform.MovableClock;
 
 /** The whole server in this JVM, on loopback, with its timers, workers, sealer and indexer running. */
 final class Node implements AutoCloseable {
-    private static final Duration SETTLE_LIMIT = Duration.ofMinutes(5);
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final String name;
     private final URI url;
@@ -95,7 +95,7 @@ final class Node implements AutoCloseable {
 
     /** Waits until all is sent, sealed, verified and indexed, so that none of that falls into a measurement. */
     void settle() {
-        Checks.await("messages to be sent", SETTLE_LIMIT, () -> count("message where status = 'queued'") == 0);
+        Checks.awaitNone("messages to be sent", PATIENCE, () -> count("message where status = 'queued'"));
         bean(Sealer.class).seal();
         ChainWatch.ChainStatus chain;
         do {
@@ -104,10 +104,11 @@ final class Node implements AutoCloseable {
         if (chain.fault() != null) {
             throw Checks.failed("the audit trail does not verify: " + chain.fault());
         }
-        Checks.await("the adherence totals", SETTLE_LIMIT, () -> count("adherence_change") == 0);
-        Checks.await("the search index", SETTLE_LIMIT, () -> {
+        Checks.awaitNone("the adherence totals", PATIENCE, () -> count("adherence_change"));
+        Checks.awaitNone("the search index", PATIENCE, () -> {
             Indexing.Status index = bean(Indexing.class).status();
-            return Long.valueOf(0).equals(index.entriesBehind()) && index.changesBehind() == 0;
+            Long entries = index.entriesBehind();
+            return entries == null ? Long.MAX_VALUE : entries + index.changesBehind();
         });
     }
 

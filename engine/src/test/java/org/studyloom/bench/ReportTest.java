@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.core.env.Environment;
@@ -29,6 +31,17 @@ class ReportTest {
         assertThat(samples.percentileMs(95)).isEqualTo(30);
         assertThat(upTo(100).percentileMs(95)).isEqualTo(95);
         assertThatThrownBy(() -> new Samples().percentileMs(95)).hasMessageContaining("no request was timed");
+    }
+
+    @Test
+    void aBacklogMayTakeAnyTimeButMayNotStandStill() {
+        AtomicLong backlog = new AtomicLong(4);
+
+        Checks.awaitNone("the mail", Duration.ZERO, backlog::decrementAndGet);
+
+        assertThat(backlog).hasValue(0);
+        assertThatThrownBy(() -> Checks.awaitNone("the mail", Duration.ZERO, () -> 7))
+                .hasMessageContaining("waited for the mail, with no progress");
     }
 
     @Test
