@@ -159,12 +159,19 @@ public class CohortTables {
     public void downloadWindows(
             Scope scope, Object search, Function<UUID, Set<UUID>> shown, HttpServletResponse response)
             throws IOException {
-        Dataset<Chance> table = windows(rows -> forEach(scope, Filter.NONE, person -> {
-            Set<UUID> ids = shown.apply(person.participant().id());
-            person.windows().stream()
-                    .filter(window -> ids.contains(window.id()))
-                    .forEach(window -> rows.accept(new Chance(person, window)));
-        }));
+        Dataset<Chance> table = windows(rows -> {
+            Function<Participant, Person> people = people(scope);
+            for (Participant participant : participants.in(scope, Filter.NONE.ofList())) {
+                Set<UUID> ids = shown.apply(participant.id());
+                // Most searches leave most participants out, and a calendar is costly to read.
+                if (!ids.isEmpty()) {
+                    Person person = people.apply(participant);
+                    person.windows().stream()
+                            .filter(window -> ids.contains(window.id()))
+                            .forEach(window -> rows.accept(new Chance(person, window)));
+                }
+            }
+        });
         CsvSheet.write(table, false, downloads.begin(scope, search, "windows", Format.CSV.type, response));
     }
 
@@ -189,17 +196,21 @@ public class CohortTables {
     }
 
     private void forEach(Scope scope, Filter filter, Consumer<Person> reader) {
+        participants.in(scope, filter.ofList()).stream()
+                .map(people(scope))
+                .filter(person -> person.belowThreshold() || !Boolean.TRUE.equals(filter.belowThreshold()))
+                .forEach(reader);
+    }
+
+    private Function<Participant, Person> people(Scope scope) {
         int threshold = studies.get(scope.studyId()).adherenceThresholdPercent();
-        List<Participant> chosen = participants.in(scope, filter.ofList());
         Map<UUID, String> sites =
                 studies.sites(scope.studyId()).stream().collect(Collectors.toMap(Site::id, Site::code));
-        for (Participant participant : chosen) {
+        return participant -> {
             List<CalendarWindow> windows = calendar.windows(participant.id());
             Adherence adherence = CalendarWindow.adherence(windows);
-            boolean below = adherence.isBelow(threshold);
-            if (below || !Boolean.TRUE.equals(filter.belowThreshold())) {
-                reader.accept(new Person(participant, sites.get(participant.siteId()), windows, adherence, below));
-            }
-        }
+            return new Person(
+                    participant, sites.get(participant.siteId()), windows, adherence, adherence.isBelow(threshold));
+        };
     }
 }

@@ -107,16 +107,21 @@ class ExportRoutes {
     Contents exportContents(@PathVariable UUID studyId, @ParameterObject SessionFilter filter) {
         Selection all = downloads.select(studyId, SessionFilter.NONE, null);
         Extract extract = extracts.of(all);
-        Map<String, Option> instruments = new TreeMap<>();
+        // The filter goes by key, so a choice names every instrument that has run under it.
+        Map<String, Map<String, String>> titles = new TreeMap<>();
         extract.batteryVersions().stream()
                 .flatMap(version -> extract.forms(version).stream())
-                .forEach(form -> instruments.put(form.key(), new Option(form.key(), form.title())));
+                .forEach(form -> titles.computeIfAbsent(form.key(), key -> new TreeMap<>())
+                        .put(form.name(), form.title()));
         return new Contents(
                 extracts.of(downloads.select(studyId, filter, null)).count(),
                 extract.visits().stream()
                         .map(visit -> new Option(visit.code(), visit.name()))
                         .toList(),
-                List.copyOf(instruments.values()),
+                titles.entrySet().stream()
+                        .map(key -> new Option(
+                                key.getKey(), String.join(" / ", key.getValue().values())))
+                        .toList(),
                 !all.allowed().isAll());
     }
 

@@ -45,6 +45,15 @@ class SharedKeyTest extends StudyWithResults {
     }
 
     @Test
+    void theChoiceThatExportsBothNamesBoth() throws Exception {
+        assertThat(Json.parse(download(admin(), "/contents"))
+                        .path("instruments")
+                        .findValuesAsText("name"))
+                .filteredOn(name -> name.contains("Alcohol"))
+                .containsExactly("Dose <5 mg & \"PRN\" / Alcohol");
+    }
+
+    @Test
     void eachHasItsOwnCodeInFhirAndOnlyItsOwnLoincCode() throws Exception {
         Map<String, String> loinc = Map.of("score", LATER + ".amount", "loinc", "44261-6");
         Caller.json(admin().put("/api/studies/{id}/fhir/loinc", loinc, study.id()));
