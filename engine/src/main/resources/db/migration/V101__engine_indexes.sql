@@ -1,6 +1,8 @@
 -- The engine's own scripts have no index for the queries that it repeats most.
 -- The next jobs to run, asked for every second.
 create index act_ru_job_due on act_ru_job (duedate_);
+-- The jobs in hand, which that query reads too.
+create index act_ru_job_locked on act_ru_job (process_instance_id_) where lock_owner_ is not null;
 -- The oldest message or delivery of a topic, asked for once for each.
 create index act_ru_ext_task_oldest on act_ru_ext_task (topic_name_, create_time_);
 -- A process's newest definition, asked for at each start. Every published schedule adds one.
