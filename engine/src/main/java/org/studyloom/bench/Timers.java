@@ -64,10 +64,11 @@ final class Timers {
         try (Node node = start("timers_warm", true)) {
             burst(node, Math.min(participants, WARM_UP_WINDOWS));
         }
-        rig.say("Opening " + participants + " windows with the Camunda starter's defaults");
-        Burst baseline = timed("timers_baseline", true);
+        // The baseline goes last, so that whatever warmth the JVM still gains is to its good.
         rig.say("Opening " + participants + " windows");
         Burst ours = timed("timers_ours", false);
+        rig.say("Opening " + participants + " windows with the Camunda starter's defaults");
+        Burst baseline = timed("timers_baseline", true);
         return Comparison.atLeast(
                 TARGET,
                 Comparison.perSecond(participants, ours.nanos()),

@@ -36,7 +36,7 @@ import org.studyloom.platform.Words;
  * The business key is the delivery's id.
  */
 @Component
-public class DeliveryWorker implements SmartLifecycle {
+class DeliveryWorker implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(DeliveryWorker.class);
     private static final Duration TURN = Duration.ofSeconds(3);
 

@@ -95,7 +95,7 @@ class JsonLogTest extends RunningStudyTest {
                         .params(CANARY, CANARY)
                         .update()),
                 catchThrowable(() -> Json.read("{\"name\": " + CANARY + "}", JsonNode.class)),
-                catchThrowable(() -> LocalDate.parse(CANARY)),
+                catchThrowable(() -> LocalDate.parse(new StringBuilder(CANARY))),
                 new MailSendException(Map.of(
                         "message",
                         new SMTPAddressFailedException(
