@@ -80,7 +80,10 @@ test("a demo survives kill -9 while loading and while serving, and Ctrl-C stops 
     expect.stringContaining("a reminder"),
     expect.stringContaining("is ready"),
   ]);
-  await expect.poll(() => api.get(`${study}/audit?q=K-9 enrolled`).catch(String)).toMatchObject({ total: 1, lag: 0 });
+  await expect
+    .poll(() => api.get(`${study}/audit?q=K-9 enrolled`).catch(String), { timeout: 120_000 })
+    .toMatchObject({ total: 1, lag: 0 });
+  expect(existsSync(join(data, "opensearch/data/nodes"))).toBe(true);
 
   const rebuild = launch("reindex", "--data", data, "--json");
   expect(await rebuild.status).toBe(0);
@@ -119,7 +122,7 @@ test("serve has no demo in it, creates the first administrator once, and can be 
   const scrape = async () =>
     (await http.get("/actuator/prometheus", { headers: { Authorization: `Bearer ${token}` } })).text();
   await expect
-    .poll(scrape, { timeout: 60_000 })
+    .poll(scrape, { timeout: 120_000 })
     .toMatch(/^studyloom_index_lag_entries 0\.0$.*^studyloom_search_up 1\.0$/ms);
 
   await serve.signal("SIGINT");

@@ -80,7 +80,8 @@ public final class OpenSearch implements AutoCloseable {
                 "-cp",
                 program.resolve("lib") + "/*",
                 "org.opensearch.bootstrap.OpenSearch",
-                "-Epath.data=" + home.resolve("data"));
+                // Relative to its home, where it runs: the setting is a list, so a comma in a full path would split it.
+                "-Epath.data=data");
         Path log = folder.subfolder("logs").resolve("opensearch.log");
         process = new ChildProcess("OpenSearch", Confinement.of(java, home).wrap(command), home, log, STOP_SIGNAL);
     }
