@@ -164,8 +164,11 @@ test("a visit for another kind of device says so, and one can be declined offlin
   await app.press("Skip this visit");
   await app.expectWaiting(1);
   await expect(phone.getByText("Baseline")).toBeHidden();
+  const notice = phone.locator(".notice[role=status]");
+  const waiting = await notice.boundingBox();
   await phone.context().setOffline(false);
 
   await app.expectAllSent();
+  expect((await notice.boundingBox())?.height, "what is below must not move").toBeCloseTo(waiting?.height ?? 0, 0);
   expect(await records.windows()).toMatchObject([{ state: "declined" }, { state: "unstarted" }]);
 });

@@ -11,6 +11,8 @@ export async function sendingStatus(participantId: string, signal: AbortSignal):
     const state = await backlog(participantId);
     if (JSON.stringify(state) === shown) return;
     shown = JSON.stringify(state);
+    // It keeps its height once all is sent, or the buttons below it would move from under a finger.
+    status.style.minHeight = `${status.offsetHeight}px`;
     status.className = `notice ${state.refused ? "bad" : state.waiting > 0 ? "waiting" : "good"}`;
     status.replaceChildren(...present(describe(state, participantId)));
   };
