@@ -56,6 +56,8 @@ final class SettingsCheck {
         // Without its address a service would be embedded or off, and the rest of its settings ignored.
         requireWith(configuration, Configuration.DATABASE_USER, Configuration.DATABASE_URL);
         requireWith(configuration, "studyloom.search.username", Configuration.SEARCH_URL);
+        requireWith(configuration, "studyloom.search.username", "studyloom.search.password");
+        requireWith(configuration, "studyloom.search.password", "studyloom.search.username");
         requireWith(configuration, "spring.mail.username", "spring.mail.host");
     }
 

@@ -45,6 +45,8 @@ class ConfigurationTest {
             spring.mail.port: 70000                       | Give a port
             spring.mail.host: smtp.example.org:587        | without a scheme or a port
             spring.mail.username: someone                 | spring.mail.host: Give this too
+            studyloom.search: {url: "http://s", username: a} | studyloom.search.password: Give this too
+            studyloom.search: {url: "http://s", password: b} | studyloom.search.username: Give this too
             spring.mail.password: 012345                  | Put the value in quotes
             studyloom.mail.from: studies                  | Give one email address
             studyloom.alerts.email: [a@example.org]       | not as a list
