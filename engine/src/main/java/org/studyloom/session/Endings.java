@@ -21,7 +21,7 @@ import org.studyloom.platform.Words;
 
 /** Takes a session's ending: scores it, tells the calendar, and puts the hash of its raw events in the trail. */
 @Service
-public class Endings {
+class Endings {
     private final SessionRows sessions;
     private final Scores scores;
     private final Participants participants;

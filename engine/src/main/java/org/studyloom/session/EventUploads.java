@@ -16,7 +16,7 @@ import org.studyloom.platform.Json;
 
 /** Takes batches of events. The receipt names each one that is safe here, and a device deletes only those. */
 @Service
-public class EventUploads {
+class EventUploads {
     private final SessionRows sessions;
     private final SessionEvents events;
     private final Leftovers leftovers;

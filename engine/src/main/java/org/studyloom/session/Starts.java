@@ -22,7 +22,7 @@ import org.studyloom.platform.Refusal;
 
 /** Takes the news that a session has begun. Whatever is odd about it becomes a flag, never a refusal. */
 @Service
-public class Starts {
+class Starts {
     private static final int MAX_DEVICE_LENGTH = 4000;
     private static final int MAX_LANGUAGE_LENGTH = 20;
 
