@@ -54,6 +54,9 @@ camunda.bpm:
     max-pool-size: 4
     queue-capacity: 100
     max-jobs-per-acquisition: 100
+    # Our own setting. While the queue is full, the thread that fetches jobs helps with them. Otherwise it would ask the
+    # database for one or two more, twenty times a second.
+    caller-runs: true
     wait-time-in-millis: 500
     max-wait: 1000
 

@@ -118,6 +118,10 @@ public class ScheduleSteps {
             // A long diary mostly ends here, without reading its other windows.
             Optional<Instant> wake = windows.nextWake(participantId, visit.code());
             if (wake.isEmpty()) {
+                Optional<Instant> closing = windows.lastClosing(participantId, visit.code(), clock.instant());
+                if (closing.isPresent()) {
+                    return Due.nothingUntil(closing.get());
+                }
                 Course course = planner.replan(planner.standing(participantId));
                 wake = windows.nextWake(participantId, visit.code());
                 if (wake.isEmpty()) {

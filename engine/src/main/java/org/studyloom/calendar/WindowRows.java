@@ -76,6 +76,20 @@ class WindowRows {
                 .optional();
     }
 
+    /** When the last of the visit's scheduled windows closes, of those that can still be done. */
+    Optional<Instant> lastClosing(UUID participantId, String eventCode, Instant now) {
+        return jdbc.sql("""
+                        select closes_at from visit_window
+                        where participant_id = ? and event_code = ? and occurrence >= 0 and offer = 'offered'
+                            and finished_at is null and declined_at is null
+                        order by closes_at desc limit 1
+                        """)
+                .params(participantId, eventCode)
+                .query((row, number) -> Sql.instant(row, "closes_at"))
+                .optional()
+                .filter(now::isBefore);
+    }
+
     /** {@link #nextWake} of each visit that has one, by its code. */
     Map<String, Instant> nextWakes(UUID participantId) {
         Map<String, Instant> wakes = new HashMap<>();

@@ -35,7 +35,11 @@ public final class Postgres implements AutoCloseable {
             "log_timezone=UTC",
             // The details of a failed statement would put participants' data in the log.
             "log_error_verbosity=terse",
-            "log_checkpoints=off");
+            "log_checkpoints=off",
+            "shared_buffers=256MB",
+            "random_page_cost=1.1",
+            // A burst fills a queue's table in seconds, and until it is analysed its plans are those for an empty one.
+            "autovacuum_naptime=10s");
 
     private static final List<String> DURABLE = List.of("fsync=on", "synchronous_commit=on", "full_page_writes=on");
 

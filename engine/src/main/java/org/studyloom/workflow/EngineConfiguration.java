@@ -10,7 +10,9 @@ import org.camunda.bpm.engine.impl.cfg.AbstractProcessEnginePlugin;
 import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
 import org.camunda.bpm.engine.impl.interceptor.Command;
 import org.camunda.bpm.engine.impl.interceptor.CommandInterceptor;
+import org.camunda.bpm.engine.impl.jobexecutor.CallerRunsRejectedJobsHandler;
 import org.camunda.bpm.engine.impl.util.ClockUtil;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.stereotype.Component;
@@ -20,7 +22,10 @@ import org.studyloom.platform.MovableClock;
 @Component
 @DependsOnDatabaseInitialization
 class EngineConfiguration extends AbstractProcessEnginePlugin {
-    EngineConfiguration(MovableClock clock) {
+    private final boolean callerRuns;
+
+    EngineConfiguration(MovableClock clock, @Value("${camunda.bpm.job-execution.caller-runs}") boolean callerRuns) {
+        this.callerRuns = callerRuns;
         // The engine stores due dates as the JVM's local time, which is ambiguous for an hour when clocks go back.
         TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
         clock.onMove(() -> {
@@ -41,6 +46,13 @@ class EngineConfiguration extends AbstractProcessEnginePlugin {
         engine.setCmmnEnabled(false);
         engine.setHistoryCleanupEnabled(false);
         engine.setCustomPreCommandInterceptorsTxRequired(new ArrayList<>(List.of(new LostRaces())));
+    }
+
+    @Override
+    public void postInit(ProcessEngineConfigurationImpl engine) {
+        if (callerRuns) {
+            engine.getJobExecutor().setRejectedJobsHandler(new CallerRunsRejectedJobsHandler());
+        }
     }
 
     /** Marks the engine's optimistic-locking failures as Spring's, which is what our transactions retry. */

@@ -7,3 +7,7 @@ create index act_ru_job_locked on act_ru_job (process_instance_id_) where lock_o
 create index act_ru_ext_task_oldest on act_ru_ext_task (topic_name_, create_time_);
 -- A process's newest definition, asked for at each start. Every published schedule adds one.
 create index act_re_procdef_key on act_re_procdef (key_, version_);
+
+-- These are often empty and then fill within seconds. Cut down to nothing, they would be read whole for every row.
+alter table act_ru_ext_task set (vacuum_truncate = false);
+alter table act_ru_variable set (vacuum_truncate = false);
