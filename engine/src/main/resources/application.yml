@@ -54,9 +54,8 @@ camunda.bpm:
     max-pool-size: 4
     queue-capacity: 100
     max-jobs-per-acquisition: 100
-    # Our own setting. While the queue is full, the thread that fetches jobs helps with them. Otherwise it would ask the
-    # database for one or two more, twenty times a second.
-    caller-runs: true
+    # Our own setting, which the benchmark's baseline turns off: see WaitForRoom.
+    wait-for-room: true
     wait-time-in-millis: 500
     max-wait: 1000
 
@@ -85,6 +84,5 @@ logging.register-shutdown-hook: false
 logging.level:
   root: warn
   org.studyloom: info
-  org.springframework.boot.web.embedded.tomcat.GracefulShutdown: info
   # It repeats each database error, which is thrown as well, three times over.
   org.hibernate.engine.jdbc.spi.SqlExceptionHelper: "off"

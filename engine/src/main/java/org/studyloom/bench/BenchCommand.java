@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         description = {
             "Measures uploads, timers, growth and footprint on this machine, each beside its baseline.",
-            "It works on synthetic data in a temporary folder, ignores your settings, and takes up to 15 minutes."
+            "It works on synthetic data in a temporary folder, ignores your settings, and takes about 20 minutes."
                     + " A missed target is reported; only work that was not done gives exit status 1."
         })
 public final class BenchCommand implements Callable<Integer> {

@@ -42,7 +42,6 @@ final class Node implements AutoCloseable {
         // One client here stands for many.
         all.put("studyloom.web.requests-per-minute", 0);
         all.put("logging.level.org.studyloom", "warn");
-        all.put("logging.level.org.springframework.boot.web.embedded.tomcat.GracefulShutdown", "warn");
         all.putAll(settings);
 
         SpringApplication application = new SpringApplication(Studyloom.class);

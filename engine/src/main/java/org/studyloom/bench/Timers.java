@@ -24,7 +24,7 @@ final class Timers {
             "camunda.bpm.history-level", "full",
             "camunda.bpm.metrics.enabled", true,
             "camunda.bpm.generic-properties.properties.jobExecutorAcquireByDueDate", false,
-            "camunda.bpm.job-execution.caller-runs", false,
+            "camunda.bpm.job-execution.wait-for-room", false,
             "camunda.bpm.job-execution.core-pool-size", 3,
             "camunda.bpm.job-execution.max-pool-size", 10,
             "camunda.bpm.job-execution.queue-capacity", 3,

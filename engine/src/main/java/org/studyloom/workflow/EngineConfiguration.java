@@ -10,7 +10,6 @@ import org.camunda.bpm.engine.impl.cfg.AbstractProcessEnginePlugin;
 import org.camunda.bpm.engine.impl.cfg.ProcessEngineConfigurationImpl;
 import org.camunda.bpm.engine.impl.interceptor.Command;
 import org.camunda.bpm.engine.impl.interceptor.CommandInterceptor;
-import org.camunda.bpm.engine.impl.jobexecutor.CallerRunsRejectedJobsHandler;
 import org.camunda.bpm.engine.impl.util.ClockUtil;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
@@ -22,10 +21,10 @@ import org.studyloom.platform.MovableClock;
 @Component
 @DependsOnDatabaseInitialization
 class EngineConfiguration extends AbstractProcessEnginePlugin {
-    private final boolean callerRuns;
+    private final boolean waitForRoom;
 
-    EngineConfiguration(MovableClock clock, @Value("${camunda.bpm.job-execution.caller-runs}") boolean callerRuns) {
-        this.callerRuns = callerRuns;
+    EngineConfiguration(MovableClock clock, @Value("${camunda.bpm.job-execution.wait-for-room}") boolean waitForRoom) {
+        this.waitForRoom = waitForRoom;
         // The engine stores due dates as the JVM's local time, which is ambiguous for an hour when clocks go back.
         TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
         clock.onMove(() -> {
@@ -50,8 +49,8 @@ class EngineConfiguration extends AbstractProcessEnginePlugin {
 
     @Override
     public void postInit(ProcessEngineConfigurationImpl engine) {
-        if (callerRuns) {
-            engine.getJobExecutor().setRejectedJobsHandler(new CallerRunsRejectedJobsHandler());
+        if (waitForRoom) {
+            engine.getJobExecutor().setRejectedJobsHandler(new WaitForRoom());
         }
     }
 
