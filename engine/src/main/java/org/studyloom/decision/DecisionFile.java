@@ -20,9 +20,17 @@ public record DecisionFile(List<DecisionTable> tables) {
 
     /** Refuses a file that is malformed, unsafe or unsupported, naming each element and cell at fault. */
     public static DecisionFile read(byte[] file) {
-        Feel feel = new Feel();
+        return read(file, Feel.forUpload());
+    }
+
+    /** Without the limits and rules for new files, which may have been tightened since it was published. */
+    static DecisionFile readPublished(byte[] file) {
+        return read(file, Feel.forPublished());
+    }
+
+    private static DecisionFile read(byte[] file, Feel feel) {
         List<DecisionModel> models = DmnReader.read(file, feel);
-        if (models.size() > MAX_DECISIONS) {
+        if (models.size() > MAX_DECISIONS && !feel.isPublished()) {
             throw Refusal.invalid("A DMN file may have at most " + MAX_DECISIONS + " decisions.");
         }
         var engine = CamundaTable.engine(feel);

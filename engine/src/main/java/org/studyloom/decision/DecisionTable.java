@@ -38,7 +38,15 @@ public final class DecisionTable {
      * @param chain in the order of evaluation, ending with the decision itself
      */
     public static DecisionTable of(List<DecisionModel> chain) {
-        Feel feel = new Feel();
+        return of(chain, Feel.forUpload());
+    }
+
+    /** For the chain that a published battery carries. See {@link DecisionFile#readPublished}. */
+    static DecisionTable ofPublished(List<DecisionModel> chain) {
+        return of(chain, Feel.forPublished());
+    }
+
+    private static DecisionTable of(List<DecisionModel> chain, Feel feel) {
         var engine = CamundaTable.engine(feel);
         List<CamundaTable> tables = new ArrayList<>();
         for (DecisionModel model : chain) {

@@ -163,7 +163,7 @@ public class Decisions {
                 .list();
         return later.stream()
                 .map(id -> file(get(id)))
-                .filter(file -> DecisionFile.read(file.content()).tables().stream()
+                .filter(file -> DecisionFile.readPublished(file.content()).tables().stream()
                         .anyMatch(table -> table.sha256().equals(version.sha256())))
                 .findFirst()
                 .orElseGet(() -> file(version));
@@ -207,7 +207,7 @@ public class Decisions {
                         Sql.id(row, "study_id"),
                         row.getInt("number"),
                         row.getString("sha256"),
-                        DecisionFile.read(row.getBytes("file")).table(row.getString("decision_id"))))
+                        DecisionFile.readPublished(row.getBytes("file")).table(row.getString("decision_id"))))
                 .optional()
                 .orElseThrow(() -> Refusal.notFound("decision"));
     }

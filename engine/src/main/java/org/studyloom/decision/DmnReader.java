@@ -19,7 +19,10 @@ import org.studyloom.platform.Refusal;
 import org.studyloom.platform.Xml;
 import org.w3c.dom.Element;
 
-/** Reads DMN 1.1 to 1.5 into decision models, and refuses a file with everything that is wrong with it. */
+/**
+ * Reads DMN 1.1 to 1.5 into decision models, and refuses a file with everything that is wrong with it. A published file
+ * is held to no limit.
+ */
 final class DmnReader {
 
     private static final Pattern NAMESPACE =
@@ -53,7 +56,7 @@ final class DmnReader {
                 .mapToInt(tag ->
                         root.getElementsByTagNameNS(root.getNamespaceURI(), tag).getLength())
                 .sum();
-        if (cells > MAX_CELLS) {
+        if (cells > MAX_CELLS && !feel.isPublished()) {
             throw Refusal.invalid("A DMN file may have at most " + MAX_CELLS + " cells.");
         }
         return new DmnReader(feel, root).decisions();
@@ -167,12 +170,12 @@ final class DmnReader {
                 refuse(input, place + " has no expression. Name the value that it tests.");
             }
             inputs.add(new Input(
-                    firstOf(name(input, "label"), text.length() > Feel.MAX_LENGTH ? place : text),
+                    firstOf(name(input, "label"), text.length() > FeelRules.MAX_LENGTH && !feel.isPublished() ? place : text),
                     text,
                     ValueType.of(expression.getAttribute("typeRef")),
                     firstOf(variable, "cellInput")));
         }
-        if (inputs.size() > MAX_INPUTS) {
+        if (inputs.size() > MAX_INPUTS && !feel.isPublished()) {
             refuse(table, "\"%s\" has more than %d inputs.".formatted(name, MAX_INPUTS));
         }
         return inputs;
@@ -280,14 +283,14 @@ final class DmnReader {
                 .toList();
     }
 
-    private static String id(Element element) {
+    private String id(Element element) {
         return name(element, "id");
     }
 
     /** A long one stops the reading, since findings would repeat it. */
-    private static String name(Element element, String attribute) {
+    private String name(Element element, String attribute) {
         String name = element.getAttribute(attribute).strip();
-        if (name.length() > MAX_NAME_LENGTH) {
+        if (name.length() > MAX_NAME_LENGTH && !feel.isPublished()) {
             throw Refusal.invalid("In this file, the %s of the %s \"%.40s…\" is longer than %d characters."
                     .formatted(attribute, element.getLocalName(), name, MAX_NAME_LENGTH));
         }

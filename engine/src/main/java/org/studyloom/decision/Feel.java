@@ -34,9 +34,7 @@ final class Feel implements FeelEngine {
         TEST
     }
 
-    static final int MAX_LENGTH = 1000;
     private static final int MAX_VALUE_LENGTH = 10_000;
-    private static final int MAX_NESTING = 6;
 
     private static final FeelEngineApi ENGINE =
             FeelEngineBuilder.forJava().withEnabledExternalFunctions(false).build();
@@ -45,28 +43,43 @@ final class Feel implements FeelEngine {
 
     private final Map<Source, ParsedExpression> admitted = new ConcurrentHashMap<>();
 
+    private final boolean published;
+
+    private Feel(boolean published) {
+        this.published = published;
+    }
+
+    static Feel forUpload() {
+        return new Feel(false);
+    }
+
+    /** Admits whatever parses. It met the rules of its day, and must go on running under any later ones. */
+    static Feel forPublished() {
+        return new Feel(true);
+    }
+
+    boolean isPublished() {
+        return published;
+    }
+
     /** Returns why the text is refused, worded to follow the name of its cell, or nothing. */
     Optional<String> admit(Kind kind, String text) {
         if (text.isEmpty() || admitted.containsKey(new Source(kind, text))) {
             return Optional.empty();
         }
-        if (text.length() > MAX_LENGTH || FeelText.nesting(text) > MAX_NESTING) {
-            return Optional.of("is too complex: a cell may have %d characters and %d levels of brackets"
-                    .formatted(MAX_LENGTH, MAX_NESTING));
-        }
-        String code = FeelText.code(text);
-        if (code.contains("${") || code.contains("#{")) {
-            return Optional.of("is a JUEL expression. Write it in FEEL");
+        Optional<String> unfit = published ? Optional.empty() : FeelRules.fault(text);
+        if (unfit.isPresent()) {
+            return unfit;
         }
         ParseResult parsed = kind == Kind.TEST ? ENGINE.parseUnaryTests(text) : ENGINE.parseExpression(text);
         if (parsed.isFailure()) {
             return Optional.of(
-                    code.matches("(?s).*\\bexternal\\b.*")
+                    FeelText.code(text).matches("(?s).*\\bexternal\\b.*")
                             ? "calls an external function, which is not allowed"
                             : "is not valid FEEL: %s. Text needs straight double quotes, and decimals a point"
                                     .formatted(text));
         }
-        Optional<String> fault = FeelRules.fault(parsed.parsedExpression());
+        Optional<String> fault = published ? Optional.empty() : FeelRules.fault(parsed.parsedExpression());
         if (fault.isEmpty()) {
             admitted.put(
                     new Source(kind, text),

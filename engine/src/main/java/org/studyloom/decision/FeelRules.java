@@ -20,8 +20,10 @@ import org.camunda.feel.syntaxtree.PositionalFunctionParameters;
 import org.camunda.feel.syntaxtree.QualifiedFunctionInvocation;
 import org.camunda.feel.syntaxtree.SomeItem;
 
-/** Looks through a parsed FEEL expression for what could run code, read the clock or fail to end. */
+/** What a new cell may not be: too large, or able to run code, read the clock or fail to end. */
 final class FeelRules {
+    static final int MAX_LENGTH = 1000;
+    private static final int MAX_NESTING = 6;
     private static final int MAX_EXPONENT = 10;
     /** The engine evaluates by recursion. */
     private static final int MAX_DEPTH = 100;
@@ -66,6 +68,18 @@ final class FeelRules {
             "years and months duration");
 
     private FeelRules() {}
+
+    /** Why the text is not even to be parsed, worded to follow the name of its cell. */
+    static Optional<String> fault(String text) {
+        if (text.length() > MAX_LENGTH || FeelText.nesting(text) > MAX_NESTING) {
+            return Optional.of("is too complex: a cell may have %d characters and %d levels of brackets"
+                    .formatted(MAX_LENGTH, MAX_NESTING));
+        }
+        String code = FeelText.code(text);
+        return code.contains("${") || code.contains("#{")
+                ? Optional.of("is a JUEL expression. Write it in FEEL")
+                : Optional.empty();
+    }
 
     /** Why the expression may not be used, worded to follow the name of its cell. */
     static Optional<String> fault(ParsedExpression parsed) {

@@ -22,7 +22,7 @@ public record PinnedDecision(
         List<DeviceTable> compiled) {
 
     private static final ConcurrentLruCache<List<DecisionModel>, DecisionTable> TABLES =
-            new ConcurrentLruCache<>(200, DecisionTable::of);
+            new ConcurrentLruCache<>(200, DecisionTable::ofPublished);
 
     /** Refuses a decision that would not run the same in a browser, naming each cell at fault. */
     public static PinnedDecision of(DecisionTable table, @Nullable Integer version) {

@@ -9,7 +9,9 @@ import static org.studyloom.Caller.json;
 import static org.studyloom.decision.Dmn.decision;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -74,6 +76,26 @@ class DecisionRoutesTest extends EngineTest {
                 .andExpect(jsonPath("$.errors[0].element").value("late_1"));
         designer.post(DECISIONS, file, study.id()).andExpect(status().isUnprocessableEntity());
         assertThat(decisions.latest(study.id(), "steady")).isEmpty();
+    }
+
+    @Test
+    void aVersionThatWasPublishedUnderLaxerRulesStillRunsAloneAndInABattery() throws Exception {
+        String tooDeep = "(".repeat(7) + "x" + ")".repeat(7);
+        byte[] file = Dmn.file(
+                decision("lax", "FIRST", "x => y", "1 => 2 ** 11", "- => " + tooDeep),
+                decision("n".repeat(201), "FIRST", "x => y", "- => 1"));
+        designer.post(DECISIONS, file, study.id()).andExpect(status().isUnprocessableEntity());
+        jdbc.sql("insert into decision_version values (?, ?, 'lax', 1, 'lax', '', 'lax.dmn', ?, 'Someone', now())")
+                .params(UUID.randomUUID(), study.id(), file)
+                .update();
+
+        DecisionTable table = decisions.latest(study.id(), "lax").orElseThrow().table();
+        assertThat(table.evaluate(Map.of("x", 1)).single()).contains(2048L);
+        assertThat(table.evaluate(Map.of("x", 5)).single()).contains(5L);
+
+        assertThatThrownBy(() -> DecisionTable.of(table.chain())).hasMessageContaining("exponent");
+        PinnedDecision carried = new PinnedDecision("lax", "lax", 1, "", List.of("x"), table.chain(), List.of());
+        assertThat(carried.table().evaluate(Map.of("x", 1)).single()).contains(2048L);
     }
 
     @Test
