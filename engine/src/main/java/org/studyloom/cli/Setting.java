@@ -4,8 +4,10 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Predicate;
+import org.springframework.boot.convert.DurationStyle;
 
 /**
  * A setting that an operator may give. A test holds this list, docs/configuration.md and the code that reads the
@@ -39,7 +41,7 @@ record Setting(String name, Kind kind) {
             new Setting("studyloom.metrics.token", Kind.TOKEN),
             new Setting(Configuration.LOG_FORMAT, Kind.LOG_FORMAT),
             new Setting("studyloom.background-work", Kind.FLAG),
-            new Setting("studyloom.lock-time", Kind.DURATION),
+            new Setting("studyloom.lock-time", Kind.LOCK_TIME),
             new Setting("studyloom.rehearsals-at-once", Kind.COUNT),
             new Setting("studyloom.bcrypt-cost", Kind.BCRYPT_COST));
 
@@ -60,7 +62,7 @@ record Setting(String name, Kind kind) {
         LIST(any -> true, ""),
         FLAG(value -> value.matches("(?i)true|false"), "Give true or false."),
         COUNT(between(0, Integer.MAX_VALUE), "Give a whole number, 0 or more."),
-        DURATION(value -> value.matches("[0-9]{1,6}[smh]"), "Give a time with its unit, such as 30s or 2m."),
+        LOCK_TIME(lasting(Duration.ofSeconds(5), Duration.ofHours(1)), "Give from 5s to 1h, with its unit, such as 2m."),
         PORT(between(1, 65_535), "Give a port from 1 to 65535."),
         BCRYPT_COST(between(10, 16), "Give a number from 10 to 16."),
         HOST(
@@ -111,6 +113,12 @@ record Setting(String name, Kind kind) {
 
     private static Predicate<String> between(long least, long most) {
         return value -> value.matches("[0-9]{1,10}") && Long.parseLong(value) >= least && Long.parseLong(value) <= most;
+    }
+
+    private static Predicate<String> lasting(Duration least, Duration most) {
+        return value -> value.matches("[0-9]{1,6}[smh]")
+                && DurationStyle.SIMPLE.parse(value).compareTo(least) >= 0
+                && DurationStyle.SIMPLE.parse(value).compareTo(most) <= 0;
     }
 
     private static boolean isWebAddress(String value) {

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -53,11 +54,21 @@ class ConfigurationTest {
             studyloom.web.requests-per-minute: -1         | Give a whole number
             studyloom.search.certificate: nowhere.pem     | Give the full path
             studyloom.metrics.token: short                | at least 24 characters
+            studyloom.lock-time: 4s                       | studyloom.lock-time: Give from 5s to 1h
+            studyloom.lock-time: 61m                      | studyloom.lock-time: Give from 5s to 1h
+            studyloom.lock-time: 120                      | with its unit
             studyloom.log-format: xml                     | Give json or diagnostic
             spring.datasource.url: jdbc:mysql:studies     | jdbc:postgresql://
             """)
     void aSettingThatWouldBeIgnoredOrMisreadIsRefusedByName(String line, String words) throws IOException {
         assertThat(faults(line)).singleElement().asString().contains(words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"5s", "2m", "3600s", "1h"})
+    void aLockTimeWithinItsRangeIsTaken(String time) throws IOException {
+        Files.writeString(data.resolve("studyloom.yml"), "studyloom.lock-time: " + time);
+        assertThat(Configuration.forServing(data).get("studyloom.lock-time")).contains(time);
     }
 
     @Test
