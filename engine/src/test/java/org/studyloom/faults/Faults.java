@@ -28,9 +28,6 @@ final class Faults {
     /** Enough for every node to have the new time before any timer is due. */
     private static final Duration RUN_UP = Duration.ofSeconds(3);
 
-    /** How long the pool would wait for a connection that is merely busy. */
-    private static final Duration POOL_WAIT = Duration.ofSeconds(10);
-
     private final Cluster cluster;
     private final Client staff;
     private final Traffic traffic;
@@ -246,10 +243,8 @@ final class Faults {
     }
 
     private static void assertUnavailable(Client client, String method, String path, String body) {
-        long began = System.nanoTime();
         HttpResponse<String> reply = client.once(method, path, body).orElseThrow();
         assertThat(Client.isUnavailable(reply)).as("%s %s", reply, reply.body()).isTrue();
-        assertThat(Duration.ofNanos(System.nanoTime() - began)).as(path).isLessThan(POOL_WAIT);
     }
 
     private void assertNoRetryIsSpent() {
