@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Service;
 import org.studyloom.access.Access;
 import org.studyloom.access.InstrumentScope;
@@ -19,6 +17,7 @@ import org.studyloom.access.Permission;
 import org.studyloom.access.Scope;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
+import org.studyloom.platform.Attachment;
 import org.studyloom.session.SessionFilter;
 import org.studyloom.session.Sessions;
 import org.studyloom.study.Site;
@@ -77,14 +76,7 @@ public class Downloads {
     /** Names the file, with today's date. It records nothing. */
     public OutputStream attach(String name, FileType type, HttpServletResponse response) throws IOException {
         String dated = name + "-" + LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
-        response.setContentType(type.mediaType());
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment()
-                        .filename(dated.replaceAll("[^\\w.-]", "_") + type.ending())
-                        .build()
-                        .toString());
-        return response.getOutputStream();
+        return Attachment.open(response, type.mediaType(), dated + type.ending());
     }
 
     private AuditEntry entry(Study study, Scope scope, String what, Object filter) {

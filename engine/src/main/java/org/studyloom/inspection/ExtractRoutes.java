@@ -3,14 +3,13 @@ package org.studyloom.inspection;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -24,6 +23,7 @@ import org.studyloom.access.SignedIn;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.audit.TrailExport;
+import org.studyloom.platform.Attachment;
 import org.studyloom.platform.UserFile;
 import org.studyloom.study.Site;
 import org.studyloom.study.Studies;
@@ -86,13 +86,7 @@ class ExtractRoutes {
     }
 
     private static Writer attachment(String name, HttpServletResponse response) throws IOException {
-        response.setContentType("application/jsonl");
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment()
-                        .filename(name.replaceAll("[^\\w.-]", "_") + "-audit.jsonl")
-                        .build()
-                        .toString());
-        return new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), StandardCharsets.UTF_8));
+        OutputStream out = Attachment.open(response, "application/jsonl", name + "-audit.jsonl");
+        return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     }
 }

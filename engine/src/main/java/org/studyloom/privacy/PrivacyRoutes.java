@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -23,6 +21,7 @@ import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Affects;
 import org.studyloom.platform.Affects.Part;
+import org.studyloom.platform.Attachment;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
@@ -86,14 +85,8 @@ class PrivacyRoutes {
         trail.record(participant
                 .audit("export.participant", "All data of " + participant.code() + " exported, with their identity")
                 .subject("participant", id));
-        response.setContentType("application/zip");
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment()
-                        .filename(participant.code().replaceAll("[^\\w.-]", "_") + "-personal-data.zip")
-                        .build()
-                        .toString());
-        copy.write(participant, response.getOutputStream());
+        copy.write(
+                participant, Attachment.open(response, "application/zip", participant.code() + "-personal-data.zip"));
     }
 
     @Requires(Permission.ERASE_IDENTITY)

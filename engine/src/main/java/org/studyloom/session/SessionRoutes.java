@@ -15,8 +15,6 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -31,6 +29,7 @@ import org.studyloom.audit.Trail;
 import org.studyloom.participant.Participant;
 import org.studyloom.participant.Participants;
 import org.studyloom.platform.Actor;
+import org.studyloom.platform.Attachment;
 import org.studyloom.platform.Direction;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
@@ -174,11 +173,7 @@ class SessionRoutes {
         trail.record(participant
                 .audit("session.downloaded", "Raw data of " + participant.code() + " was downloaded")
                 .subject("session", id));
-        response.setContentType(type);
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment().filename(name).build().toString());
-        return response.getOutputStream();
+        return Attachment.open(response, type, name);
     }
 
     private Page<ScoredSession> visibleSessions(UUID participantId, boolean countingOnly, PageRequest page) {

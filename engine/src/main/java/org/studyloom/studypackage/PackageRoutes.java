@@ -5,8 +5,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.function.Predicate;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -17,6 +15,7 @@ import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
 import org.studyloom.audit.Trail;
 import org.studyloom.platform.Affects;
+import org.studyloom.platform.Attachment;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.UserFile;
@@ -48,14 +47,8 @@ class PackageRoutes {
         Study study = studies.get(studyId);
         trail.record(study.audit("study_package.exported", "Study package exported")
                 .detail("manifest_sha256", Hashes.sha256(Json.canonical(design.manifest()))));
-        response.setContentType("application/zip");
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment()
-                        .filename(PackageExport.plain(study.code()) + "-design.zip")
-                        .build()
-                        .toString());
-        design.writeZip(response.getOutputStream());
+        design.writeZip(
+                Attachment.open(response, "application/zip", PackageExport.plain(study.code()) + "-design.zip"));
     }
 
     /** The body is the archive. It says what importing it would do, and changes nothing. */
