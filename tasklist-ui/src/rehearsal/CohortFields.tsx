@@ -33,7 +33,7 @@ export function CohortFields({ usual, entered, onChange, children }: Props) {
   };
   const typed = (name: string, fallback: number) => (typeof entered[name] === "number" ? entered[name] : fallback);
   const timings = [
-    ...usual.events.map((event) => ({ ...event, at: `events.${event.id}` })),
+    ...usual.anchors.map((anchor) => ({ ...anchor, at: `anchors.${anchor.id}` })),
     ...usual.staff_tasks.map((task) => ({
       ...task,
       at: `staff_tasks.${task.id}`,

@@ -18,7 +18,7 @@ export function toChoices(entered: Entered, usual: Assumptions): Schemas["Rehear
     const value = entered[field];
     return value === undefined || value === "" ? null : Number(value) / per;
   };
-  const timings = (kind: "events" | "staff_tasks") =>
+  const timings = (kind: "anchors" | "staff_tasks") =>
     Object.fromEntries(
       usual[kind].map(({ id }) => [
         id,
@@ -36,7 +36,7 @@ export function toChoices(entered: Entered, usual: Assumptions): Schemas["Rehear
     enrolment_weeks: number("enrolment_weeks"),
     response_hours: number("response_hours"),
     staff_hours: number("staff_hours"),
-    events: timings("events"),
+    anchors: timings("anchors"),
     staff_tasks: timings("staff_tasks"),
     scores: Object.fromEntries(
       usual.scores.map(scoreId).map((id) => [id, { mean: number(`scores.${id}.mean`), sd: number(`scores.${id}.sd`) }]),

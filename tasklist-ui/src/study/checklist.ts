@@ -8,7 +8,7 @@ export interface Standing {
   /** The latest schedule's version. */
   schedule: string | undefined;
   consentForms: number;
-  gaps: Schemas["StudioOverviewRoutesDesignGaps"];
+  gaps: Schemas["StudioDesignRoutesDesignGaps"];
   templates: { name: string; language: string }[];
   drafts: { name: string; page: string }[];
   /** Undefined for someone who may not see the team. */

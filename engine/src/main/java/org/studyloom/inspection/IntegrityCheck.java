@@ -84,7 +84,7 @@ class IntegrityCheck {
             trail.record(study.audit(
                             report.intact() ? "integrity.confirmed" : "integrity.failed",
                             "Integrity check of " + study.name() + (report.intact() ? " passed" : " failed"))
-                    .site(ExtractRoutes.onlySite(scope))
+                    .site(TrailExportRoutes.onlySite(scope))
                     .detail("whole_study", scope.allSites())
                     .detail("checked", report.checked())
                     .detail("discrepancies", report.discrepancyCount())

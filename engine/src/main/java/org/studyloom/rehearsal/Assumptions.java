@@ -30,17 +30,18 @@ record Assumptions(
         int enrolmentWeeks,
         double responseHours,
         double staffHours,
-        List<Timing> events,
+        List<Timing> anchors,
         List<Timing> staffTasks,
         List<ScoreModel> scores) {
     private static final int MAX_PARTICIPANTS = 2000;
     private static final int MAX_WEEKS = 520;
     private static final int MAX_DAYS = 3650;
+    private static final int MAX_HOURS = 3650;
     private static final int DAY_HOURS = 24;
-    private static final double EVENT_DAYS = 7;
+    private static final double ANCHOR_DAYS = 7;
 
     /**
-     * When a clinic event or a staff task is done, counted from when the participant first needs it.
+     * When an anchor gets its date or a staff task is done, counted from when the participant first needs it.
      *
      * @param spreadDays the delay is drawn evenly from this much either side of the days
      * @param probability the chance that it is done at all
@@ -55,10 +56,10 @@ record Assumptions(
     }
 
     static Assumptions of(Choices given, Schedule schedule, Collection<DecisionTable> decisions) {
-        double staffHours = within("staff_hours", given.staffHours(), DAY_HOURS, 0, MAX_DAYS);
-        Map<String, String> events = new LinkedHashMap<>();
-        schedule.anchors().forEach(anchor -> events.put(anchor.id(), anchor.name()));
-        events.remove(Schedule.ENROLLMENT);
+        double staffHours = within("staff_hours", given.staffHours(), DAY_HOURS, 0, MAX_HOURS);
+        Map<String, String> anchors = new LinkedHashMap<>();
+        schedule.anchors().forEach(anchor -> anchors.put(anchor.id(), anchor.name()));
+        anchors.remove(Schedule.ENROLLMENT);
         Map<String, String> tasks = new LinkedHashMap<>();
         schedule.stepsOf(Step.StaffTask.class).forEach(task -> tasks.put(task.id(), task.name()));
         return new Assumptions(
@@ -66,9 +67,9 @@ record Assumptions(
                 Refusal.requiredText("seed", Objects.requireNonNullElse(given.seed(), "1"), 100),
                 within("completion", given.completion(), 0.8, 0, 1),
                 (int) within("enrolment_weeks", given.enrolmentWeeks(), 4, 0, MAX_WEEKS),
-                within("response_hours", given.responseHours(), DAY_HOURS, 0, MAX_DAYS),
+                within("response_hours", given.responseHours(), DAY_HOURS, 0, MAX_HOURS),
                 staffHours,
-                timings("events", "clinic event", events, given.events(), EVENT_DAYS),
+                timings("anchors", "declared anchor", anchors, given.anchors(), ANCHOR_DAYS),
                 timings("staff_tasks", "staff task", tasks, given.staffTasks(), staffHours / DAY_HOURS),
                 ScoreModel.of(schedule, decisions, Objects.requireNonNullElse(given.scores(), Map.of())));
     }

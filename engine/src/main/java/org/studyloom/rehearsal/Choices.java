@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the designer says of the virtual cohort. Whatever is left out gets its default in {@link Assumptions}.
  *
- * @param events by anchor id
+ * @param anchors by anchor id
  * @param staffTasks by step id
  * @param scores by {@code <visit>.<instrument>.<score>}, or without the visit for every visit
  */
@@ -17,7 +17,7 @@ record Choices(
         @Nullable Integer enrolmentWeeks,
         @Nullable Double responseHours,
         @Nullable Double staffHours,
-        @Nullable Map<String, TimingChoice> events,
+        @Nullable Map<String, TimingChoice> anchors,
         @Nullable Map<String, TimingChoice> staffTasks,
         @Nullable Map<String, ScoreChoice> scores) {
     static final Choices NONE = new Choices(null, null, null, null, null, null, null, null, null);

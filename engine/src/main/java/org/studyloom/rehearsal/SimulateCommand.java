@@ -55,10 +55,10 @@ public final class SimulateCommand implements Callable<Integer> {
     private @Nullable Double staffHours;
 
     @Option(
-            names = "--event",
+            names = "--anchor",
             paramLabel = TIMING,
             description = "When a declared anchor happens, from when it is first needed (default: 7,3.5,1).")
-    private Map<String, String> events = new LinkedHashMap<>();
+    private Map<String, String> anchors = new LinkedHashMap<>();
 
     @Option(names = "--task", paramLabel = TIMING, description = "How long one of the schedule's staff tasks takes.")
     private Map<String, String> tasks = new LinkedHashMap<>();
@@ -110,7 +110,7 @@ public final class SimulateCommand implements Callable<Integer> {
                 enrolmentWeeks,
                 responseHours,
                 staffHours,
-                timings("--event", events),
+                timings("--anchor", anchors),
                 timings("--task", tasks),
                 distributions);
     }

@@ -47,7 +47,7 @@ final class VirtualParticipant {
     private final Schedule schedule;
     private final int number;
     private final Set<UUID> seen = new HashSet<>();
-    private final List<Assumptions.Timing> eventsToCome;
+    private final List<Assumptions.Timing> anchorsToCome;
     private final Queue<Act> acts =
             new PriorityQueue<>(Comparator.comparing(Act::at).thenComparing(Act::name));
 
@@ -62,7 +62,7 @@ final class VirtualParticipant {
         this.number = number;
         assumptions = script.assumptions();
         schedule = version.schedule();
-        eventsToCome = new ArrayList<>(assumptions.events());
+        anchorsToCome = new ArrayList<>(assumptions.anchors());
     }
 
     /** Runs until no timer is left and nobody means to do anything. A timer goes before an act of the same instant. */
@@ -71,7 +71,7 @@ final class VirtualParticipant {
         while (true) {
             noticeWindows(id);
             noticeTasks(id);
-            noticeEvents(id);
+            noticeAnchors(id);
             Act act = acts.peek();
             Optional<SteppedEngine.Timer> timer = stage.engine()
                     .nextTimer(id)
@@ -93,7 +93,7 @@ final class VirtualParticipant {
         long day = 7L * assumptions.enrolmentWeeks() * number / assumptions.participants();
         stage.clock().set(VirtualClock.START.plus(Duration.ofDays(day)));
         LocalDate date =
-                LocalDate.ofInstant(now(), ZoneOffset.UTC).plusDays(ClinicEvents.notice(schedule, Schedule.ENROLLMENT));
+                LocalDate.ofInstant(now(), ZoneOffset.UTC).plusDays(AnchorNeeds.notice(schedule, Schedule.ENROLLMENT));
         List<String> arms = script.arms();
         String arm = arms.isEmpty() ? null : arms.get(number % arms.size());
         NewParticipant person = new NewParticipant("V-" + (number + 1), null, arm, null, null, null, null, null, date);
@@ -199,17 +199,17 @@ final class VirtualParticipant {
                         new Act(now().plus(delay), name, () -> stage.tasks().resolveUnattended(taskId))));
     }
 
-    private void noticeEvents(UUID id) {
-        if (eventsToCome.isEmpty()) {
+    private void noticeAnchors(UUID id) {
+        if (anchorsToCome.isEmpty()) {
             return;
         }
         List<Step> at = stage.tokens().of(id, version).stream()
                 .flatMap(step -> schedule.step(step).stream())
                 .toList();
-        for (Assumptions.Timing event : List.copyOf(eventsToCome)) {
-            if (at.stream().anyMatch(step -> ClinicEvents.needs(schedule, step, event.id()))) {
-                eventsToCome.remove(event);
-                event.draw(random("event " + event.id())).ifPresent(delay -> book(id, event.id(), delay));
+        for (Assumptions.Timing anchor : List.copyOf(anchorsToCome)) {
+            if (at.stream().anyMatch(step -> AnchorNeeds.needs(schedule, step, anchor.id()))) {
+                anchorsToCome.remove(anchor);
+                anchor.draw(random("event " + anchor.id())).ifPresent(delay -> book(id, anchor.id(), delay));
             }
         }
     }
@@ -217,7 +217,7 @@ final class VirtualParticipant {
     /** Staff enter the date as its day begins, so that none of that day's windows is lost. */
     private void book(UUID id, String anchor, Duration delay) {
         Instant day = now().plus(delay).truncatedTo(ChronoUnit.DAYS);
-        Anchor date = new Anchor(day, ZoneOffset.UTC).plusDays(ClinicEvents.notice(schedule, anchor));
+        Anchor date = new Anchor(day, ZoneOffset.UTC).plusDays(AnchorNeeds.notice(schedule, anchor));
         acts.add(new Act(day, "event " + anchor, () -> stage.anchors().set(id, anchor, date, "Rehearsed")));
     }
 

@@ -113,7 +113,7 @@ class RehearsalTest {
     @Test
     void findsThoseWhoWaitForAnEventThatNeverComes() {
         Report report = play(
-                Scripts.of(CLINIC, "{'participants': 1, 'completion': 1, 'events': {'dose': {'probability': 0}}}"));
+                Scripts.of(CLINIC, "{'participants': 1, 'completion': 1, 'anchors': {'dose': {'probability': 0}}}"));
 
         assertThat(report.errors()).isEmpty();
         assertThat(report.stuck()).isEqualTo(1);

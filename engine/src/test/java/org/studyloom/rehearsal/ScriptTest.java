@@ -46,7 +46,7 @@ class ScriptTest {
             --participants=0      | participants | from 1 to 2000
             --completion=1.5      | completion   | from 0 to 1
             --completion=NaN      | completion   | from 0 to 1
-            --event=surgery=3     | events       | no clinic event "surgery"
+            --anchor=surgery=3    | anchors      | no declared anchor "surgery"
             --score=mood.total=3  | scores       | reads "mood.total"
             """)
     void theCommandNamesWhatIsWrong(String option, String path, String message) {
@@ -59,7 +59,7 @@ class ScriptTest {
 
     @Test
     void wordsInPlaceOfNumbersAreWrongUsage() {
-        assertThat(CommandRun.of(new SimulateCommand(), CLINIC_TRIAL, "--event=dose=soon")
+        assertThat(CommandRun.of(new SimulateCommand(), CLINIC_TRIAL, "--anchor=dose=soon")
                         .status())
                 .isEqualTo(2);
     }

@@ -31,13 +31,13 @@ import org.studyloom.study.Study;
 
 /** Downloads of the trail. Each holds the whole chain, and of the entries those that the caller may read. */
 @RestController
-class ExtractRoutes {
+class TrailExportRoutes {
     private final TrailExport export;
     private final Trail trail;
     private final Studies studies;
     private final Access access;
 
-    ExtractRoutes(TrailExport export, Trail trail, Studies studies, Access access) {
+    TrailExportRoutes(TrailExport export, Trail trail, Studies studies, Access access) {
         this.export = export;
         this.trail = trail;
         this.studies = studies;

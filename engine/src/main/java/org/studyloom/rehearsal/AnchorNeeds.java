@@ -6,8 +6,8 @@ import org.studyloom.schedule.Step;
 import org.studyloom.schedule.Visit;
 
 /** What a schedule says about when its anchors are needed. */
-final class ClinicEvents {
-    private ClinicEvents() {}
+final class AnchorNeeds {
+    private AnchorNeeds() {}
 
     /** Whether the step waits for the anchor or counts from it. */
     static boolean needs(Schedule schedule, Step step, String anchor) {

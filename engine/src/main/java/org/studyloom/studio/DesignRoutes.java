@@ -28,7 +28,7 @@ import org.studyloom.study.Studies;
 @RestController
 @RequestMapping("/api/studies/{studyId}/design")
 @Requires(Permission.VIEW_STUDY)
-class OverviewRoutes {
+class DesignRoutes {
     private final Studies studies;
     private final Batteries batteries;
     private final ScheduleVersions schedules;
@@ -44,7 +44,7 @@ class OverviewRoutes {
 
     record Untranslated(String battery, String language) {}
 
-    OverviewRoutes(Studies studies, Batteries batteries, ScheduleVersions schedules) {
+    DesignRoutes(Studies studies, Batteries batteries, ScheduleVersions schedules) {
         this.studies = studies;
         this.batteries = batteries;
         this.schedules = schedules;
