@@ -11,7 +11,7 @@ import org.studyloom.platform.Actor;
  */
 public record Account(
         UUID id, String username, String name, @Nullable String email, boolean active) {
-    public Actor actor() {
+    Actor actor() {
         return new Actor(Actor.Kind.STAFF, id, name);
     }
 }

@@ -56,7 +56,7 @@ public class Accounts {
         return rows.get(id).value();
     }
 
-    public Optional<Account> find(String username) {
+    Optional<Account> find(String username) {
         return rows.byUsername(normalised(username)).map(StoredAccount::value);
     }
 

@@ -35,7 +35,7 @@ public final class Inspection {
     }
 
     /** Those with any of the actions, oldest first. */
-    public List<RecordedEntry> entries(String... actions) {
+    List<RecordedEntry> entries(String... actions) {
         List<String> wanted = List.of(actions);
         return entries.stream().filter(entry -> wanted.contains(entry.action())).toList();
     }

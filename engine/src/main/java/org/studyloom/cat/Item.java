@@ -23,7 +23,7 @@ public record Item(
         Map<String, String> text,
         List<Choice> options) {
 
-    public enum Model {
+    enum Model {
         @JsonProperty("2PL")
         TWO_PL,
         @JsonProperty("3PL")

@@ -8,7 +8,7 @@ import java.util.List;
  * @param lookup by rising theta; when it has rows, the mean and SD are not used
  */
 public record TScale(double mean, double sd, List<Conversion> lookup) {
-    public record Conversion(double theta, double tScore) {}
+    record Conversion(double theta, double tScore) {}
 
     /** By the formula, or between the two nearest rows of the lookup table, and at its nearer end outside it. */
     public double of(double theta) {

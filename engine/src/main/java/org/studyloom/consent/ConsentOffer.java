@@ -13,7 +13,7 @@ import org.studyloom.instrument.LocalisedText;
  * @param signed the newest version that the participant has signed and not withdrawn
  */
 public record ConsentOffer(Form form, @Nullable Signed signed) {
-    public record Form(
+    record Form(
             UUID id,
             int version,
             boolean required,
@@ -23,9 +23,9 @@ public record ConsentOffer(Form form, @Nullable Signed signed) {
             LocalisedText text,
             List<Question> questions) {}
 
-    public record Question(LocalisedText text, List<LocalisedText> options) {}
+    record Question(LocalisedText text, List<LocalisedText> options) {}
 
-    public record Signed(UUID id, int version, Instant signedAt, boolean onPaper) {
+    record Signed(UUID id, int version, Instant signedAt, boolean onPaper) {
         static Signed of(ConsentSignature signature) {
             return new Signed(signature.id(), signature.version(), signature.signedAt(), signature.onPaper());
         }

@@ -28,7 +28,7 @@ public record ConsentText(
     private static final int MAX_OPTIONS = 6;
 
     /** @param correct the position of the right option, from 0 */
-    public record Question(LocalisedText text, List<LocalisedText> options, Integer correct) {}
+    record Question(LocalisedText text, List<LocalisedText> options, Integer correct) {}
 
     public ConsentText {
         questions = Objects.requireNonNullElse(questions, List.of());

@@ -22,7 +22,7 @@ public record DeviceTable(
      * @param reads the paths of the inputs that it knows as {@code v0}, {@code v1} and so on; {@code x} is the value of
      *     a test's column
      */
-    public record Formula(String feel, List<List<String>> reads) {}
+    record Formula(String feel, List<List<String>> reads) {}
 
     /** Every input that a cell reads. */
     public Stream<List<String>> paths() {
@@ -34,11 +34,11 @@ public record DeviceTable(
                 .flatMap(formula -> formula.reads().stream());
     }
 
-    public record Column(Formula value, ValueType type, String variable) {}
+    record Column(Formula value, ValueType type, String variable) {}
 
-    public record Result(
+    record Result(
             String name, ValueType type, @Nullable Formula fallback) {}
 
     /** An empty cell is null. */
-    public record Row(String id, List<@Nullable Formula> tests, List<@Nullable Formula> results) {}
+    record Row(String id, List<@Nullable Formula> tests, List<@Nullable Formula> results) {}
 }

@@ -67,7 +67,7 @@ public record Form(
         }
 
         /** An answer in the words that the participant saw. */
-        public String describe(JsonNode value) {
+        String describe(JsonNode value) {
             if (type == ValueType.CODESET && value.isArray()) {
                 return value.valueStream().map(this::describe).collect(Collectors.joining("; "));
             }

@@ -27,7 +27,7 @@ public record Selection(
                 study, new Scope(study.id(), true, Set.of()), InstrumentScope.ALL, SessionFilter.NONE, null);
     }
 
-    public boolean includes(@Nullable String stepKey) {
+    boolean includes(@Nullable String stepKey) {
         return allowed.includes(stepKey) && (instrument == null || instrument.equals(stepKey));
     }
 

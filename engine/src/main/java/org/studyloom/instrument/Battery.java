@@ -16,14 +16,14 @@ public record Battery(
         int estimatedMinutes,
         List<Asset> assets) {
 
-    public enum Platform {
+    enum Platform {
         PHONE,
         TABLET,
         DESKTOP
     }
 
     /** @param minScreenPx the least length of the screen's shorter side, in CSS pixels */
-    public record Delivery(int minScreenPx, boolean fullscreen, List<Platform> platforms) {}
+    record Delivery(int minScreenPx, boolean fullscreen, List<Platform> platforms) {}
 
     /** @param maxAgeMinutes counted from the session's last activity */
     public record ResumePolicy(int maxCount, int maxAgeMinutes, boolean sameDevice) {}

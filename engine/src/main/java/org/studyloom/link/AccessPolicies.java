@@ -33,7 +33,7 @@ public class AccessPolicies {
                 .orElse(AccessPolicy.DEFAULT);
     }
 
-    public void set(UUID studyId, AccessPolicy policy) {
+    void set(UUID studyId, AccessPolicy policy) {
         requireDays("link_days", policy.linkDays());
         requireDays("sign_in_days", policy.signInDays());
         transactions.run(() -> {

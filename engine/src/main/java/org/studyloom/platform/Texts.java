@@ -31,7 +31,7 @@ public final class Texts {
                 : Optional.empty();
     }
 
-    public static Charset charsetOf(byte[] file) {
+    static Charset charsetOf(byte[] file) {
         if (startsWith(file, 0xFF, 0xFE, 0, 0)) {
             return Charset.forName("UTF-32LE");
         }

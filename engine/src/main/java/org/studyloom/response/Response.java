@@ -44,7 +44,7 @@ public record Response(
         AMENDMENT
     }
 
-    public boolean accepted() {
+    boolean accepted() {
         return errors.isEmpty();
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record Note(
         UUID id, UUID participantId, @Nullable UUID sessionId, NoteKind kind, String text, String author, Instant at) {
 
-    public enum NoteKind {
+    enum NoteKind {
         /** A remark beside the record. It is encrypted, and a lock does not stop it. */
         NOTE,
         /** An addition to the record. A lock stops it, and it supersedes signatures. */

@@ -36,7 +36,7 @@ class Endings {
      * @param outcome {@code completed} unless given
      * @param finishedAt by the device's clock
      */
-    public record SessionEnding(
+    record SessionEnding(
             Session.@Nullable Status outcome,
             Instant finishedAt,
             @Nullable DeviceClock clock) {}
@@ -63,7 +63,7 @@ class Endings {
     }
 
     /** A session ends once, except that one given up on one device may still be completed on another. */
-    public void end(SignIn sender, UUID id, SessionEnding ending) {
+    void end(SignIn sender, UUID id, SessionEnding ending) {
         Session.Status outcome = Objects.requireNonNullElse(ending.outcome(), Session.Status.COMPLETED);
         if (outcome == Session.Status.IN_PROGRESS) {
             throw Refusal.invalid("outcome", "Expected one of completed, timed_out, interrupted.");

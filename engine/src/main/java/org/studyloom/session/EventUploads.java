@@ -26,10 +26,10 @@ class EventUploads {
     private final Holds holds;
 
     /** @param stored whether by this request or an earlier one */
-    public record EventReceipt(List<SessionEvent.Key> stored, List<KeptEvent> keptForReview) {}
+    record EventReceipt(List<SessionEvent.Key> stored, List<KeptEvent> keptForReview) {}
 
     /** @param keptAs the hash under which staff find it */
-    public record KeptEvent(
+    record KeptEvent(
             @Nullable Integer part, @Nullable Integer index, String cause, String keptAs) {}
 
     EventUploads(
@@ -49,7 +49,7 @@ class EventUploads {
         this.holds = holds;
     }
 
-    public EventReceipt append(UUID participantId, UUID sessionId, List<SessionEvent> batch) {
+    EventReceipt append(UUID participantId, UUID sessionId, List<SessionEvent> batch) {
         return append(participantId, sessionId, new EventBatch(batch, List.of()));
     }
 

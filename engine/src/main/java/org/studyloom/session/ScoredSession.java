@@ -23,7 +23,7 @@ public record ScoredSession(
         List<InstrumentScores> instruments) {
 
     /** Without the instruments that are withheld from the caller. */
-    public ScoredSession within(InstrumentScope scope) {
+    ScoredSession within(InstrumentScope scope) {
         return new ScoredSession(
                 session,
                 participantCode,

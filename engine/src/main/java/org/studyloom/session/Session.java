@@ -75,7 +75,7 @@ public record Session(
     }
 
     /** Each attempt at an instrument draws its stimuli from a seed of its own. The app derives the same. */
-    public static String seed(UUID sessionId, String stepKey, int part) {
+    static String seed(UUID sessionId, String stepKey, int part) {
         return sessionId + "/" + stepKey + "/" + part;
     }
 }

@@ -39,7 +39,7 @@ class Starts {
      * @param id chosen by the device, so that it can begin offline and repeat this request
      * @param startedAt by the device's clock
      */
-    public record SessionStart(
+    record SessionStart(
             UUID id,
             UUID windowId,
             UUID batteryVersionId,
@@ -68,7 +68,7 @@ class Starts {
         this.holds = holds;
     }
 
-    public void start(SignIn sender, SessionStart start) {
+    void start(SignIn sender, SessionStart start) {
         UUID id = Refusal.required("id", start.id());
         participants.whileLocked(sender.participantId(), () -> {
             Participant participant = participants.get(sender.participantId());

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param message the designer's words for when it fails
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-public record Check(
+record Check(
         Kind kind,
         @Nullable JsonNode min,
         @Nullable JsonNode max,
@@ -21,7 +21,7 @@ public record Check(
         @Nullable Condition condition,
         @Nullable Map<String, String> message) {
 
-    public enum Kind {
+    enum Kind {
         RANGE,
         STEP,
         LENGTH,

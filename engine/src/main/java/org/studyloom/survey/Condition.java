@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param value of a {@code constant}, or what an {@code answer} is until it is given
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-public record Condition(
+record Condition(
         Op op,
         @Nullable List<Condition> args,
         @Nullable String name,
@@ -24,7 +24,7 @@ public record Condition(
     static final Condition ALWAYS = constant(BooleanNode.TRUE);
     static final Condition NEVER = constant(BooleanNode.FALSE);
 
-    public enum Op {
+    enum Op {
         CONSTANT,
         ANSWER,
         AND,

@@ -26,14 +26,14 @@ public record Scale(
         boolean lowerIsBetter,
         List<Band> bands) {
 
-    public enum Method {
+    enum Method {
         SUM,
         MEAN
     }
 
     /** @param reverseFrom for a reversed item, its lowest plus its highest score */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record Term(String item, @Nullable Double reverseFrom) {}
+    record Term(String item, @Nullable Double reverseFrom) {}
 
     /** It reaches up to the next band's start. */
     public record Band(double from, String label) {}

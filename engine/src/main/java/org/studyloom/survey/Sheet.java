@@ -48,7 +48,7 @@ public final class Sheet {
     }
 
     /** Each has the name of its question or group as its path. */
-    public List<Finding> faults() {
+    List<Finding> faults() {
         return List.copyOf(faults);
     }
 

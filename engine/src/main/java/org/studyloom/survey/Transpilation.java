@@ -32,10 +32,10 @@ public record Transpilation(
             JsonNode manifest) {}
 
     /** @param detail the same as {@code message} */
-    public record Warning(String code, String path, String message, String detail) {}
+    record Warning(String code, String path, String message, String detail) {}
 
     /** Findings without a code come from reading the file. */
-    public static Transpilation refused(Refusal refusal) {
+    static Transpilation refused(Refusal refusal) {
         List<Finding> errors = refusal.findings().stream()
                 .map(finding -> finding.code() != null
                         ? finding

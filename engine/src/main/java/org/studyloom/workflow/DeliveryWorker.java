@@ -96,7 +96,7 @@ class DeliveryWorker implements SmartLifecycle {
     }
 
     /** Makes an attempt at every delivery that is due, and returns when none is left. No transaction may be open. */
-    public void drain() {
+    void drain() {
         List<String> due = dispatch.due();
         for (Lane lane : lanes) {
             boolean found = due.contains(lane.destination.kind());

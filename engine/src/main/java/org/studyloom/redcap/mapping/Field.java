@@ -37,7 +37,7 @@ public record Field(
         return type.equals("checkbox");
     }
 
-    public boolean numeric() {
+    boolean numeric() {
         return type.equals("slider") || validation.equals("integer") || validation.startsWith("number");
     }
 

@@ -48,7 +48,7 @@ public record Mapping(
         EVENT
     }
 
-    public enum FormStatus {
+    enum FormStatus {
         INCOMPLETE("0"),
         UNVERIFIED("1"),
         COMPLETE("2");
@@ -85,7 +85,7 @@ public record Mapping(
     }
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record TransformParams(
+    record TransformParams(
             @Nullable Integer decimals, @Nullable Map<String, String> table) {}
 
     public Mapping {

@@ -20,7 +20,7 @@ import org.studyloom.platform.Json;
 
 /** Serves one {@link StandInProject} on loopback, with the part of REDCap's API that Studyloom uses, in JSON. */
 public final class StandIn implements AutoCloseable {
-    public static final String TITLE = "REDCap stand-in (synthetic data, not a real REDCap)";
+    static final String TITLE = "REDCap stand-in (synthetic data, not a real REDCap)";
 
     /** It guards nothing but made-up data. */
     public static final String TOKEN = "DE30DE30DE30DE30DE30DE30DE30DE30";
