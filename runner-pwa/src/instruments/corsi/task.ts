@@ -1,6 +1,6 @@
+import { h } from "../../ui/dom";
 import { board, mirrored, type Spot } from "../shared/board";
 import { defineTask } from "../shared/define-task";
-import { html } from "../shared/dom";
 import { entryButtons, playSpan, type SpanTiming, spanPractice } from "../shared/play-span";
 import { SPOTS } from "./layout";
 import { rules } from "./rules";
@@ -20,7 +20,7 @@ export default defineTask<SpanTiming>({
     ]);
     const buttons = placed.map(([button]) => button);
     stage.root.classList.add("task-watching");
-    const layout = html("div", { class: "corsi" }, board("corsi-board", placed, stage.signal), entryButtons(stage));
+    const layout = h("div", { class: "corsi" }, board("corsi-board", placed, stage.signal), entryButtons(stage));
     // Enter ends the answer even while a block has the focus; Space chooses the block.
     layout.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !buttons.some((button) => button === event.target)) return;

@@ -1,10 +1,11 @@
 import AudioButtonResponse from "@jspsych/plugin-audio-button-response";
 import HtmlButtonResponse from "@jspsych/plugin-html-button-response";
 import ImageButtonResponse from "@jspsych/plugin-image-button-response";
+import { h } from "../../ui/dom";
 import type { InputDevice, Language, Trial } from "../instrument";
 import { inLanguage } from "../language";
 import { deviceOf, keysOf } from "../shared/controls";
-import { drawing, html } from "../shared/dom";
+import { drawing } from "../shared/drawing";
 import { isCorrect, tenths } from "../shared/rules";
 import { CLOSING_MS, CORRECTION_MS, LEAD_IN_MS, PRAISE_MS } from "../shared/stage";
 import type { TaskRun, TimelineNode } from "../shared/task-run";
@@ -87,14 +88,14 @@ export class ScreenPlayer {
     return {
       type: PLUGINS[screen.type],
       css_classes: "custom-screen",
-      stimulus: screen.asset ? this.urls.get(screen.asset) : html("span", {}, text).outerHTML,
-      prompt: html("p", { class: "task-status" }, inLanguage(screen.prompt ?? {}, this.language)).outerHTML,
+      stimulus: screen.asset ? this.urls.get(screen.asset) : h("span", {}, text).outerHTML,
+      prompt: h("p", { class: "task-status" }, inLanguage(screen.prompt ?? {}, this.language)).outerHTML,
       choices: screen.choices.map((choice) => inLanguage(choice, this.language)),
       button_layout: "flex",
       button_html: (label: string, choice: number) => {
         const key = screen.keys[choice] ?? "";
-        const hint = html("kbd", { "aria-hidden": "true" }, KEY_SIGNS[key] ?? key.toUpperCase());
-        return html("button", { type: "button", class: "task-key" }, label, hint).outerHTML;
+        const hint = h("kbd", { "aria-hidden": "true" }, KEY_SIGNS[key] ?? key.toUpperCase());
+        return h("button", { type: "button", class: "task-key" }, label, hint).outerHTML;
       },
       render_on_canvas: false,
       stimulus_duration: screen.stimulus_duration,
@@ -154,7 +155,7 @@ function notice(message: () => string, durationMs: () => number): TimelineNode {
   return {
     type: HtmlButtonResponse,
     css_classes: "custom-notice",
-    stimulus: () => html("p", { class: "task-closing", role: "alert" }, message()).outerHTML,
+    stimulus: () => h("p", { class: "task-closing", role: "alert" }, message()).outerHTML,
     choices: [],
     button_layout: "flex",
     trial_duration: durationMs,

@@ -1,5 +1,5 @@
+import { h } from "../../ui/dom";
 import { defineTask } from "../shared/define-task";
-import { html } from "../shared/dom";
 import { keypad } from "../shared/keypad";
 import { entryButtons, playSpan, spanPractice } from "../shared/play-span";
 import { type Parameters, rules } from "./rules";
@@ -15,12 +15,12 @@ export default defineTask<Parameters>({
 
   async play(stage, block) {
     const text = texts[block.language];
-    const display = html("div", { class: "task-stimulus" });
+    const display = h("div", { class: "task-stimulus" });
     stage.root.classList.add("task-watching");
     await stage.open(stage.texts.watch, display, keypad(stage.controls), entryButtons(stage));
     return playSpan(stage, block, {
-      show: (digit) => display.replaceChildren(digit ? html("span", { class: "digit-span-digit" }, digit) : ""),
-      echo: (entered) => display.replaceChildren(html("output", { class: "digit-span-entry" }, entered)),
+      show: (digit) => display.replaceChildren(digit ? h("span", { class: "digit-span-digit" }, digit) : ""),
+      echo: (entered) => display.replaceChildren(h("output", { class: "digit-span-entry" }, entered)),
       prompt: text[direction(block.name)].prompt,
       correction: (item) => text.correction([...(item.answer ?? "")].join(" ")),
     });

@@ -1,4 +1,4 @@
-import { drawing } from "../shared/dom";
+import { drawing } from "../shared/drawing";
 import type { SymbolName } from "./rules";
 
 /** None is a digit, a letter, or another's mirror image. */

@@ -1,5 +1,5 @@
+import { h } from "../../ui/dom";
 import { defineTask } from "../shared/define-task";
-import { html } from "../shared/dom";
 import { keypad } from "../shared/keypad";
 import { legend, type Parameters, rules } from "./rules";
 import { drawSymbol } from "./symbols";
@@ -13,13 +13,13 @@ export default defineTask<Parameters>({
 
   async play(stage, { parameters, language, form, items }) {
     const text = texts[language];
-    const pairs = legend(form).map((symbol, place) => html("div", {}, drawSymbol(symbol), String(place + 1)));
-    const stimulus = html("div", { class: "task-stimulus dsst-stimulus" });
-    const timer = html("div", { class: "dsst-timer" });
+    const pairs = legend(form).map((symbol, place) => h("div", {}, drawSymbol(symbol), String(place + 1)));
+    const stimulus = h("div", { class: "task-stimulus dsst-stimulus" });
+    const timer = h("div", { class: "dsst-timer" });
     timer.hidden = stage.isPractice || !parameters.show_timer;
     await stage.open(
       text.prompt,
-      html("div", { class: "dsst-legend" }, ...pairs),
+      h("div", { class: "dsst-legend" }, ...pairs),
       timer,
       stimulus,
       keypad(stage.controls),

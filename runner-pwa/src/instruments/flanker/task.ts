@@ -1,5 +1,6 @@
-import { defineTask } from "../shared/define-task";
-import { drawing, html } from "../shared/dom";
+import { h } from "../../ui/dom";
+import { defineTask, fewerTrials } from "../shared/define-task";
+import { drawing } from "../shared/drawing";
 import { playSpeeded, type SpeededParameters } from "../shared/play-speeded";
 import { commonTexts } from "../shared/texts";
 import { rules } from "./rules";
@@ -15,14 +16,14 @@ function arrow(sign: string): SVGSVGElement {
 export default defineTask<SpeededParameters>({
   rules,
   introduction: ({ language }) => texts[language],
-  practice: (parameters) => ({ ...parameters, trials: parameters.practice_trials }),
+  practice: fewerTrials,
 
   async play(stage, block) {
     const text = texts[block.language];
-    const row = html("div", { class: "task-stimulus flanker-row" });
+    const row = h("div", { class: "task-stimulus flanker-row" });
     const left = stage.controls.button("left", arrow("<"), { keys: ["arrowleft", "f"], label: text.left });
     const right = stage.controls.button("right", arrow(">"), { keys: ["arrowright", "j"], label: text.right });
-    await stage.open(text.prompt, row, html("div", { class: "task-keys flanker-keys" }, left, right));
+    await stage.open(text.prompt, row, h("div", { class: "task-keys flanker-keys" }, left, right));
     return playSpeeded(stage, block, {
       show: (item) => row.replaceChildren(...[...item.stimulus].map(arrow)),
       clear: () => row.replaceChildren("+"),

@@ -1,4 +1,4 @@
-import { defineTask } from "../shared/define-task";
+import { defineTask, fewerTrials } from "../shared/define-task";
 import { playStream } from "../shared/play-stream";
 import { at } from "../shared/random";
 import { commonTexts } from "../shared/texts";
@@ -10,7 +10,7 @@ const EXAMPLES = ["D, P, P", "D, P, D", "D, P, W, D"];
 export default defineTask<Parameters>({
   rules,
   introduction: ({ language, parameters: { n } }) => texts[language].introduction(n, at(EXAMPLES, n - 1)),
-  practice: (parameters) => ({ ...parameters, trials: parameters.practice_trials }),
+  practice: fewerTrials,
   play: (stage, block) => playStream(stage, block, texts[block.language].prompt(block.parameters.n)),
   summary: ({ language }) => [
     ["hits", commonTexts[language].hits, "count"],

@@ -1,5 +1,5 @@
+import { h } from "../../ui/dom";
 import { keysOf } from "./controls";
-import { html } from "./dom";
 import { at } from "./random";
 
 /** A place on a board, in percent of its width and height when the screen is upright. */
@@ -29,7 +29,7 @@ export function board(className: string, placed: [HTMLButtonElement, Spot][], si
       button.style.setProperty("--y", `${y}%`);
       return button;
     });
-  const element = html("div", { class: `task-board ${className}` }, ...buttons);
+  const element = h("div", { class: `task-board ${className}` }, ...buttons);
   const onKey = (event: KeyboardEvent) => {
     const direction = DIRECTIONS[event.key];
     if (!direction || keysOf(event, element).length === 0) return;
@@ -40,7 +40,7 @@ export function board(className: string, placed: [HTMLButtonElement, Spot][], si
     buttons[next ?? focused]?.focus();
   };
   document.addEventListener("keydown", onKey, { signal });
-  return html("div", { class: "task-board-frame" }, element);
+  return h("div", { class: "task-board-frame" }, element);
 }
 
 /** Which spot is the nearest that way, where straying sideways counts double. A little ahead is not ahead. */

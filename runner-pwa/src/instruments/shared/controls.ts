@@ -1,5 +1,5 @@
+import { h } from "../../ui/dom";
 import type { InputDevice } from "../instrument";
-import { html } from "./dom";
 
 export interface Press {
   value: string;
@@ -36,9 +36,9 @@ export class Controls {
   }
 
   button(value: string, content: Node | string, options: ButtonOptions = {}): HTMLButtonElement {
-    const button = html("button", { type: "button", class: "task-key", value }, content);
+    const button = h("button", { type: "button", class: "task-key", value }, content);
     if (options.label) button.setAttribute("aria-label", options.label);
-    if (options.hint) button.append(html("kbd", { "aria-hidden": "true" }, options.hint));
+    if (options.hint) button.append(h("kbd", { "aria-hidden": "true" }, options.hint));
     for (const key of options.keys ?? []) this.byKey.set(key, button);
     button.addEventListener("pointerdown", (event) => {
       if (event.button === 0) this.pressed(button, deviceOf(event), event);

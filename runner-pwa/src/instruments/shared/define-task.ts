@@ -29,6 +29,11 @@ export interface Task<P> {
   summary(setting: Setting<P>): SummaryLine[];
 }
 
+/** The practice of a task whose length is a number of trials. It is drawn afresh, so that it is balanced too. */
+export function fewerTrials<P extends { trials: number; practice_trials: number }>(parameters: P): P {
+  return { ...parameters, trials: parameters.practice_trials };
+}
+
 /** Gives each of a task's blocks its instructions, practice and test on a jsPsych timeline. */
 export function defineTask<P extends { practice_trials: number }>(task: Task<P>): Instrument {
   return {

@@ -1,5 +1,5 @@
 import HtmlButtonResponse from "@jspsych/plugin-html-button-response";
-import { html } from "./dom";
+import { h } from "../../ui/dom";
 
 export interface Page {
   title: string;
@@ -17,13 +17,13 @@ export function pageTrial(root: HTMLElement, page: () => Page, onChoice: (index:
     css_classes: "task-page",
     stimulus: () => {
       const { title, paragraphs, keys } = page();
-      const text = html("div", {}, html("h1", { tabindex: "-1" }, title), ...paragraphs.map((p) => html("p", {}, p)));
-      if (keys) text.append(html("p", { class: "task-keys-help" }, keys));
+      const text = h("div", {}, h("h1", { tabindex: "-1" }, title), ...paragraphs.map((p) => h("p", {}, p)));
+      if (keys) text.append(h("p", { class: "task-keys-help" }, keys));
       return text.innerHTML;
     },
     choices: () => page().buttons,
     button_layout: "flex",
-    button_html: (label: string) => html("button", { type: "button", class: "task-action" }, label).outerHTML,
+    button_html: (label: string) => h("button", { type: "button", class: "task-action" }, label).outerHTML,
     on_load: () => root.querySelector("h1")?.focus(),
     on_finish: (data: { response?: number }) => onChoice(data.response ?? -1),
   };

@@ -1,6 +1,6 @@
+import { h } from "../../ui/dom";
 import type { Trial } from "../instrument";
 import type { Press } from "./controls";
-import { html } from "./dom";
 import type { Item } from "./rules";
 import { hasStopped, type SpanParameters } from "./span-rules";
 import type { Stage } from "./stage";
@@ -29,7 +29,7 @@ export function entryButtons({ controls, texts }: Stage): HTMLElement {
   const undo = controls.button(UNDO, texts.undo, { keys: ["backspace", "delete"] });
   const done = controls.button(DONE, texts.done, { keys: ["enter"] });
   done.classList.add("task-primary");
-  return html("div", { class: "task-entry-keys" }, undo, done);
+  return h("div", { class: "task-entry-keys" }, undo, done);
 }
 
 /** Two sequences of the starting length, then two longer, until there are enough. */

@@ -1,5 +1,5 @@
+import { h } from "../../ui/dom";
 import { PRESS } from "./detection-scores";
-import { html } from "./dom";
 import type { Item } from "./rules";
 import type { Stage } from "./stage";
 
@@ -19,9 +19,9 @@ export async function playStream(
 ): Promise<undefined> {
   const { stimulus_ms, gap_ms } = block.parameters;
   const { texts, clock } = stage;
-  const letter = html("div", { class: "task-stimulus task-character" });
+  const letter = h("div", { class: "task-stimulus task-character" });
   const button = stage.controls.button(PRESS, texts.press, { keys: [" "], hint: texts.space });
-  await stage.open(prompt, letter, html("div", { class: "task-keys" }, button));
+  await stage.open(prompt, letter, h("div", { class: "task-keys" }, button));
 
   for (const [index, item] of block.items.entries()) {
     const onset = await stage.present(index, () => letter.replaceChildren(item.stimulus));

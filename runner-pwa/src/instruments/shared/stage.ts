@@ -1,6 +1,6 @@
+import { h } from "../../ui/dom";
 import type { Trial } from "../instrument";
 import { Controls, type Press } from "./controls";
-import { html } from "./dom";
 import type { QualityMonitor } from "./quality";
 import { type Item, isCorrect, tenths } from "./rules";
 import { StageClock } from "./stage-clock";
@@ -29,14 +29,14 @@ export class Stage {
   readonly texts: CommonTexts;
   /** Aborts when the block is over. */
   readonly signal: AbortSignal;
-  private readonly status = html("p", { class: "task-status", role: "status" });
+  private readonly status = h("p", { class: "task-status", role: "status" });
   private prompt = "";
 
   constructor(
     display: HTMLElement,
     private readonly options: StageOptions,
   ) {
-    this.root = html("div", { class: "task-stage", "data-phase": options.phase, "data-block": options.block });
+    this.root = h("div", { class: "task-stage", "data-phase": options.phase, "data-block": options.block });
     this.clock = new StageClock(options.signal);
     this.controls = new Controls(this.root, options.signal);
     this.texts = options.texts;
@@ -125,7 +125,7 @@ export class Stage {
   }
 
   async close(message: string): Promise<void> {
-    this.root.replaceChildren(html("p", { class: "task-closing", role: "alert" }, message));
+    this.root.replaceChildren(h("p", { class: "task-closing", role: "alert" }, message));
     await this.clock.pause(CLOSING_MS);
   }
 }

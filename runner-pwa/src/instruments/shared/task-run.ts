@@ -1,6 +1,6 @@
 import { initJsPsych, type JsPsych } from "jspsych";
+import { h } from "../../ui/dom";
 import type { InstrumentResult, RunContext, Scores, Trial } from "../instrument";
-import { html } from "./dom";
 import { pageTrial } from "./pages";
 import { QualityMonitor } from "./quality";
 import { type SummaryLine, summarise } from "./summary";
@@ -34,7 +34,7 @@ export class TaskRun {
     context.signal.throwIfAborted();
     this.signal = this.ending.signal;
     context.signal.addEventListener("abort", () => this.ending.abort(context.signal.reason), { signal: this.signal });
-    this.root = html("div", { class: "task", lang: context.language });
+    this.root = h("div", { class: "task", lang: context.language });
     this.texts = commonTexts[context.language];
     this.monitor = new QualityMonitor(this.signal);
     this.jsPsych = initJsPsych({ display_element: this.root, use_webaudio: options.audio });

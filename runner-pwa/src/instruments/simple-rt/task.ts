@@ -1,6 +1,6 @@
-import { defineTask } from "../shared/define-task";
+import { h } from "../../ui/dom";
+import { defineTask, fewerTrials } from "../shared/define-task";
 import { PRESS } from "../shared/detection-scores";
-import { html } from "../shared/dom";
 import { playSpeeded, type SpeededParameters } from "../shared/play-speeded";
 import { commonTexts } from "../shared/texts";
 import { rules } from "./rules";
@@ -10,14 +10,14 @@ import "./simple-rt.css";
 export default defineTask<SpeededParameters>({
   rules,
   introduction: ({ language }) => texts[language],
-  practice: (parameters) => ({ ...parameters, trials: parameters.practice_trials }),
+  practice: fewerTrials,
 
   async play(stage, block) {
-    const stimulus = html("div", { class: "task-stimulus" });
+    const stimulus = h("div", { class: "task-stimulus" });
     const button = stage.controls.button(PRESS, stage.texts.press, { keys: [" "], hint: stage.texts.space });
-    await stage.open(texts[block.language].prompt, stimulus, html("div", { class: "task-keys" }, button));
+    await stage.open(texts[block.language].prompt, stimulus, h("div", { class: "task-keys" }, button));
     return playSpeeded(stage, block, {
-      show: () => stimulus.replaceChildren(html("div", { class: "simple-rt-disc" })),
+      show: () => stimulus.replaceChildren(h("div", { class: "simple-rt-disc" })),
       clear: () => stimulus.replaceChildren("+"),
       countsEarlyPresses: true,
     });

@@ -1,5 +1,5 @@
-import { defineTask } from "../shared/define-task";
-import { html } from "../shared/dom";
+import { h } from "../../ui/dom";
+import { defineTask, fewerTrials } from "../shared/define-task";
 import { playSpeeded, type SpeededParameters } from "../shared/play-speeded";
 import { at } from "../shared/random";
 import { commonTexts } from "../shared/texts";
@@ -12,21 +12,21 @@ const KEYS = ["d", "f", "j", "k"];
 export default defineTask<SpeededParameters>({
   rules,
   introduction: ({ language }) => texts[language],
-  practice: (parameters) => ({ ...parameters, trials: parameters.practice_trials }),
+  practice: fewerTrials,
 
   async play(stage, block) {
     const text = texts[block.language];
-    const panel = html("div", { class: "task-stimulus stroop-panel" });
+    const panel = h("div", { class: "task-stimulus stroop-panel" });
     // Each form moves the colours along by one key.
     const buttons = KEYS.map((key, place) => {
       const colour = at(COLOURS, place + block.form);
       return stage.controls.button(colour, text.colours[colour], { keys: [key], hint: key.toUpperCase() });
     });
-    await stage.open(text.prompt, panel, html("div", { class: "task-keys stroop-keys" }, ...buttons));
+    await stage.open(text.prompt, panel, h("div", { class: "task-keys stroop-keys" }, ...buttons));
     return playSpeeded(stage, block, {
       show(item) {
         const [word, ink] = wordAndInk(item.stimulus);
-        panel.replaceChildren(html("span", { "data-ink": ink }, text.colours[word]));
+        panel.replaceChildren(h("span", { "data-ink": ink }, text.colours[word]));
       },
       clear: () => panel.replaceChildren("+"),
       countsEarlyPresses: false,

@@ -1,7 +1,7 @@
 import { board, mirrored, type Spot } from "../shared/board";
 import type { Press } from "../shared/controls";
 import { defineTask } from "../shared/define-task";
-import { svg } from "../shared/dom";
+import { svg } from "../shared/drawing";
 import { at } from "../shared/random";
 import type { Stage } from "../shared/stage";
 import { PRACTICE_TRAIL, spotsOf, trailOf } from "./layouts";
