@@ -62,7 +62,8 @@ record Setting(String name, Kind kind) {
         LIST(any -> true, ""),
         FLAG(value -> value.matches("(?i)true|false"), "Give true or false."),
         COUNT(between(0, Integer.MAX_VALUE), "Give a whole number, 0 or more."),
-        LOCK_TIME(lasting(Duration.ofSeconds(5), Duration.ofHours(1)), "Give from 5s to 1h, with its unit, such as 2m."),
+        LOCK_TIME(
+                lasting(Duration.ofSeconds(5), Duration.ofHours(1)), "Give from 5s to 1h, with its unit, such as 2m."),
         PORT(between(1, 65_535), "Give a port from 1 to 65535."),
         BCRYPT_COST(between(10, 16), "Give a number from 10 to 16."),
         HOST(

@@ -36,8 +36,7 @@ public record DeviceTable(
 
     record Column(Formula value, ValueType type, String variable) {}
 
-    record Result(
-            String name, ValueType type, @Nullable Formula fallback) {}
+    record Result(String name, ValueType type, @Nullable Formula fallback) {}
 
     /** An empty cell is null. */
     record Row(String id, List<@Nullable Formula> tests, List<@Nullable Formula> results) {}

@@ -170,7 +170,9 @@ final class DmnReader {
                 refuse(input, place + " has no expression. Name the value that it tests.");
             }
             inputs.add(new Input(
-                    firstOf(name(input, "label"), text.length() > FeelRules.MAX_LENGTH && !feel.isPublished() ? place : text),
+                    firstOf(
+                            name(input, "label"),
+                            text.length() > FeelRules.MAX_LENGTH && !feel.isPublished() ? place : text),
                     text,
                     ValueType.of(expression.getAttribute("typeRef")),
                     firstOf(variable, "cellInput")));

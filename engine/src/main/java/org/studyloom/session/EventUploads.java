@@ -29,8 +29,7 @@ class EventUploads {
     record EventReceipt(List<SessionEvent.Key> stored, List<KeptEvent> keptForReview) {}
 
     /** @param keptAs the hash under which staff find it */
-    record KeptEvent(
-            @Nullable Integer part, @Nullable Integer index, String cause, String keptAs) {}
+    record KeptEvent(@Nullable Integer part, @Nullable Integer index, String cause, String keptAs) {}
 
     EventUploads(
             SessionRows sessions,
