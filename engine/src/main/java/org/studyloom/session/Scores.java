@@ -13,6 +13,7 @@ import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.studyloom.instrument.Batteries;
+import org.studyloom.instrument.Battery;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Sql;
 
@@ -96,10 +97,11 @@ public class Scores implements ScoreLookup {
         Transcript transcript = new Transcript(session);
         events.forEach(session.id(), transcript);
         UUID versionId = session.batteryVersionId();
+        Battery battery = versionId == null ? null : batteries.version(versionId).battery();
         Map<String, JsonNode> answers = entered.of(session.id());
-        List<InstrumentScores> instruments = versionId == null
+        List<InstrumentScores> instruments = battery == null
                 ? List.of()
-                : batteries.version(versionId).battery().instruments().stream()
+                : battery.instruments().stream()
                         .map(step -> Entries.overlay(step, transcript.score(step), answers.get(step.key())))
                         .toList();
         Set<SessionFlag> flags = EnumSet.noneOf(SessionFlag.class);
@@ -120,8 +122,7 @@ public class Scores implements ScoreLookup {
                         Json.write(instruments),
                         Json.write(measured(instruments)))
                 .update();
-        if (versionId != null
-                && !replays.store(session, batteries.version(versionId).battery(), transcript)) {
+        if (battery != null && !replays.store(session, battery, transcript)) {
             flags.add(SessionFlag.REPLAY_MISMATCH);
         }
         return new Scoring(sha256, instruments, flags);

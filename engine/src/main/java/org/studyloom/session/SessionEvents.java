@@ -22,7 +22,9 @@ import org.studyloom.platform.Sql;
 @Component
 public class SessionEvents {
     private static final int PAGE_EVENTS = 2000;
-    private static final int PAGE_BYTES = 1024 * 1024;
+
+    /** An event with more data is left empty in its page and read by itself, which bounds a page's memory. */
+    private static final int PAGED_BYTES = 2048;
 
     private static final String GIVEN = """
             unnest(:parts, :indexes, :types, :steps, :times, :data) with ordinality
@@ -100,26 +102,31 @@ public class SessionEvents {
                 .set();
     }
 
-    /** In order. It reads about a megabyte at a time and holds no connection between pages, so the reader may be slow. */
+    /** In order. It reads a page at a time and holds no connection between pages, so the reader may be slow. */
     public void forEach(UUID sessionId, Consumer<SessionEvent> reader) {
         SessionEvent.Key after = new SessionEvent.Key(-1, -1);
         while (true) {
             List<SessionEvent> page = jdbc.sql("""
-                            select part, index, type, step, device_at, data from (
-                                select *, sum(bytes) over (order by part, index rows unbounded preceding) - bytes as bytes_before
-                                from (select *, octet_length(data::text) as bytes from session_event
-                                      where session_id = ? and (part, index) > (?, ?) order by part, index limit ?) next
-                            ) sized where bytes_before < ? order by part, index
+                            select part, index, type, step, device_at,
+                                   case when octet_length(data::text) <= ? then data end as data
+                            from session_event where session_id = ? and (part, index) > (?, ?) order by part, index limit ?
                             """)
-                    .params(sessionId, after.part(), after.index(), PAGE_EVENTS, PAGE_BYTES)
+                    .params(PAGED_BYTES, sessionId, after.part(), after.index(), PAGE_EVENTS)
                     .query(SessionEvents::read)
                     .list();
-            if (page.isEmpty()) {
+            page.forEach(event -> reader.accept(event.data().isEmpty() ? whole(sessionId, event.key()) : event));
+            if (page.size() < PAGE_EVENTS) {
                 return;
             }
-            page.forEach(reader);
             after = page.get(page.size() - 1).key();
         }
+    }
+
+    private SessionEvent whole(UUID sessionId, SessionEvent.Key key) {
+        return jdbc.sql("select * from session_event where (session_id, part, index) = (?, ?, ?)")
+                .params(sessionId, key.part(), key.index())
+                .query(SessionEvents::read)
+                .single();
     }
 
     /** The event as a line of the session's raw file. The hash in the trail is the hash of that file. */
@@ -151,6 +158,6 @@ public class SessionEvents {
                 row.getString("type"),
                 row.getString("step"),
                 Sql.instant(row, "device_at"),
-                row.getString("data"));
+                Objects.requireNonNullElse(row.getString("data"), ""));
     }
 }

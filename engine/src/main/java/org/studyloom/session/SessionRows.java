@@ -102,8 +102,8 @@ class SessionRows {
     }
 
     void judge(UUID id, boolean counts, Set<SessionFlag> flags) {
-        jdbc.sql("update session set counts = ?, flags = ? where id = ?")
-                .params(counts, words(flags), id)
+        jdbc.sql("update session set counts = ?, flags = ? where id = ? and (counts, flags) <> (?, ?::text[])")
+                .params(counts, words(flags), id, counts, words(flags))
                 .update();
     }
 
