@@ -48,6 +48,8 @@ camunda.bpm:
     - classpath:processes/*.bpmn
     - classpath:decisions/escalation-routing.dmn
   metrics.enabled: false
+  # Nothing listens to the Spring event that each step of a process would publish.
+  eventing: { execution: false, task: false, history: false }
   generic-properties.properties.jobExecutorAcquireByDueDate: true
   job-execution:
     core-pool-size: 4

@@ -62,7 +62,7 @@ class NotificationProcessTest extends EngineTest {
 
     @Test
     void theWorkerSendsTheMessage() {
-        assertThat(process).isWaitingAtExactly("send").variables().containsOnlyKeys("channel");
+        assertThat(process).isWaitingAtExactly("send").hasNoVariables();
         assertThat(externalTask(process)).hasTopicName("send-email");
 
         worker.drain();

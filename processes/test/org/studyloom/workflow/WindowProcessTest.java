@@ -35,7 +35,7 @@ class WindowProcessTest extends RunningStudyTest {
 
         assertThat(instance(participant, "schedule")).isWaitingAtExactly("baseline");
         ProcessInstance window = instance(participant, "window");
-        assertThat(window).isWaitingAt("wait").isWaitingFor("calendar_changed");
+        assertThat(window).isWaitingAtExactly("wait");
         assertThat(job("time_has_come", window)).hasDueDate(Date.from(at("2027-01-05T11:00")));
         assertThat(MAIL.getReceivedMessages()).hasSize(1);
     }

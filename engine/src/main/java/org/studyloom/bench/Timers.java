@@ -20,17 +20,20 @@ final class Timers {
     private static final String REMINDERS = "message where queued_at >= '" + Protocol.OPENING + "'";
 
     /** What the Camunda starter does when it is told nothing. The baseline keeps our indexes and connection pool. */
-    private static final Map<String, Object> STARTER_DEFAULTS = Map.of(
-            "camunda.bpm.history-level", "full",
-            "camunda.bpm.metrics.enabled", true,
-            "camunda.bpm.generic-properties.properties.jobExecutorAcquireByDueDate", false,
-            "camunda.bpm.job-execution.wait-for-room", false,
-            "camunda.bpm.job-execution.core-pool-size", 3,
-            "camunda.bpm.job-execution.max-pool-size", 10,
-            "camunda.bpm.job-execution.queue-capacity", 3,
-            "camunda.bpm.job-execution.max-jobs-per-acquisition", 3,
-            "camunda.bpm.job-execution.wait-time-in-millis", 5_000,
-            "camunda.bpm.job-execution.max-wait", 60_000);
+    private static final Map<String, Object> STARTER_DEFAULTS = Map.ofEntries(
+            Map.entry("camunda.bpm.history-level", "full"),
+            Map.entry("camunda.bpm.metrics.enabled", true),
+Map.entry("camunda.bpm.eventing.execution", true),
+Map.entry("camunda.bpm.eventing.task", true),
+Map.entry("camunda.bpm.eventing.history", true),
+            Map.entry("camunda.bpm.generic-properties.properties.jobExecutorAcquireByDueDate", false),
+            Map.entry("camunda.bpm.job-execution.wait-for-room", false),
+            Map.entry("camunda.bpm.job-execution.core-pool-size", 3),
+            Map.entry("camunda.bpm.job-execution.max-pool-size", 10),
+            Map.entry("camunda.bpm.job-execution.queue-capacity", 3),
+            Map.entry("camunda.bpm.job-execution.max-jobs-per-acquisition", 3),
+            Map.entry("camunda.bpm.job-execution.wait-time-in-millis", 5_000),
+            Map.entry("camunda.bpm.job-execution.max-wait", 60_000));
 
     private final Rig rig;
     private final String cohort;

@@ -64,6 +64,14 @@ class CalendarRows {
                 .optional();
     }
 
+    /** The part of the {@link #head} that needs no join. */
+    Optional<UUID> versionId(UUID participantId) {
+        return jdbc.sql("select schedule_version_id from calendar where participant_id = ?")
+                .param(participantId)
+                .query((row, number) -> Sql.id(row, "schedule_version_id"))
+                .optional();
+    }
+
     void follow(UUID participantId, UUID versionId) {
         jdbc.sql("insert into calendar (participant_id, schedule_version_id) values (?, ?)")
                 .params(participantId, versionId)

@@ -88,7 +88,7 @@ class Planner {
     }
 
     FollowUp followUp(StoredWindow row) {
-        UUID versionId = calendars.head(row.participantId()).orElseThrow().versionId();
+        UUID versionId = calendars.versionId(row.participantId()).orElseThrow();
         return Standing.followUp(versions.get(versionId).schedule(), row.window());
     }
 

@@ -44,9 +44,12 @@ public class ScheduleSteps {
     private final Trail trail;
     private final Clock clock;
 
-    /** @param passed the staff tasks, waits and branches behind the participant, by step id */
+    /**
+     * @param passed the staff tasks, waits and branches behind the participant, by step id
+     * @param wakesToCome what {@link #visitDue} would answer for the visits whose next window is yet to start, by step id
+     */
     public record Position(
-            Participant participant, ScheduleVersion version, Course course, Map<String, Passed> passed) {}
+            Participant participant, ScheduleVersion version, Course course, Map<String, Passed> passed, Map<String, Instant> wakesToCome) {}
 
     ScheduleSteps(
             Participants participants,
@@ -74,40 +77,17 @@ public class ScheduleSteps {
                         standing.participant(),
                         standing.version(),
                         standing.course(clock.instant()),
-                        standing.history().passed()));
+                        standing.history().passed(),
+standing.wakesAfter(clock.instant())));
     }
 
     /** The schedule that the participant follows, without the cost of their {@link #position}. */
     public Optional<Schedule> schedule(UUID participantId) {
-        return calendars
-                .head(participantId)
-                .map(head -> versions.get(head.versionId()).schedule());
+        return calendars.versionId(participantId).map(id -> versions.get(id).schedule());
     }
 
     public boolean hasPassedAny(UUID participantId) {
         return !calendars.passed(participantId).isEmpty();
-    }
-
-    /** Marks as live the windows whose processes are to start now, and gives their ids. */
-    public List<UUID> wakeWindows(UUID participantId) {
-        return participants.locked(participantId, () -> {
-            List<StoredWindow> due = windows.toWake(participantId, clock.instant());
-            due.forEach(row -> windows.saveProgress(row.woken(clock.instant())));
-            return due.stream().map(StoredWindow::id).toList();
-        });
-    }
-
-    /** What {@link #visitDue} would answer for the visits whose next window is yet to start, by step id. */
-    public Map<String, Instant> wakesToCome(Position position) {
-        Map<String, Instant> byCode = windows.nextWakes(position.participant().id());
-        Map<String, Instant> byStep = new HashMap<>();
-        for (Visit visit : position.course().schedule().visits()) {
-            Instant wake = byCode.get(visit.code());
-            if (wake != null && wake.isAfter(clock.instant())) {
-                byStep.put(visit.id(), wake);
-            }
-        }
-        return byStep;
     }
 
     /** Whether the visit is over, or else when it next has a window to start or its last one closes. */
@@ -116,19 +96,20 @@ public class ScheduleSteps {
             Visit visit =
                     (Visit) schedule(participantId).orElseThrow().step(stepId).orElseThrow();
             // A long diary mostly ends here, without reading its other windows.
-            Optional<Instant> wake = windows.nextWake(participantId, visit.code());
-            if (wake.isEmpty()) {
-                Optional<Instant> closing = windows.lastClosing(participantId, visit.code(), clock.instant());
-                if (closing.isPresent()) {
-                    return Due.nothingUntil(closing.get());
+            WindowRows.Ahead ahead = windows.ahead(participantId, visit.code());
+            Instant wake = ahead.nextWake();
+            if (wake == null) {
+                Instant closing = ahead.lastClosing();
+                if (closing != null && closing.isAfter(clock.instant())) {
+                    return Due.nothingUntil(closing);
                 }
                 Course course = planner.replan(planner.standing(participantId));
-                wake = windows.nextWake(participantId, visit.code());
-                if (wake.isEmpty()) {
+                wake = windows.ahead(participantId, visit.code()).nextWake();
+                if (wake == null) {
                     return course.hasLeft(visit) ? Due.now(Due.What.END) : untilLastClosing(course, visit);
                 }
             }
-            return wake.get().isAfter(clock.instant()) ? Due.nothingUntil(wake.get()) : Due.now(Due.What.OPENING);
+            return wake.isAfter(clock.instant()) ? Due.nothingUntil(wake) : Due.now(Due.What.OPENING);
         });
     }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import org.studyloom.calendar.CalendarRows.AnchorChange;
 import org.studyloom.participant.Participant;
 import org.studyloom.schedule.Anchor;
@@ -54,6 +55,25 @@ record Standing(
                 head.withdrawnAt(),
                 head.amendedAt(),
                 rows.stream().map(StoredWindow::window).toList());
+    }
+
+    /** When each visit's next window is to start, by step id, if that is after the instant. */
+    Map<String, Instant> wakesAfter(Instant now) {
+        Map<String, Instant> byCode = new HashMap<>();
+        for (StoredWindow row : rows) {
+            Instant wake = row.wakeAt();
+            if (wake != null) {
+                byCode.merge(row.window().key().eventCode(), wake, BinaryOperator.minBy(Instant::compareTo));
+            }
+        }
+        Map<String, Instant> byStep = new HashMap<>();
+        for (Visit visit : schedule().visits()) {
+            Instant wake = byCode.get(visit.code());
+            if (wake != null && wake.isAfter(now)) {
+                byStep.put(visit.id(), wake);
+            }
+        }
+        return byStep;
     }
 
     Standing amended(ScheduleVersion newVersion, List<StoredWindow> newRows, Instant at) {

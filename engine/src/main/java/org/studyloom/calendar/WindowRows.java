@@ -44,6 +44,15 @@ class WindowRows {
     private final JdbcClient jdbc;
     private final JdbcTemplate batches;
 
+    /**
+     * What a visit waits for.
+     *
+     * @param nextWake when the process of its next window is to start
+     * @param lastClosing if none is: when the last of its scheduled windows closes, of those offered and not answered.
+     *     It is a short cut for {@link Window#isSettled}, and must change with it
+     */
+    record Ahead(@Nullable Instant nextWake, @Nullable Instant lastClosing) {}
+
     WindowRows(JdbcClient jdbc, JdbcTemplate batches) {
         this.jdbc = jdbc;
         this.batches = batches;
@@ -66,40 +75,19 @@ class WindowRows {
                 Sql.time(now));
     }
 
-    Optional<Instant> nextWake(UUID participantId, String eventCode) {
+    Ahead ahead(UUID participantId, String eventCode) {
         return jdbc.sql("""
-                        select wake_at from visit_window
-                        where participant_id = ? and event_code = ? and wake_at is not null order by wake_at limit 1
+                        select next_wake, case when next_wake is null then (
+                            select max(closes_at) from visit_window
+                            where participant_id = ? and event_code = ? and occurrence >= 0 and offer = 'offered'
+                                and finished_at is null and declined_at is null) end as last_closing
+                        from (select min(wake_at) as next_wake from visit_window
+                              where participant_id = ? and event_code = ? and wake_at is not null) wakes
                         """)
-                .params(participantId, eventCode)
-                .query((row, number) -> Sql.instant(row, "wake_at"))
-                .optional();
-    }
-
-    /** When the last of the visit's scheduled windows closes, of those that can still be done. */
-    Optional<Instant> lastClosing(UUID participantId, String eventCode, Instant now) {
-        return jdbc.sql("""
-                        select closes_at from visit_window
-                        where participant_id = ? and event_code = ? and occurrence >= 0 and offer = 'offered'
-                            and finished_at is null and declined_at is null
-                        order by closes_at desc limit 1
-                        """)
-                .params(participantId, eventCode)
-                .query((row, number) -> Sql.instant(row, "closes_at"))
-                .optional()
-                .filter(now::isBefore);
-    }
-
-    /** {@link #nextWake} of each visit that has one, by its code. */
-    Map<String, Instant> nextWakes(UUID participantId) {
-        Map<String, Instant> wakes = new HashMap<>();
-        jdbc.sql("""
-                        select event_code, min(wake_at) as wake_at from visit_window
-                        where participant_id = ? and wake_at is not null group by event_code
-                        """).param(participantId).query(row -> {
-            wakes.put(row.getString("event_code"), Sql.instant(row, "wake_at"));
-        });
-        return wakes;
+                .params(participantId, eventCode, participantId, eventCode)
+                .query((row, number) ->
+                        new Ahead(Sql.instantOrNull(row, "next_wake"), Sql.instantOrNull(row, "last_closing")))
+                .single();
     }
 
     Adherence adherence(UUID participantId) {
@@ -219,7 +207,6 @@ class WindowRows {
     }
 
     private static StoredWindow read(ResultSet row, int number) throws SQLException {
-
         Window window = new Window(
                 new WindowKey(
                         row.getString("event_code"),

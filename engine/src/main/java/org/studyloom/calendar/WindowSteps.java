@@ -54,9 +54,24 @@ public class WindowSteps {
         this.clock = clock;
     }
 
+    /** Marks as live the windows whose processes are to start now. The caller starts them at once, in this order. */
+    public List<UUID> wake(UUID participantId) {
+        return participants.locked(participantId, () -> {
+            Instant now = clock.instant();
+            List<StoredWindow> due = windows.toWake(participantId, now);
+            // Nothing comes between this and the first one's turn, so that turn can write the mark with its own changes.
+            due.stream().limit(1).forEach(row -> turns.get().put(row.id(), new Turn(row, row.woken(now))));
+            due.stream().skip(1).forEach(row -> windows.saveProgress(row.woken(now)));
+            return due.stream().map(StoredWindow::id).toList();
+        });
+    }
+
     public Due due(UUID participantId, UUID windowId) {
         return participants.locked(participantId, () -> {
-            Turn turn = turns.get().computeIfAbsent(windowId, Turn::new);
+            Turn turn = turns.get().computeIfAbsent(windowId, id -> {
+    StoredWindow stored = windows.get(id);
+    return new Turn(stored, stored);
+});
             Due due = turn.agenda().due(clock.instant());
             if (due.what() == Due.What.END) {
                 turn.advance(turn.row.chase().withLive(false));
@@ -158,10 +173,10 @@ public class WindowSteps {
         private StoredWindow row;
         private @Nullable Participant participant;
 
-        Turn(UUID windowId) {
-            stored = windows.get(windowId);
+        Turn(StoredWindow stored, StoredWindow row) {
+            this.stored = stored;
+            this.row = row;
             followUp = planner.followUp(stored);
-            row = stored;
         }
 
         Participant participant() {

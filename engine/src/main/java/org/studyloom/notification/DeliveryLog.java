@@ -27,27 +27,37 @@ class DeliveryLog {
 
     private final JdbcClient jdbc;
 
+    /**
+     * @param repeated the notice is in the log already
+     * @param waiting a message about its window has yet to go out
+     */
+    record Earlier(boolean repeated, boolean waiting) {}
+
     DeliveryLog(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 
-    boolean holds(Notice notice) {
-        return jdbc.sql("select exists (select from message where participant_id = ? and idempotency_key = ?)")
-                .params(notice.participantId(), notice.idempotencyKey())
-                .query(Boolean.class)
+    Earlier earlier(Notice notice) {
+        return jdbc.sql("""
+                        select exists (select from message where participant_id = ? and idempotency_key = ?),
+                               exists (select from message where window_id = ? and status = 'queued')
+                        """)
+                .params(notice.participantId(), notice.idempotencyKey(), notice.windowId())
+                .query((row, number) -> new Earlier(row.getBoolean(1), row.getBoolean(2)))
                 .single();
     }
 
-    UUID add(Participant participant, Notice notice, Channel channel, boolean urgent, Instant now) {
+    UUID add(Notice notice, Channel channel, boolean urgent, Instant now) {
         UUID id = UUID.randomUUID();
         jdbc.sql("""
                 insert into message (id, study_id, site_id, participant_id, window_id, idempotency_key, channel,
                     template, visit_name, opens_at, closes_at, urgent, status, queued_at)
-                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'queued', ?)
+                select ?, study_id, site_id, id, ?, ?, ?, ?, ?, ?, ?, ?, 'queued', ? from participant where id = ?
                 """)
-                .params(id, participant.studyId(), participant.siteId(), participant.id(), notice.windowId())
+                .params(id, notice.windowId())
                 .params(notice.idempotencyKey(), Words.of(channel), notice.template(), notice.visitName())
                 .params(Sql.time(notice.opensAt()), Sql.time(notice.closesAt()), urgent, Sql.time(now))
+.param(notice.participantId())
                 .update();
         return id;
     }

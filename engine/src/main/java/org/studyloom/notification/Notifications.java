@@ -74,23 +74,26 @@ public class Notifications {
     }
 
     private void queue(Notice notice, boolean urgent) {
-        if (log.holds(notice)) {
+        DeliveryLog.Earlier earlier = log.earlier(notice);
+        if (earlier.repeated()) {
             return;
         }
-        Participant participant = participants.get(notice.participantId());
-        List<Channel> channels = reach.channelsFor(participant.id(), notice.channel());
+        UUID participantId = notice.participantId();
+        List<Channel> channels = reach.channelsFor(participantId, notice.channel());
         if (urgent) {
-            refuseIfPointless(participant, channels);
+            refuseIfPointless(participants.get(participantId), channels);
         }
         if (channels.isEmpty()) {
-            UUID id = log.add(participant, notice, Channel.EMAIL, false, clock.instant());
+            UUID id = log.add(notice, Channel.EMAIL, false, clock.instant());
             outcomes.unreachable(log.get(id));
         }
         for (Channel channel : channels) {
+            if (earlier.waiting()) {
             replaceWaiting(notice, channel);
-            UUID id = log.add(participant, notice, channel, urgent, clock.instant());
+            }
+            UUID id = log.add(notice, channel, urgent, clock.instant());
             if (urgent) {
-                trail.record(log.get(id).audit(participant, "message.requested", "requested"));
+                trail.record(log.get(id).audit(participants.get(participantId), "message.requested", "requested"));
             }
             events.publishEvent(new MessageQueued(id, channel));
         }

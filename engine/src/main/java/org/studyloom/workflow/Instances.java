@@ -12,7 +12,6 @@ import org.studyloom.platform.Words;
 
 /** The names that the diagrams and the code share. Schedule, visit, hold and window instances have the participant's id as their business key. */
 final class Instances {
-    static final String CALENDAR_CHANGED = "calendar_changed";
     static final String WINDOW_ID = "windowId";
 
     private Instances() {}

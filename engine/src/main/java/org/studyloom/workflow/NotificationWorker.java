@@ -35,6 +35,8 @@ import org.studyloom.platform.Words;
 public class NotificationWorker {
     private static final Logger LOG = LoggerFactory.getLogger(NotificationWorker.class);
 
+    private static final String CHANNEL = "channel";
+
     /** Short enough that a server which is stopping need not cut an attempt off. */
     private static final Duration TURN = Duration.ofSeconds(3);
 
@@ -74,8 +76,10 @@ public class NotificationWorker {
 
     @EventListener
     void start(MessageQueued queued) {
+        // Only a further attempt needs the channel stored, and most messages go out at the first.
         runtime.startProcessInstanceByKey(
-                "notification", queued.messageId().toString(), Map.of("channel", Words.of(queued.channel())));
+                "notification", queued.messageId().toString(),
+                Variables.putValueTyped(CHANNEL, Variables.stringValue(Words.of(queued.channel()), true)));
     }
 
     /** Makes an attempt at every message that is due, and returns when none is left. No transaction may be open. */
@@ -114,16 +118,16 @@ public class NotificationWorker {
                     .topic("send-" + Words.of(channel), inHand.lockMillis())
                     .variables(List.of())
                     .execute();
-            inHand.during(due, () -> due.forEach(this::attempt));
+            inHand.during(due, () -> due.forEach(task -> attempt(task, channel)));
             return !due.isEmpty();
         }
     }
 
-    private void attempt(LockedExternalTask task) {
+    private void attempt(LockedExternalTask task, Channel channel) {
         try {
             deliveries.attempt(
                     UUID.fromString(task.getBusinessKey()),
-                    next -> externalTasks.complete(task.getId(), workerId, variables(next)));
+                    next -> externalTasks.complete(task.getId(), workerId, variables(next, channel)));
         } catch (RuntimeException fault) {
             Outage.passOn(fault);
             LOG.error("The attempt at message {} could not be recorded", task.getBusinessKey(), fault);
@@ -132,9 +136,9 @@ public class NotificationWorker {
         }
     }
 
-    private static VariableMap variables(NextStep next) {
+    private static VariableMap variables(NextStep next, Channel channel) {
         VariableMap variables = Variables.putValue("outcome", Words.of(next.outcome()));
         Instant dueAt = next.dueAt();
-        return dueAt == null ? variables : variables.putValue("dueAt", Date.from(dueAt));
+        return dueAt == null ? variables : variables.putValue("dueAt", Date.from(dueAt)).putValue(CHANNEL, Words.of(channel));
     }
 }

@@ -17,6 +17,7 @@ import org.springframework.stereotype.Component;
 import org.studyloom.calendar.ScheduleAmended;
 import org.studyloom.calendar.ScheduleSteps;
 import org.studyloom.calendar.ScheduleSteps.Position;
+import org.studyloom.calendar.WindowSteps;
 import org.studyloom.participant.Participant;
 import org.studyloom.schedule.Schedule;
 import org.studyloom.schedule.Step;
@@ -31,13 +32,15 @@ class ScheduleProcesses {
     private final RepositoryService repository;
     private final RuntimeService runtime;
     private final ScheduleSteps steps;
+    private final WindowSteps windows;
     private final Tokens tokens;
 
-    ScheduleProcesses(RepositoryService repository, RuntimeService runtime, ScheduleSteps steps, Tokens tokens) {
-        this.tokens = tokens;
+    ScheduleProcesses(RepositoryService repository, RuntimeService runtime, ScheduleSteps steps, WindowSteps windows, Tokens tokens) {
         this.repository = repository;
         this.runtime = runtime;
         this.steps = steps;
+        this.windows = windows;
+        this.tokens = tokens;
     }
 
     @EventListener
@@ -60,7 +63,7 @@ class ScheduleProcesses {
     @EventListener
     void on(ScheduleAmended amended) {
         instance(amended.participantId()).ifPresent(instance -> {
-            List<String> resting = restingAt(instance);
+            Set<String> resting = tokens.of(amended.participantId(), amended.from());
             Schedule from = amended.from().schedule();
             Schedule to = amended.to().schedule();
             if (!amended.samePosition() || !resting.stream().allMatch(id -> isAlike(id, from, to))) {
@@ -103,17 +106,17 @@ class ScheduleProcesses {
 
     /** Most changes leave the visits to come as they were, and those would only set the same timer again. */
     private void wake(Position position) {
-        Map<String, Instant> timers = steps.wakesToCome(position);
+        Map<String, Instant> timers = position.wakesToCome();
         for (Tokens.Listener listener : tokens.listeners(position.participant().id())) {
             Instant timer = timers.get(listener.step());
             if (timer == null || !timer.equals(listener.timer())) {
-                runtime.messageEventReceived(Instances.CALENDAR_CHANGED, listener.executionId());
+                runtime.signal(listener.executionId());
             }
         }
     }
 
     void startWindows(UUID participantId) {
-        for (UUID windowId : steps.wakeWindows(participantId)) {
+        for (UUID windowId : windows.wake(participantId)) {
             runtime.startProcessInstanceByKey(
                     "window", participantId.toString(), Map.of(Instances.WINDOW_ID, windowId.toString()));
         }
@@ -123,14 +126,6 @@ class ScheduleProcesses {
         return runtime.createProcessInstanceQuery().processInstanceBusinessKey(participantId.toString()).list().stream()
                 .filter(instance -> instance.getProcessDefinitionKey().startsWith(KEY_PREFIX))
                 .findFirst();
-    }
-
-    /** The activities that hold a token, joins included. */
-    private List<String> restingAt(ProcessInstance instance) {
-        return List.of(runtime.getActivityInstance(instance.getId()).getChildActivityInstances()).stream()
-                .map(activity -> activity.getActivityId())
-                .distinct()
-                .toList();
     }
 
     private static boolean restsAtFrontier(Set<String> resting, Position position) {

@@ -28,7 +28,8 @@ public class Tokens {
     private final JdbcClient jdbc;
 
     /**
-     * An instance that waits for a change of the calendar.
+     * An instance that waits for a change of the calendar. Its receive task names no message and is signalled, since a
+     * subscription would cost each wait four more statements.
      *
      * @param step the schedule's step that called it; empty for a window's
      * @param timer when it wakes by itself
@@ -57,14 +58,16 @@ public class Tokens {
 
     List<Listener> listeners(UUID participantId) {
         return jdbc.sql("""
-                        select listener.execution_id_, coalesce(caller.act_id_, '') as step,
+                        select waiting.id_ as execution_id_, coalesce(caller.act_id_, '') as step,
                             timer.duedate_ at time zone 'UTC' as timer
                         from act_ru_execution instance
+                        join act_re_procdef definition on definition.id_ = instance.proc_def_id_
                         join act_ru_execution waiting on waiting.proc_inst_id_ = instance.id_
-                        join act_ru_event_subscr listener on listener.execution_id_ = waiting.id_
                         left join act_ru_execution caller on caller.id_ = instance.super_exec_
                         left join act_ru_job timer on timer.execution_id_ = waiting.id_
-                        where instance.business_key_ = ? order by listener.execution_id_
+                        where instance.business_key_ = ? and definition.key_ in ('visit', 'window', 'hold')
+                            and waiting.act_id_ in ('wait', 'wait_for_dates')
+                        order by waiting.id_
                         """)
                 .param(participantId.toString())
                 .query((row, number) -> new Listener(
