@@ -1,6 +1,7 @@
 package org.studyloom.bench;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -50,7 +51,7 @@ final class Device {
     /** The whole session: for each DSST, a hundred trials that replay cleanly, and the event that ends it. */
     List<SessionEvent> events() {
         // The last trial is the one that time ran out on.
-        return SyntheticSessions.events(sessionId, battery, node.clock().realInstant(), BATCH - 4, 3);
+        return SyntheticSessions.events(sessionId, battery, eventTime(), BATCH - 4, 3);
     }
 
     void start() {
@@ -83,7 +84,7 @@ final class Device {
         if (sample.isEmpty()) {
             sample = events();
         }
-        Instant now = node.clock().realInstant();
+        Instant now = eventTime();
         byte[] batch = body(IntStream.range(0, BATCH)
                 .mapToObj(place -> new SessionEvent(
                         0,
@@ -107,6 +108,11 @@ final class Device {
     /** Fails the run unless all that {@link #upload} sent is in the database. */
     void checkStored() {
         Checks.expect("uploaded trials", uploaded, node.count("session_event where session_id = '" + sessionId + "'"));
+    }
+
+    /** In milliseconds, as a browser gives it. */
+    private Instant eventTime() {
+        return node.clock().realInstant().truncatedTo(ChronoUnit.MILLIS);
     }
 
     /** A device keeps real time, whatever the server's clock shows. */

@@ -69,7 +69,7 @@ final class Ingest {
         this.connections = connections;
     }
 
-    static Comparison<Details> measure(Rig rig, int rounds) {
+    static Comparison<Details> measure(Rig rig, int warmUp, int rounds) {
         rig.say("Uploading sessions");
         BlockingQueue<Connection> connections = new ArrayBlockingQueue<>(Threads.COUNT);
         try (Node node = rig.start(INSTALLATION, Protocol.MORNING, Map.of())) {
@@ -77,7 +77,8 @@ final class Ingest {
                 while (connections.remainingCapacity() > 0) {
                     connections.add(rig.connect(INSTALLATION));
                 }
-                return new Ingest(new Cohort(node, Protocol.USUAL.withInstruments(BATCHES)), connections).run(rounds);
+                return new Ingest(new Cohort(node, Protocol.USUAL.withInstruments(BATCHES)), connections)
+                        .run(warmUp, rounds);
             } finally {
                 for (Connection connection : connections) {
                     connection.close();
@@ -88,8 +89,7 @@ final class Ingest {
         }
     }
 
-    private Comparison<Details> run(int rounds) {
-        int warmUp = 2 * rounds;
+    private Comparison<Details> run(int warmUp, int rounds) {
         cohort.enrolUpTo((warmUp + rounds) * SESSIONS);
         // The baseline runs little code, so one round warms it up.
         round(0);

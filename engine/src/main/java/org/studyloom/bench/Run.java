@@ -34,7 +34,8 @@ final class Run {
         if (cases.stream().anyMatch(chosen -> chosen != Case.INGEST)) {
             growCohort();
         }
-        Comparison<?> ingest = cases.contains(Case.INGEST) ? Ingest.measure(rig, sizes.ingestRounds()) : null;
+        Comparison<?> ingest =
+                cases.contains(Case.INGEST) ? Ingest.measure(rig, sizes.ingestWarmUp(), sizes.ingestRounds()) : null;
         Comparison<?> timers = cases.contains(Case.TIMERS) ? Timers.measure(rig, LARGE, sizes.participants()) : null;
         long seconds = Duration.ofNanos(System.nanoTime() - startNanos).toSeconds();
         return new Report(sizes.equals(Sizes.QUICK), seconds, Machine.of(rig), ingest, timers, growth, footprint);

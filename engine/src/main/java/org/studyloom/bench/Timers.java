@@ -23,9 +23,9 @@ final class Timers {
     private static final Map<String, Object> STARTER_DEFAULTS = Map.ofEntries(
             Map.entry("camunda.bpm.history-level", "full"),
             Map.entry("camunda.bpm.metrics.enabled", true),
-Map.entry("camunda.bpm.eventing.execution", true),
-Map.entry("camunda.bpm.eventing.task", true),
-Map.entry("camunda.bpm.eventing.history", true),
+            Map.entry("camunda.bpm.eventing.execution", true),
+            Map.entry("camunda.bpm.eventing.task", true),
+            Map.entry("camunda.bpm.eventing.history", true),
             Map.entry("camunda.bpm.generic-properties.properties.jobExecutorAcquireByDueDate", false),
             Map.entry("camunda.bpm.job-execution.wait-for-room", false),
             Map.entry("camunda.bpm.job-execution.core-pool-size", 3),
@@ -67,6 +67,12 @@ Map.entry("camunda.bpm.eventing.history", true),
         // The defaults run all the code that our settings do, and the history's besides.
         try (Node node = start("timers_warm", true)) {
             burst(node, Math.min(participants, WARM_UP_WINDOWS));
+        }
+        // The compilers of the server and of the index are at work for several thousand windows more.
+        if (participants > WARM_UP_WINDOWS) {
+            try (Node node = start("timers_warmer", false)) {
+                burst(node, participants);
+            }
         }
         // The baseline goes last, so that whatever warmth the JVM still gains is to its good.
         rig.say("Opening " + participants + " windows");
