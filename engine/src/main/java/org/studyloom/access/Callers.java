@@ -4,16 +4,18 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 import org.studyloom.platform.Actor;
 
 /** Works out who is calling. A request with a bearer token is judged by it alone, whatever cookies it carries. */
 @Component
 class Callers {
-    private final ObjectProvider<BearerTokens> tokens;
+    private final Supplier<List<BearerTokens>> tokens;
     private final ApiKeys keys;
     private final SignedInSessions sessions;
     private final AccountRows accounts;
@@ -27,7 +29,7 @@ class Callers {
             AccountRows accounts,
             SignInPolicies policies,
             Clock clock) {
-        this.tokens = tokens;
+        this.tokens = SingletonSupplier.of(() -> tokens.orderedStream().toList());
         this.keys = keys;
         this.sessions = sessions;
         this.accounts = accounts;
@@ -44,7 +46,7 @@ class Callers {
             return keys.authenticate(token, request.getRemoteAddr())
                     .map(key -> as(key.actor(), new Clearance(key, null)));
         }
-        return tokens.orderedStream()
+        return tokens.get().stream()
                 .flatMap(source -> source.authenticate(token, request).stream())
                 .findFirst()
                 .map(actor -> as(actor, Clearance.FULL));

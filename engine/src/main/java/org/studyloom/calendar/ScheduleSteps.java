@@ -3,7 +3,6 @@ package org.studyloom.calendar;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,7 +48,11 @@ public class ScheduleSteps {
      * @param wakesToCome what {@link #visitDue} would answer for the visits whose next window is yet to start, by step id
      */
     public record Position(
-            Participant participant, ScheduleVersion version, Course course, Map<String, Passed> passed, Map<String, Instant> wakesToCome) {}
+            Participant participant,
+            ScheduleVersion version,
+            Course course,
+            Map<String, Passed> passed,
+            Map<String, Instant> wakesToCome) {}
 
     ScheduleSteps(
             Participants participants,
@@ -78,7 +81,7 @@ public class ScheduleSteps {
                         standing.version(),
                         standing.course(clock.instant()),
                         standing.history().passed(),
-standing.wakesAfter(clock.instant())));
+                        standing.wakesAfter(clock.instant())));
     }
 
     /** The schedule that the participant follows, without the cost of their {@link #position}. */

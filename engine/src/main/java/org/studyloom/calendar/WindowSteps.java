@@ -59,7 +59,8 @@ public class WindowSteps {
         return participants.locked(participantId, () -> {
             Instant now = clock.instant();
             List<StoredWindow> due = windows.toWake(participantId, now);
-            // Nothing comes between this and the first one's turn, so that turn can write the mark with its own changes.
+            // Nothing comes between this and the first one's turn, so that turn can write the mark with its own
+            // changes.
             due.stream().limit(1).forEach(row -> turns.get().put(row.id(), new Turn(row, row.woken(now))));
             due.stream().skip(1).forEach(row -> windows.saveProgress(row.woken(now)));
             return due.stream().map(StoredWindow::id).toList();
@@ -69,9 +70,9 @@ public class WindowSteps {
     public Due due(UUID participantId, UUID windowId) {
         return participants.locked(participantId, () -> {
             Turn turn = turns.get().computeIfAbsent(windowId, id -> {
-    StoredWindow stored = windows.get(id);
-    return new Turn(stored, stored);
-});
+                StoredWindow stored = windows.get(id);
+                return new Turn(stored, stored);
+            });
             Due due = turn.agenda().due(clock.instant());
             if (due.what() == Due.What.END) {
                 turn.advance(turn.row.chase().withLive(false));

@@ -13,7 +13,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.studyloom.access.Scope;
 import org.studyloom.notification.Message.MessageStatus;
-import org.studyloom.participant.Participant;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Sql;
@@ -57,7 +56,7 @@ class DeliveryLog {
                 .params(id, notice.windowId())
                 .params(notice.idempotencyKey(), Words.of(channel), notice.template(), notice.visitName())
                 .params(Sql.time(notice.opensAt()), Sql.time(notice.closesAt()), urgent, Sql.time(now))
-.param(notice.participantId())
+                .param(notice.participantId())
                 .update();
         return id;
     }

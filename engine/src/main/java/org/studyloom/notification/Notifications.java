@@ -89,7 +89,7 @@ public class Notifications {
         }
         for (Channel channel : channels) {
             if (earlier.waiting()) {
-            replaceWaiting(notice, channel);
+                replaceWaiting(notice, channel);
             }
             UUID id = log.add(notice, channel, urgent, clock.instant());
             if (urgent) {

@@ -18,8 +18,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 @Component
 class RouteLookup implements WebMvcRegistrations {
     private static final Pattern VARIABLE = Pattern.compile("/\\{\\w+}(?=/|$)");
-    private static final Pattern ID =
-            Pattern.compile("/\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}(?=/|$)");
+    private static final Pattern ID = Pattern.compile("/\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}(?=/|$)");
     private static final String ANY = "/*";
 
     @Override
@@ -36,7 +35,8 @@ class RouteLookup implements WebMvcRegistrations {
         }
 
         @Override
-        protected @Nullable HandlerMethod lookupHandlerMethod(String path, HttpServletRequest request) throws Exception {
+        protected @Nullable HandlerMethod lookupHandlerMethod(String path, HttpServletRequest request)
+                throws Exception {
             return super.lookupHandlerMethod(ID.matcher(path).replaceAll(ANY), request);
         }
 

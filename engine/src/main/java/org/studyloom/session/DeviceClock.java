@@ -1,7 +1,11 @@
 package org.studyloom.session;
 
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.studyloom.platform.Refusal;
 
@@ -17,6 +21,8 @@ public record DeviceClock(
     /** Allows for slow requests and ordinary drift. */
     private static final Duration TOLERANCE = Duration.ofMinutes(2);
 
+    private static final Pattern AS_JAVASCRIPT_WRITES =
+            Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d\\.\\d{3}Z");
     private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("9999-12-31T00:00:00Z");
 
@@ -26,6 +32,21 @@ public record DeviceClock(
     /** A caller that says nothing of its clock is taken at its word. */
     static DeviceClock orTrusted(@Nullable DeviceClock clock) {
         return clock == null ? new DeviceClock(0, null, null) : clock;
+    }
+
+    /** As {@link Instant#parse}, but several times faster for the form that JavaScript writes. */
+    static Instant parse(String text) {
+        if (AS_JAVASCRIPT_WRITES.matcher(text).matches()) {
+            try {
+                return LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10))
+                        .atTime(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19))
+                        .toInstant(ZoneOffset.UTC)
+                        .plusMillis(digits(text, 20, 23));
+            } catch (DateTimeException leapSecondOrNoSuchDay) {
+                return Instant.parse(text);
+            }
+        }
+        return Instant.parse(text);
     }
 
     static boolean isStorable(Instant instant) {
@@ -59,6 +80,10 @@ public record DeviceClock(
         Instant notEarly = best.isBefore(floor) ? floor : best;
         boolean wrong = !possible || isOff(atSync, shift) || isOff(atUpload, shift);
         return new Corrected(notEarly.isAfter(now) ? now : notEarly, wrong);
+    }
+
+    private static int digits(String text, int from, int to) {
+        return Integer.parseInt(text, from, to, 10);
     }
 
     private static boolean isOff(Duration offset, Duration shift) {

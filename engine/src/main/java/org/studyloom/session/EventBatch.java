@@ -171,7 +171,7 @@ record EventBatch(List<SessionEvent> events, List<Unreadable> unreadable) {
 
         private Instant time() {
             try {
-                return DeviceClock.required("at", Instant.parse(value("at").word()));
+                return DeviceClock.required("at", DeviceClock.parse(value("at").word()));
             } catch (DateTimeParseException e) {
                 throw Refusal.invalid("at", "An event's \"at\" is an instant such as 2027-03-14T09:00:00Z.");
             }

@@ -97,7 +97,8 @@ public class Scores implements ScoreLookup {
         Transcript transcript = new Transcript(session);
         events.forEach(session.id(), transcript);
         UUID versionId = session.batteryVersionId();
-        Battery battery = versionId == null ? null : batteries.version(versionId).battery();
+        Battery battery =
+                versionId == null ? null : batteries.version(versionId).battery();
         Map<String, JsonNode> answers = entered.of(session.id());
         List<InstrumentScores> instruments = battery == null
                 ? List.of()

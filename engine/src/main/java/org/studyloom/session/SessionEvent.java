@@ -1,8 +1,11 @@
 package org.studyloom.session;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.NullNode;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +38,12 @@ public record SessionEvent(
 
     private static final int MAX_TREE_LENGTH = 256 * 1024;
 
+    /** A tree notices a repeated key by itself, for less than the parser's own check costs. */
+    private static final ObjectReader TREES = Json.MAPPER
+            .reader()
+            .without(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+            .with(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+
     /** What names an event within its session. */
     public record Key(int part, int index) {}
 
@@ -45,7 +54,7 @@ public record SessionEvent(
     /** The data, or JSON null if it is far too large for a trial or repeats a key. It is stored whole either way. */
     public JsonNode tree() {
         try {
-            return data.length() > MAX_TREE_LENGTH ? NullNode.getInstance() : Json.MAPPER.readTree(data);
+            return data.length() > MAX_TREE_LENGTH ? NullNode.getInstance() : TREES.readTree(data);
         } catch (JsonProcessingException e) {
             return NullNode.getInstance();
         }

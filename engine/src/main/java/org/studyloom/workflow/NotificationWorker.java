@@ -78,7 +78,8 @@ public class NotificationWorker {
     void start(MessageQueued queued) {
         // Only a further attempt needs the channel stored, and most messages go out at the first.
         runtime.startProcessInstanceByKey(
-                "notification", queued.messageId().toString(),
+                "notification",
+                queued.messageId().toString(),
                 Variables.putValueTyped(CHANNEL, Variables.stringValue(Words.of(queued.channel()), true)));
     }
 
@@ -139,6 +140,8 @@ public class NotificationWorker {
     private static VariableMap variables(NextStep next, Channel channel) {
         VariableMap variables = Variables.putValue("outcome", Words.of(next.outcome()));
         Instant dueAt = next.dueAt();
-        return dueAt == null ? variables : variables.putValue("dueAt", Date.from(dueAt)).putValue(CHANNEL, Words.of(channel));
+        return dueAt == null
+                ? variables
+                : variables.putValue("dueAt", Date.from(dueAt)).putValue(CHANNEL, Words.of(channel));
     }
 }

@@ -1,7 +1,6 @@
 package org.studyloom.workflow;
 
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -35,7 +34,12 @@ class ScheduleProcesses {
     private final WindowSteps windows;
     private final Tokens tokens;
 
-    ScheduleProcesses(RepositoryService repository, RuntimeService runtime, ScheduleSteps steps, WindowSteps windows, Tokens tokens) {
+    ScheduleProcesses(
+            RepositoryService repository,
+            RuntimeService runtime,
+            ScheduleSteps steps,
+            WindowSteps windows,
+            Tokens tokens) {
         this.repository = repository;
         this.runtime = runtime;
         this.steps = steps;

@@ -1,15 +1,39 @@
 package org.studyloom.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The device syncs at 09:00, the moment in question is at 10:00, and it is uploaded at 11:00, all by the server. */
 class DeviceClockTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "2028-02-29T09:08:07.065Z",
+                "1969-12-31T23:59:59.999Z",
+                "2016-12-31T23:59:60.250Z",
+                "2027-03-14T24:00:00.000Z",
+                "2027-03-14T09:00:00Z",
+                "2027-03-14T09:00:00.123456Z",
+                "2027-03-14T09:00:00.123+05:30"
+            })
+    void aTimeIsReadAsJavaReadsIt(String text) {
+        assertThat(DeviceClock.parse(text)).isEqualTo(Instant.parse(text));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2027-02-29T09:00:00.000Z", "2027-03-14T25:00:00.000Z", "2027-03-14T09:00:00.000", ""})
+    void whatIsNoInstantIsRefused(String text) {
+        assertThatThrownBy(() -> DeviceClock.parse(text)).isInstanceOf(DateTimeParseException.class);
+    }
+
     @ParameterizedTest(name = "{0}")
     @CsvSource({
         "a right clock, 0, 10:00, 11:00, 10:00, false",

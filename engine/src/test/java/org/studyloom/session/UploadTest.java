@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.web.servlet.ResultActions;
@@ -209,6 +210,41 @@ class UploadTest extends SessionTest {
 
         String raw = text(staff.as(Role.MONITOR, study).get("/api/sessions/{id}/events", id));
         assertThat(raw.lines().map(line -> line.length() / (1024 * 1024))).containsExactly(20, 0);
+    }
+
+    @Test
+    void eventsOfAnySizeAreReadBackWholeAndInOrderAcrossPages(@Autowired SessionEvents stored) throws Exception {
+        UUID id = phone.start(EARLIER);
+        List<SessionEvent> sent = IntStream.range(0, 4000)
+                .mapToObj(index -> new SessionEvent(
+                        0,
+                        index,
+                        "note",
+                        null,
+                        START,
+                        "\"" + "é".repeat(index % 1000 == 999 ? 1020 + index / 500 : 1) + "\""))
+                .toList();
+        phone.send(id, sent);
+
+        List<SessionEvent> read = new ArrayList<>();
+        stored.forEach(id, read::add);
+
+        assertThat(read).isEqualTo(sent);
+    }
+
+    @Test
+    void aTrialThatRepeatsAKeyIsKeptAndFlaggedInsteadOfScored() throws Exception {
+        UUID id = phone.start(EARLIER);
+        List<SessionEvent> events = phone.dsst(id, 18, 2);
+        String twice = "{\"response\":\"0\"," + events.get(3).data().substring(1);
+        events.set(3, new SessionEvent(0, 3, "trial", "dsst", START, twice));
+
+        phone.send(id, events);
+        phone.complete(id, NOW);
+
+        assertThat(session(id).flags()).contains(SessionFlag.UNREADABLE_TRIALS);
+        assertThat(text(staff.as(Role.MONITOR, study).get("/api/sessions/{id}/events", id)))
+                .contains(twice);
     }
 
     @Test
