@@ -5,17 +5,19 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
-import org.springframework.util.ConcurrentLruCache;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.platform.Actor;
 import org.studyloom.platform.ClusterLock;
+import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Refusal;
+import org.studyloom.platform.SoftCache;
 import org.studyloom.platform.Sql;
 import org.studyloom.platform.Transactions;
 import org.studyloom.platform.UserFile;
@@ -25,14 +27,15 @@ import org.studyloom.study.Studies;
 /** Each study's published decisions. */
 @Service
 public class Decisions {
-    private static final int CACHED_VERSIONS = 500;
-
     private final JdbcClient jdbc;
     private final Transactions transactions;
     private final Studies studies;
     private final Trail trail;
     private final Clock clock;
-    private final ConcurrentLruCache<UUID, DecisionVersion> cache;
+    private final SoftCache<UUID, DecisionVersion> cache = new SoftCache<>();
+
+    /** By hash. A decision holds all the parsed cells of its file, so those of one file share one reading. */
+    private final SoftCache<String, DecisionFile> files = new SoftCache<>();
 
     record DecisionListing(
             UUID id,
@@ -51,7 +54,6 @@ public class Decisions {
         this.studies = studies;
         this.trail = trail;
         this.clock = clock;
-        cache = new ConcurrentLruCache<>(CACHED_VERSIONS, this::load);
     }
 
     /** Publishes all of a DMN file's decisions or none. One that has not changed keeps its version. */
@@ -98,13 +100,11 @@ public class Decisions {
                         .map(this::get);
     }
 
-    /** The latest version of each of the study's decisions. */
-    public List<DecisionVersion> latest(UUID studyId) {
+    /** The latest version of each of the study's decisions. They are read one by one, since all may not fit in memory. */
+    public Stream<DecisionVersion> latest(UUID studyId) {
         return jdbc.sql("""
                         select distinct on (decision_id) id from decision_version where study_id = ?
-                        order by decision_id, number desc""").param(studyId).query(UUID.class).list().stream()
-                .map(this::get)
-                .toList();
+                        order by decision_id, number desc""").param(studyId).query(UUID.class).list().stream().map(this::get);
     }
 
     public List<Edition> history(UUID studyId, String decisionId) {
@@ -122,7 +122,7 @@ public class Decisions {
     }
 
     public DecisionVersion get(UUID id) {
-        return cache.get(id);
+        return cache.get(id, this::load);
     }
 
     Page<DecisionListing> list(UUID studyId, PageRequest page) {
@@ -163,7 +163,7 @@ public class Decisions {
                 .list();
         return later.stream()
                 .map(id -> file(get(id)))
-                .filter(file -> DecisionFile.readPublished(file.content()).tables().stream()
+                .filter(file -> published(file.content()).tables().stream()
                         .anyMatch(table -> table.sha256().equals(version.sha256())))
                 .findFirst()
                 .orElseGet(() -> file(version));
@@ -199,6 +199,10 @@ public class Decisions {
         return version;
     }
 
+    private DecisionFile published(byte[] file) {
+        return files.get(Hashes.sha256(file), hash -> DecisionFile.readPublished(file));
+    }
+
     private DecisionVersion load(UUID id) {
         return jdbc.sql("select study_id, decision_id, number, sha256, file from decision_version where id = ?")
                 .param(id)
@@ -207,7 +211,7 @@ public class Decisions {
                         Sql.id(row, "study_id"),
                         row.getInt("number"),
                         row.getString("sha256"),
-                        DecisionFile.readPublished(row.getBytes("file")).table(row.getString("decision_id"))))
+                        published(row.getBytes("file")).table(row.getString("decision_id"))))
                 .optional()
                 .orElseThrow(() -> Refusal.notFound("decision"));
     }

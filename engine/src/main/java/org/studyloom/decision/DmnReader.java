@@ -33,6 +33,10 @@ final class DmnReader {
     private static final List<String> CELLS =
             List.of("input", "output", "inputEntry", "outputEntry", "literalExpression");
     private static final int MAX_NAME_LENGTH = 200;
+
+    /** A parsed cell takes up to sixty times the memory of its text, for as long as its decision is in use. */
+    private static final int MAX_CELLS_LENGTH = 200_000;
+
     private static final int MAX_INPUTS = 200;
     private static final int MAX_FINDINGS = 100;
 
@@ -40,6 +44,8 @@ final class DmnReader {
     private final Element root;
     private final List<Finding> errors = new ArrayList<>();
     private final Set<String> namesWithSpaces = new HashSet<>();
+    private final Set<String> cellTexts = new HashSet<>();
+    private int cellsLength;
 
     private DmnReader(Feel feel, Element root) {
         this.feel = feel;
@@ -243,6 +249,11 @@ final class DmnReader {
     private String admit(Element cell, Kind kind, String written, String place) {
         // The standard allows spaces in names; Camunda's FEEL wants such a name in backticks.
         String text = namesWithSpaces.contains(written) ? "`" + written + "`" : written;
+        cellsLength += cellTexts.add(text) ? text.length() : 0;
+        if (cellsLength > MAX_CELLS_LENGTH && !feel.isPublished()) {
+            throw Refusal.invalid("A DMN file's cells may have " + MAX_CELLS_LENGTH
+                    + " characters in all, counting a repeated cell once. Split it into several files.");
+        }
         if (checkLanguage(cell, place)) {
             feel.admit(kind, text).ifPresent(fault -> refuse(cell, place + " " + fault + "."));
         }

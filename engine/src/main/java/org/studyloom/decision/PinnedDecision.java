@@ -2,7 +2,7 @@ package org.studyloom.decision;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ConcurrentLruCache;
+import org.studyloom.platform.SoftCache;
 
 /**
  * A decision as a battery carries it: whole, so that it needs no network and no later version can reach it.
@@ -21,8 +21,7 @@ public record PinnedDecision(
         List<DecisionModel> chain,
         List<DeviceTable> compiled) {
 
-    private static final ConcurrentLruCache<List<DecisionModel>, DecisionTable> TABLES =
-            new ConcurrentLruCache<>(200, DecisionTable::ofPublished);
+    private static final SoftCache<List<DecisionModel>, DecisionTable> TABLES = new SoftCache<>();
 
     /** Refuses a decision that would not run the same in a browser, naming each cell at fault. */
     public static PinnedDecision of(DecisionTable table, @Nullable Integer version) {
@@ -37,6 +36,6 @@ public record PinnedDecision(
     }
 
     public DecisionTable table() {
-        return TABLES.get(chain);
+        return TABLES.get(chain, DecisionTable::ofPublished);
     }
 }

@@ -130,6 +130,9 @@ class ItemBankRoutes {
             BankFile read = BankFile.read(file == null ? new byte[0] : file, BankFile.About.file(fileName));
             return new BankCheck(List.of(), read.warnings(), BankView.of(read.bank()));
         } catch (Refusal refusal) {
+            if (refusal.status() == HttpStatus.SERVICE_UNAVAILABLE) {
+                throw refusal;
+            }
             return new BankCheck(refusal.findings(), List.of(), null);
         }
     }
@@ -192,7 +195,8 @@ class ItemBankRoutes {
                     new StoppingRule(
                             id, StoppingRules.builtIn(id).orElseThrow().model().name(), true));
         }
-        decisions.latest(studyId).stream()
+        decisions
+                .latest(studyId)
                 .map(DecisionVersion::table)
                 .filter(table ->
                         !table.reads().isEmpty() && StoppingRules.faults(table).isEmpty())

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
-import org.springframework.util.ConcurrentLruCache;
 import org.studyloom.audit.AuditEntry;
 import org.studyloom.audit.Trail;
 import org.studyloom.decision.DecisionVersion;
@@ -23,6 +22,7 @@ import org.studyloom.instrument.Batteries;
 import org.studyloom.instrument.BatteryVersion;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Refusal;
+import org.studyloom.platform.SoftCache;
 import org.studyloom.platform.Transactions;
 import org.studyloom.platform.UserFile;
 import org.studyloom.release.Edition;
@@ -37,8 +37,6 @@ import org.studyloom.study.Studies;
 /** Publishes a study's schedule, and gives back any version of it. */
 @Service
 public class ScheduleVersions {
-    private static final int CACHED_VERSIONS = 200;
-
     private final StoredSchedules stored;
     private final Studies studies;
     private final Batteries batteries;
@@ -48,7 +46,7 @@ public class ScheduleVersions {
     private final ApplicationEventPublisher events;
     private final Trail trail;
     private final Clock clock;
-    private final ConcurrentLruCache<UUID, ScheduleVersion> cache;
+    private final SoftCache<UUID, ScheduleVersion> cache = new SoftCache<>();
 
     ScheduleVersions(
             StoredSchedules stored,
@@ -69,7 +67,6 @@ public class ScheduleVersions {
         this.events = events;
         this.trail = trail;
         this.clock = clock;
-        cache = new ConcurrentLruCache<>(CACHED_VERSIONS, stored::load);
     }
 
     /**
@@ -143,7 +140,7 @@ public class ScheduleVersions {
     }
 
     public ScheduleVersion get(UUID id) {
-        return cache.get(id);
+        return cache.get(id, stored::load);
     }
 
     /**
