@@ -9,8 +9,25 @@ function csrfToken(): string {
   return /(?:^|; )XSRF-TOKEN=([^;]*)/.exec(document.cookie)?.[1] ?? "";
 }
 
+/** The server waits five seconds before it says that it is busy, so these take about a minute. */
+const TRIES_WHILE_BUSY = 12;
+
 /** `fetch` with the CSRF token. It throws a {@link Problem} unless the request succeeds. */
 export async function send(request: Request): Promise<Response> {
+  for (let tries = 1; tries < TRIES_WHILE_BUSY; tries++) {
+    try {
+      return await sendOnce(request.clone());
+    } catch (error) {
+      // Only this refusal promises that nothing was changed.
+      if (!(error instanceof Problem && error.status === 503 && error.findings[0]?.code === "busy")) {
+        throw error;
+      }
+    }
+  }
+  return sendOnce(request);
+}
+
+async function sendOnce(request: Request): Promise<Response> {
   request.headers.set("X-XSRF-TOKEN", csrfToken());
   const response = await fetch(request).catch((error: unknown) => {
     throw request.signal.aborted ? error : new Problem(0, "The server cannot be reached. Check your connection.");

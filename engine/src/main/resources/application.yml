@@ -37,6 +37,9 @@ spring:
 # Forwarded headers are believed only from studyloom.web.trusted-proxies, whatever platform this runs on.
 server.forward-headers-strategy: none
 
+# A refused body is read and dropped. Were the connection cut instead, its sender would never see the refusal.
+server.tomcat.max-swallow-size: 128MB
+
 camunda.bpm:
   # Our own trail is the record, and the level cannot change once there is data.
   history-level: none

@@ -72,9 +72,9 @@ public final class ExportFile {
             int count = super.read(buffer, offset, wanted);
             for (int i = offset; i < offset + count; i++) {
                 length = buffer[i] == '\n' || buffer[i] == '\r' ? 0 : length + 1;
-            }
-            if (length > MAX_LINE_MEGABYTES * 1024 * 1024) {
-                throw new LineTooLong();
+                if (length > MAX_LINE_MEGABYTES * 1024 * 1024) {
+                    throw new LineTooLong();
+                }
             }
             return count;
         }

@@ -1,5 +1,6 @@
 package org.studyloom.audit;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.UncheckedIOException;
@@ -117,9 +118,9 @@ final class Verifier {
         JsonNode json;
         String canonical;
         try {
-            json = Json.read(line, JsonNode.class);
+            json = Json.FILES.readTree(line);
             canonical = Json.canonical(json);
-        } catch (UncheckedIOException notJson) {
+        } catch (JsonProcessingException | UncheckedIOException notJson) {
             json = MissingNode.getInstance();
             canonical = "";
         }

@@ -3,6 +3,7 @@ package org.studyloom.platform;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.lang.reflect.Type;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpHeaders;
@@ -30,7 +31,13 @@ class BodyLimits extends RequestBodyAdviceAdapter {
         int megabytes = stated == null ? 1 : stated.megabytes();
         int limit = megabytes * 1024 * 1024;
         if (request.getHeaders().getContentLength() <= limit) {
-            byte[] body = request.getBody().readNBytes(limit + 1);
+            // The turn comes first, so that a request which waits for it holds little memory.
+            InputStream in = request.getBody();
+            byte[] start = in.readNBytes(LargeFiles.LARGE_BYTES + 1);
+            LargeFiles.takeTurnFor(start.length);
+            byte[] body = start.length <= LargeFiles.LARGE_BYTES
+                    ? start
+                    : new SequenceInputStream(new ByteArrayInputStream(start), in).readNBytes(limit + 1);
             if (body.length <= limit) {
                 return new ReadBody(new ByteArrayInputStream(body), request.getHeaders());
             }

@@ -46,9 +46,10 @@ public final class Json {
             .build();
 
     /** A tree takes up to fifty times the memory of its text, so a limit in bytes is not enough. */
-    private static final int MAX_TOKENS = 2_000_000;
+    public static final int MAX_TOKENS = 2_000_000;
 
-    private static final ObjectReader FILES = MAPPER.reader()
+    /** For what others wrote. */
+    public static final ObjectReader FILES = MAPPER.reader()
             .with(MAPPER.getFactory()
                     .copy()
                     .setStreamReadConstraints(StreamReadConstraints.builder()

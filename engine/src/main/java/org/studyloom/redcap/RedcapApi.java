@@ -17,13 +17,15 @@ import java.util.stream.Stream;
 import org.studyloom.delivery.Calls;
 import org.studyloom.delivery.Receipt;
 import org.studyloom.platform.Json;
+import org.studyloom.platform.LargeFiles;
 import org.studyloom.redcap.mapping.Dictionary;
 import org.studyloom.redcap.mapping.DictionaryFile;
 
 /** The calls that Studyloom makes to one project. Each throws a {@link RedcapFault} unless it succeeds. */
 final class RedcapApi {
     private static final Duration LIMIT = Duration.ofSeconds(60);
-    private static final int MAX_REPLY_BYTES = 32 * 1024 * 1024;
+    private static final int MAX_REPLY_MEGABYTES = 32;
+    private static final int MAX_REPLY_BYTES = MAX_REPLY_MEGABYTES * 1024 * 1024;
 
     private final Calls calls;
     private final Pace pace;
@@ -147,7 +149,11 @@ final class RedcapApi {
                     Map.of("Content-Type", "application/x-www-form-urlencoded", "Accept", "application/json"),
                     body.toString(),
                     LIMIT,
-                    MAX_REPLY_BYTES);
+                    MAX_REPLY_BYTES + 1);
+            if (reply.body().getBytes(UTF_8).length > MAX_REPLY_BYTES) {
+                throw Replies.tooLarge(MAX_REPLY_MEGABYTES + " MB");
+            }
+            LargeFiles.takeTurnForWordy(reply.body().length());
             // An error page may echo the request.
             return Replies.read(new Calls.Reply(
                     reply.status(), reply.headers(), reply.body().replace(token, "[token]")));

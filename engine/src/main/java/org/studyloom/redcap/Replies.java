@@ -1,6 +1,7 @@
 package org.studyloom.redcap;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
@@ -52,6 +53,11 @@ final class Replies {
         throw new RedcapFault(receipt(reply, error, body));
     }
 
+    static RedcapFault tooLarge(String limit) {
+        return new RedcapFault(Receipt.misconfigured("REDCap's reply is larger than the limit of " + limit
+                + ". A token that belongs to the site's data access group gets fewer records."));
+    }
+
     private static Receipt receipt(Calls.Reply reply, String error, String body) {
         int status = reply.status();
         String said = !error.isEmpty()
@@ -73,7 +79,9 @@ final class Replies {
 
     private static JsonNode parse(String body) {
         try {
-            return Json.MAPPER.readTree(body);
+            return Json.FILES.readTree(body);
+        } catch (StreamConstraintsException beyond) {
+            throw tooLarge(Json.MAX_TOKENS + " keys, values and brackets");
         } catch (JsonProcessingException notJson) {
             return MissingNode.getInstance();
         }

@@ -46,17 +46,24 @@ final class NormFile {
                         cell.contains(",") && !MAYBE_THOUSANDS.matcher(cell).matches());
         // A column that is left out, such as sex or education, would apply one group's norms to everyone.
         for (Finding unknown : table.warnings()) {
-            findings.add(Finding.atCell(
-                    Objects.requireNonNullElse(unknown.row(), 1),
-                    unknown.column(),
-                    "This column is not known. Use instrument, battery, battery_version, score, age_min, age_max, "
-                            + "mean, sd, bands and note."));
+            if (unknown.row() != null) {
+                findings.add(Finding.atCell(
+                        unknown.row(),
+                        unknown.column(),
+                        "This column is not known. Use instrument, battery, battery_version, score, age_min, age_max, "
+                                + "mean, sd, bands and note."));
+            }
         }
         findings.addAll(table.errors());
     }
 
     static List<Norm> read(byte[] file, List<Administration> administrations) {
         Table table = Table.read(file, COLUMNS, MAX_ROWS);
+        // Bands are printed in reports, and norms are published without a preview in which to warn.
+        if (Table.lettersAreAssumed(file)) {
+            throw Refusal.invalid(
+                    "The file is not UTF-8, so its letters could be misread. Save it as UTF-8 or as .xlsx.");
+        }
         return new NormFile(table, administrations).norms(table.rows());
     }
 

@@ -18,6 +18,7 @@ import org.studyloom.platform.Affects;
 import org.studyloom.platform.Attachment;
 import org.studyloom.platform.Hashes;
 import org.studyloom.platform.Json;
+import org.studyloom.platform.LargeFiles;
 import org.studyloom.platform.UserFile;
 import org.studyloom.study.Studies;
 import org.studyloom.study.Study;
@@ -56,6 +57,7 @@ class PackageRoutes {
     @Affects(Affects.Part.NOTHING)
     PackageImport.Imported checkPackage(@PathVariable UUID studyId, HttpServletRequest request) throws IOException {
         try (PackageArchive archive = PackageArchive.of(request.getInputStream())) {
+            LargeFiles.takeTurn();
             return imports.tryInto(studyId, archive, rightsIn(studyId));
         }
     }
@@ -64,6 +66,7 @@ class PackageRoutes {
     @PostMapping(consumes = UserFile.NOT_A_FORM)
     PackageImport.Imported importPackage(@PathVariable UUID studyId, HttpServletRequest request) throws IOException {
         try (PackageArchive archive = PackageArchive.of(request.getInputStream())) {
+            LargeFiles.takeTurn();
             return imports.into(studyId, archive, rightsIn(studyId));
         }
     }

@@ -60,6 +60,13 @@ public record Table(Set<String> columns, List<Row> rows, List<Finding> errors, L
         return under(header, body, columns, file);
     }
 
+    /** Whether it is text in no Unicode encoding, with letters that depend on which code page is meant. */
+    public static boolean lettersAreAssumed(byte[] file) {
+        return !Workbook.isOne(file)
+                && Texts.isAssumed(file)
+                && Texts.decode(file).chars().anyMatch(sign -> sign > 127 && !Character.isSpaceChar(sign));
+    }
+
     /** The delimiter is the one under which the header names the most columns. */
     private static Lines delimited(byte[] file, int maxLines, ToIntFunction<Lines> headerFit) {
         String text = Texts.decode(file);

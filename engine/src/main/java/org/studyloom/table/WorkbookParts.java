@@ -15,6 +15,8 @@ import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.jspecify.annotations.Nullable;
+import org.studyloom.platform.LargeFiles;
 import org.studyloom.platform.Refusal;
 
 /**
@@ -38,7 +40,11 @@ final class WorkbookParts {
     private final Set<String> kinds = new HashSet<>();
     private final Set<String> sheets = new HashSet<>();
     private final Set<String> sheetParts = new HashSet<>();
-    private String cellType = "";
+
+    /** Other parts use the same names: a list of formulas has a {@code c} for each, and a chart has {@code v}. */
+    private boolean inRow;
+
+    private @Nullable String cellType;
     private int highestText = -1;
     private int sharedTexts;
     private int cellsInRow;
@@ -67,6 +73,7 @@ final class WorkbookParts {
                     }
                 }
             }
+            LargeFiles.takeTurnForWordy(MAX_BYTES - room);
             WorkbookParts parts = new WorkbookParts();
             for (ZipArchiveEntry entry : entries) {
                 try (InputStream in = zip.getInputStream(entry)) {
@@ -93,7 +100,8 @@ final class WorkbookParts {
             int depth = 0;
             StringBuilder value = new StringBuilder();
             textLeft = Integer.MAX_VALUE;
-            cellType = "";
+            inRow = false;
+            cellType = null;
             while (xml.hasNext()) {
                 switch (xml.next()) {
                     case XMLStreamConstants.START_ELEMENT -> {
@@ -104,13 +112,15 @@ final class WorkbookParts {
                     case XMLStreamConstants.END_ELEMENT -> {
                         depth--;
                         String index = value.toString().strip();
-                        if (xml.getLocalName().equals("v") && cellType.equals("s") && !index.isEmpty()) {
+                        if (xml.getLocalName().equals("v") && "s".equals(cellType) && !index.isEmpty()) {
                             require(index.matches("\\d{1,7}"));
                             highestText = Math.max(highestText, Integer.parseInt(index));
                         }
                         if (xml.getLocalName().equals("c") || xml.getLocalName().equals("si")) {
                             textLeft = Integer.MAX_VALUE;
+                            cellType = null;
                         }
+                        inRow &= !xml.getLocalName().equals("row");
                     }
                     case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> {
                         textLeft -= xml.getTextLength();
@@ -132,13 +142,22 @@ final class WorkbookParts {
         kinds.add(name);
         require(kinds.size() <= MAX_KINDS_OF_ELEMENT);
         switch (name) {
-            case "row" -> cellsInRow = 0;
-            case "c" -> {
-                require(++cellsInRow <= MAX_CELLS_IN_ROW && isNear(attribute(xml, "r")));
-                cellType = attribute(xml, "t");
-                textLeft = MAX_TEXT_LENGTH;
+            case "row" -> {
+                inRow = true;
+                cellsInRow = 0;
             }
-            case "v" -> textLeft = List.of("", "n", "s").contains(cellType) ? MAX_NUMBER_LENGTH : textLeft;
+            case "c" -> {
+                if (inRow) {
+                    require(++cellsInRow <= MAX_CELLS_IN_ROW && isNear(attribute(xml, "r")));
+                    cellType = attribute(xml, "t");
+                    textLeft = MAX_TEXT_LENGTH;
+                }
+            }
+            case "v" -> {
+                if (cellType != null && List.of("", "n", "s").contains(cellType)) {
+                    textLeft = MAX_NUMBER_LENGTH;
+                }
+            }
             case "si" -> {
                 textLeft = MAX_TEXT_LENGTH;
                 if (++sharedTexts > MAX_SHARED_TEXTS) {

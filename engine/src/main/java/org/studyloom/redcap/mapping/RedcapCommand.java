@@ -6,13 +6,17 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.studyloom.platform.CommandOutput;
 import org.studyloom.platform.Finding;
 import org.studyloom.platform.Json;
 import org.studyloom.platform.Refusal;
+import org.studyloom.platform.Texts;
+import org.studyloom.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,6 +55,8 @@ public final class RedcapCommand {
         @Mixin
         private CommandOutput output;
 
+        private final List<Finding> encodings = new ArrayList<>();
+
         @Override
         public Integer call() {
             return output.run(() -> {
@@ -60,6 +66,7 @@ public final class RedcapCommand {
                         fields,
                         read("values", values, MAX_JSON_MEGABYTES, RedcapCommand::values),
                         true);
+                mapped.warnings().addAll(encodings);
                 output.print(mapped, out -> describe(mapped, out));
                 return mapped.errors().isEmpty() ? 0 : 1;
             });
@@ -74,23 +81,25 @@ public final class RedcapCommand {
                             ? "This record would be sent."
                             : "Nothing would be sent until the errors are corrected.");
         }
-    }
 
-    /** A finding says which of the three files it is in. */
-    private static <T> T read(String what, Path file, int maxMegabytes, Function<byte[], T> reader) {
-        byte[] content = CommandOutput.read(file, maxMegabytes);
-        try {
-            return reader.apply(content);
-        } catch (Refusal refusal) {
-            throw Refusal.invalid(refusal.findings().stream()
-                    .map(found -> new Finding(
-                            "In the " + what + " file: " + found.message(),
-                            found.code(),
-                            null,
-                            found.path() == null && found.row() == null ? file.toString() : found.path(),
-                            found.row(),
-                            found.column()))
-                    .toList());
+        /** A finding says which of the three files it is in. */
+        private <T> T read(String what, Path file, int maxMegabytes, Function<byte[], T> reader) {
+            byte[] content = CommandOutput.read(file, maxMegabytes);
+            UnaryOperator<Finding> inFile = found -> new Finding(
+                    "In the " + what + " file: " + found.message(),
+                    found.code(),
+                    null,
+                    found.path() == null && found.row() == null ? file.toString() : found.path(),
+                    found.row(),
+                    found.column());
+            if (Table.lettersAreAssumed(content)) {
+                Texts.encodingWarning(content).map(inFile).ifPresent(encodings::add);
+            }
+            try {
+                return reader.apply(content);
+            } catch (Refusal refusal) {
+                throw Refusal.invalid(refusal.findings().stream().map(inFile).toList());
+            }
         }
     }
 

@@ -174,7 +174,7 @@ final class DiagramReader {
         if (!ID.matcher(id).matches()) {
             findings.error(
                     Place.of(id),
-                    "Each %s needs an id of letters, digits, _ and -, starting with a letter."
+                    "Each %s needs an id of up to 200 letters, digits, _ and -, starting with a letter."
                             .formatted(Bpmn.name(element)));
         }
         places.put(id, Place.of(id));
