@@ -38,6 +38,7 @@
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <!-- Tests run in an awkward zone and locale, because neither may change a result. -->
     <test.zone>Pacific/Chatham</test.zone>
+    <test.heap>768m</test.heap>
   </properties>
 
   <dependencies>
@@ -98,7 +99,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx768m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=${test.zone} -Duser.language=de -Duser.country=DE</argLine>
+          <argLine>-Xmx${test.heap} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=${test.zone} -Duser.language=de -Duser.country=DE</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -81,6 +82,15 @@ public final class Cases {
         return text.replace('\'', '"').getBytes(UTF_8);
     }
 
+    /** The text, and as many spaces as make it this long. */
+    public static byte[] padded(String text, int size) {
+        byte[] file = new byte[size];
+        Arrays.fill(file, (byte) ' ');
+        byte[] start = json(text);
+        System.arraycopy(start, 0, file, 0, start.length);
+        return file;
+    }
+
     /** A case that is larger than the file may be would prove nothing. */
     static byte[] within(int megabytes, byte[] file) {
         assertThat(file.length).isLessThanOrEqualTo(megabytes * MEGABYTE);
@@ -88,7 +98,7 @@ public final class Cases {
     }
 
     /** Runs a command with {@code --json}, giving it a file for each argument that is bytes. */
-    static void command(Object command, Object... arguments) {
+    public static void command(Object command, Object... arguments) {
         try {
             List<Object> given = new ArrayList<>();
             for (Object argument : arguments) {

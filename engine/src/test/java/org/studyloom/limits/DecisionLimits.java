@@ -27,6 +27,19 @@ final class DecisionLimits {
                 n -> use(Dmn.decision("d", "FIRST", "a => " + "b".repeat(n), "1 => 1")),
                 "200 characters");
         cases.limit("DMN: length of a cell", 1000, n -> result("a".repeat(n)), "1000 characters");
+        // The column's head is one more character.
+        cases.limit(
+                "DMN: length of all cells",
+                200_000,
+                n -> use(Dmn.decision(
+                        "d",
+                        "FIRST",
+                        "a=>b",
+                        IntStream.range(0, 250)
+                                .mapToObj(rule -> (rule == 0 ? "9".repeat(n - 199_997) : String.valueOf(1000 + rule))
+                                        + ",1".repeat(398) + "=>")
+                                .toArray(String[]::new))),
+                "200000 characters");
         cases.limit("DMN: chained operations", 100, n -> result("a" + "+a".repeat(n)), "100 operations");
         cases.limit("DMN: brackets", 6, n -> result("(".repeat(n) + "1" + ")".repeat(n)), "6 levels");
         cases.limit("DMN: exponent", 10, n -> result("2 ** " + n), "at most 10");

@@ -11,10 +11,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.studyloom.access.AccessLimits;
+import org.studyloom.monitoring.SearchLimits;
+import org.studyloom.rehearsal.RehearsalLimits;
 import org.studyloom.session.UploadLimits;
 import org.studyloom.studypackage.ArchiveLimits;
 
-/** Tries the limits on files, and the worst files within them, in a JVM with half of the server's heap. */
+/** Tries the limits that need no server, and the worst files within them, in a JVM with half of the server's heap. */
 class LimitsTest {
     @TestFactory
     Stream<DynamicTest> underAMemoryCap() throws Exception {
@@ -71,6 +74,10 @@ class LimitsTest {
         DecisionLimits.add(cases);
         ArchiveLimits.add(cases);
         UploadLimits.add(cases);
+        CommandLimits.add(cases);
+        SearchLimits.add(cases);
+        AccessLimits.add(cases);
+        RehearsalLimits.add(cases);
         return cases.all().filter(each -> each.name().contains(System.getProperty("limits.only", "")));
     }
 }

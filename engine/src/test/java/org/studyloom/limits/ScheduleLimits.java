@@ -44,6 +44,20 @@ final class ScheduleLimits {
                                 ""),
                         "s" + (n - 3)),
                 "2000 shapes");
+        cases.limit("schedule: flows", 4000, ScheduleLimits::flows, "4000 flows");
+        cases.limit("schedule: code", 64, n -> template("", Templates.visit("v".repeat(n), "")), "up to 64");
+        cases.limit(
+                "schedule: id",
+                200,
+                n -> {
+                    String id = "s".repeat(n);
+                    diagram(
+                            "<userTask id='" + id + "' name='T'/><sequenceFlow id='f' sourceRef='s0' targetRef='" + id
+                                    + "'/><parallelGateway id='g'/><sequenceFlow id='h' targetRef='g' sourceRef='" + id
+                                    + "'/>",
+                            "g");
+                },
+                "200");
         cases.limit("schedule: windows", 20_000, n -> visit("'interval_days': 1, 'occurrences': " + n), "20,000");
         cases.limit("schedule: days", 36_525, n -> visit("'window_after_days': 0, 'day_offset': " + n), "36525");
         cases.limit(
@@ -125,6 +139,14 @@ final class ScheduleLimits {
                                                 + flow("j" + i, "j" + (i + 1)),
                                         ""),
                         "j100"));
+    }
+
+    /** A row of 1,400 gateways, from which as many flows as are wanted skip one or two. */
+    private static void flows(int count) {
+        diagram(
+                copies(1400, i -> "<parallelGateway id='s%d'/>".formatted(i + 1) + flow("s" + i, "s" + (i + 1)), "")
+                        + copies(count - 1402, i -> flow("s" + (i / 2 + 1), "s" + (i / 2 + 3 + i % 2)), ""),
+                "s1400");
     }
 
     private static String flow(String from, String to) {

@@ -84,6 +84,12 @@ final class SurveyLimits {
                 n -> question("'enableIf': '" + "(".repeat(n) + "{q} = 1" + ")".repeat(n) + "'"),
                 "20 levels");
         cases.limit("survey: length of a pattern", 300, n -> patterns(1, "a".repeat(n)), "300 characters");
+        // The pattern's own 139 characters count too.
+        cases.limit(
+                "survey: a pattern written out",
+                20_000,
+                n -> patterns(1, "a{1000}".repeat(19) + "a{" + (n - 19_139) + "}"),
+                "counted repeats");
         cases.limit("survey: patterns in all", 1000, n -> patterns(n, "a".repeat(100)), "100000 characters");
         cases.refused("survey: half a character", () -> question("'title': '\\uD83D'"), "half of a character");
         cases.refused("survey: a pattern that unrolls", () -> patterns(1, "((a{100}){100}){100}"), "counted repeats");

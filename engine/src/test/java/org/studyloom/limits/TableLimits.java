@@ -54,6 +54,8 @@ final class TableLimits {
                 5 * MEGABYTE,
                 n -> participants(("code" + (" ".repeat(50_000) + "\n").repeat(105)).substring(0, n - 2) + "\nA"),
                 "5 MB");
+        cases.limit("participants: code", 40, n -> participants("code\n" + "S".repeat(n)), "40 characters");
+        cases.limit("participants: cell", 254, n -> participants("code,arm\nS," + "a".repeat(n)), "254 characters");
         cases.limit("JSON: depth", 1000, n -> Json.parse(json("[".repeat(n) + "]".repeat(n))), "allowed (1000)");
         cases.limit(
                 "JSON: tokens",
@@ -89,6 +91,15 @@ final class TableLimits {
                 1_000_000,
                 n -> read(parts(1, HEADER + "<row><c t='s'><v>999999</v></c></row>", "<si><t>a</t></si>".repeat(n))),
                 "different texts");
+        cases.accepted(
+                "workbook: 20,000 formulas",
+                () -> beside(
+                        "xl/calcChain.xml", "<calcChain>" + copies(20_000, "<c r='B#' i='1'/>", "") + "</calcChain>"));
+        cases.accepted(
+                "workbook: a chart with a long label",
+                () -> beside(
+                        "xl/charts/chart1.xml",
+                        "<chartSpace><pt><v>" + "label ".repeat(100) + "</v></pt></chartSpace>"));
         cases.refused(
                 "workbook: a column far beyond the last", () -> sheet("<row><c r='ZZZZZZ2'/></row>"), "not a workbook");
         cases.refused(
@@ -219,6 +230,21 @@ final class TableLimits {
 
     private static void sheet(String rows) {
         read(parts(1, HEADER + rows, ""));
+    }
+
+    /** A sound sheet, and a part that a spreadsheet writes beside it. */
+    private static void beside(String path, String xml) {
+        Map<String, byte[]> parts = parts(1, HEADER, "");
+        parts.put(path, json(xml));
+        read(parts);
+    }
+
+    /** A small file that takes as much memory as a workbook may. */
+    static byte[] workbookOfMostTexts() {
+        return Zips.zip(parts(
+                1,
+                HEADER + "<row><c t='s'><v>999999</v></c></row>",
+                "<si><t>abcdefghijklmnopqrstu</t></si>".repeat(1_000_000)));
     }
 
     private static void read(Map<String, byte[]> parts) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,18 @@ class NormsTest extends EngineTest {
     void publishABattery() {
         study = staff.study();
         core = publishDsst(study, "core", "");
+    }
+
+    @Test
+    void aCodePageIsReadUnlessLettersDependOnIt() {
+        Charset western = Charset.forName("windows-1252");
+        String row = HEADER + "dsst,correct,18,59,1\u00a0060,10,";
+
+        assertThat(norms.publish(study.id(), "Synthetic", row.getBytes(western)).version())
+                .isOne();
+        assertThatThrownBy(
+                        () -> norms.publish(study.id(), "Synthetic", (row + "Réduit < -1 | Normal").getBytes(western)))
+                .hasMessageContaining("Save it as UTF-8");
     }
 
     @Test

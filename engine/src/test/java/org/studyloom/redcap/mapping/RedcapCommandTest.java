@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.studyloom.CommandRun;
@@ -47,13 +49,35 @@ class RedcapCommandTest {
         assertThat(check(DEMO.resolve("redcap.mapping.json"), empty).status()).isOne();
     }
 
+    @Test
+    void aDictionaryInACodePageIsReadWithAWarning() throws IOException {
+        String text = Files.readString(DEMO.resolve("redcap.dictionary.csv"))
+                        .replaceAll("[^\\p{ASCII}]", "")
+                        .strip() + "\nage,thinking_speed,,text,Возраст\n";
+        Path dictionary = folder.resolve("d.csv");
+        for (String encoding : List.of("UTF-8", "windows-1251")) {
+            Files.writeString(dictionary, text, Charset.forName(encoding));
+
+            CommandRun run = check(dictionary, DEMO.resolve("redcap.mapping.json"), DEMO.resolve("redcap.values.json"));
+
+            assertThat(run.status()).as(run.out()).isZero();
+            assertThat(run.json().get("warnings").findValuesAsText("message"))
+                    .hasSize(encoding.equals("UTF-8") ? 0 : 1)
+                    .allMatch(message -> message.startsWith("In the dictionary file: The file is not UTF-8"));
+        }
+    }
+
     private static CommandRun check(Path mapping, Path values) {
+        return check(DEMO.resolve("redcap.dictionary.csv"), mapping, values);
+    }
+
+    private static CommandRun check(Path dictionary, Path mapping, Path values) {
         return CommandRun.of(
                 new RedcapCommand(),
                 "check",
                 "--json",
                 "--dictionary",
-                DEMO.resolve("redcap.dictionary.csv"),
+                dictionary,
                 "--mapping",
                 mapping,
                 "--values",
