@@ -4,16 +4,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.swagger.v3.oas.annotations.Parameter;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.StreamSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.format.annotation.DateTimeFormat;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -70,6 +72,7 @@ public class AuditTable {
     private final Studies studies;
     private final Access access;
     private final Downloads downloads;
+    private final Clock clock;
 
     /**
      * @param from the first day, in UTC
@@ -88,12 +91,13 @@ public class AuditTable {
             @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
             LocalDate to) {}
 
-    AuditTable(JdbcClient jdbc, Trail trail, Studies studies, Access access, Downloads downloads) {
+    AuditTable(JdbcClient jdbc, Trail trail, Studies studies, Access access, Downloads downloads, Clock clock) {
         this.jdbc = jdbc;
         this.trail = trail;
         this.studies = studies;
         this.access = access;
         this.downloads = downloads;
+        this.clock = clock;
     }
 
     /**
@@ -101,15 +105,13 @@ public class AuditTable {
      *
      * @param search how they were found, for the trail
      */
-    public void download(Scope scope, Object search, Iterable<SealedEntry> entries, HttpServletResponse response)
+    public void download(Scope scope, Object search, Stream<SealedEntry> entries, HttpServletResponse response)
             throws IOException {
         Predicate<SealedEntry> allowed = exportable(scope.studyId());
-        Dataset<SealedEntry> table = new Dataset<>(
-                columns(scope.studyId()),
-                List.of(),
-                rows -> StreamSupport.stream(entries.spliterator(), false)
-                        .filter(allowed)
-                        .forEach(rows));
+        Dataset<SealedEntry> table = new Dataset<>(columns(scope.studyId()), List.of(), rows -> {
+            entries.filter(allowed).forEach(rows);
+            warning().ifPresent(rows);
+        });
         CsvSheet.write(table, false, downloads.begin(scope, search, "audit", Format.CSV.type, response));
     }
 
@@ -140,7 +142,35 @@ public class AuditTable {
                         .forEach(rows);
                 page = after(Collections.max(page), scope, filter);
             }
+            warning().ifPresent(rows);
         });
+    }
+
+    /** A last row, with the place 0, if entries were removed from the chain. Any of them might belong in the file. */
+    private Optional<SealedEntry> warning() {
+        long removed = trail.removed();
+        if (removed == 0) {
+            return Optional.empty();
+        }
+        String summary = "This file may be incomplete: the trail has lost " + removed + " of its entries";
+        return Optional.of(new SealedEntry(
+                0,
+                "",
+                new RecordedEntry(
+                        clock.instant(),
+                        "trail.incomplete",
+                        summary,
+                        Actor.SYSTEM,
+                        List.of(),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        List.of(),
+                        List.of(),
+                        Map.of(),
+                        null)));
     }
 
     /** An entry that shows an answer or a score of an instrument that the caller may not export is left out. */

@@ -1,7 +1,9 @@
 package org.studyloom.monitoring;
 
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ import org.studyloom.search.SearchUnavailable;
 class AuditSearch {
     private static final int EXPORT_BATCH = 1000;
 
-    /** A file cannot say that it is incomplete, as the page does. This is more than a busy second leaves waiting. */
+    /** A file does not catch up, as the page does. This is more than a busy second leaves waiting. */
     private static final int MAX_EXPORT_LAG = 1000;
 
     private final AuditIndex index;
@@ -79,8 +81,11 @@ class AuditSearch {
         });
     }
 
-    /** Every match, newest first, fetched as it is read. An index that is down or far behind is refused here. */
-    Iterable<SealedEntry> all(Sight sight, AuditFilter filter) {
+    /**
+     * Every match, newest first, fetched as it is read. The entries that were damaged before they were indexed follow,
+     * since any of them might have matched. An index that is down or far behind is refused here.
+     */
+    Stream<SealedEntry> all(Sight sight, AuditFilter filter) {
         AuditQuery query = filter.within(sight.reach());
         long lag = answered(indexing::entriesBehind);
         if (lag > MAX_EXPORT_LAG) {
@@ -89,13 +94,19 @@ class AuditSearch {
                     "The search index is " + lag + " entries behind, so the export would be incomplete. Try again once"
                             + " it has caught up.");
         }
+        AuditQuery damaged = new AuditQuery(sight.reach(), "", Trail.UNREADABLE, null, null, null, null, null);
+        Stream<SealedEntry> entries = Stream.concat(every(query, sight), every(damaged, sight));
+        Set<Long> named = new HashSet<>();
+        return entries.filter(stored -> !stored.entry().action().equals(Trail.UNREADABLE) || named.add(stored.seq()));
+    }
+
+    private Stream<SealedEntry> every(AuditQuery query, Sight sight) {
         Hits first = answered(() -> index.search(query, new Slice(null, 0, EXPORT_BATCH)));
-        return () -> Stream.iterate(
+        return Stream.iterate(
                         first,
                         hits -> !hits.marks().isEmpty(),
                         hits -> index.search(query, new Slice(last(hits.marks()), 0, EXPORT_BATCH)))
-                .flatMap(hits -> read(hits.marks(), sight).stream())
-                .iterator();
+                .flatMap(hits -> read(hits.marks(), sight).stream());
     }
 
     /** The index only points at entries. What is shown, and whether it may be, is for the database to say. */

@@ -80,7 +80,7 @@ class AuditSearchRoutes {
             @ParameterObject PageRequest page) {
         Participant participant = participants.visible(participantId, Permission.SEARCH_TRAIL);
         Sight sight = sight(access.scope(Permission.SEARCH_TRAIL, participant.studyId()), Permission.VIEW_DATA);
-        List<RecordedEntry> entries = new ArrayList<>(trail.about(participantId));
+        List<RecordedEntry> entries = new ArrayList<>(trail.history(participantId));
         entries.removeIf(entry -> !sight.includes(entry) || (subject != null && !isAbout(entry, subject)));
         Collections.reverse(entries);
         return page.slice(entries);
