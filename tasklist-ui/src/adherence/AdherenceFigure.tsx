@@ -2,6 +2,7 @@ import { Card, Group, Text, Title } from "@mantine/core";
 import { useStudy } from "../study/useStudy";
 import { CountLink } from "../ui/CountLink";
 import { Tag } from "../ui/Tag";
+import { TextLink } from "../ui/TextLink";
 import { count } from "../ui/words";
 import { type Adherence, AdherenceBar, describeAdherence, percent } from "./AdherenceBar";
 import { useCountedUrl } from "./CompletedLink";
@@ -33,9 +34,9 @@ export function AdherenceFigure({ title, adherence, filter }: Props) {
           <Title order={2}>{title}</Title>
           {isBelow(adherence, threshold) && <Tag tone="bad">Below {threshold}%</Tag>}
         </Group>
-        <Text fz={26} fw={700} lh={1}>
+        <TextLink to={url(filter)} className="figure-link" c="inherit" fz={26} fw={700} lh={1}>
           {percent(adherence)}
-        </Text>
+        </TextLink>
       </Group>
       <AdherenceBar adherence={adherence} />
       <Text size="xs" c="dimmed" mt="xs">

@@ -68,7 +68,7 @@ export function AdherencePage() {
                         groups={arms.map(({ arm, adherence }) => ({
                           name: arm ?? "No arm",
                           adherence,
-                          filter: arm ? { ...here, arm } : null,
+                          filter: { ...here, ...(arm ? { arm } : { has_arm: "false" }) },
                         }))}
                       />
                     )}
@@ -87,7 +87,7 @@ export function AdherencePage() {
 interface Group {
   name: string;
   adherence: Adherence;
-  filter: Record<string, string> | null;
+  filter: Record<string, string>;
 }
 
 function Breakdown({ by, groups }: { by: string; groups: Group[] }) {

@@ -9,15 +9,11 @@ export function useCountedUrl(): (filter: Record<string, string>) => string {
   return (filter) => url({ list: "windows", filter: { show: "offered", counted: "true", ...filter } });
 }
 
-/** "3 of 4", leading to those four windows. Without a filter that can pick them out, it is plain text. */
-export function CompletedLink({ adherence, filter }: { adherence: Adherence; filter: Record<string, string> | null }) {
-  const url = useCountedUrl();
-  const words = `${count(adherence.compliant)} of ${count(adherence.offered)}`;
-  return filter ? (
-    <TextLink to={url(filter)} className="figure-link">
-      {words}
+/** "3 of 4", leading to those four windows. */
+export function CompletedLink({ adherence, filter }: { adherence: Adherence; filter: Record<string, string> }) {
+  return (
+    <TextLink to={useCountedUrl()(filter)} className="figure-link">
+      {count(adherence.compliant)} of {count(adherence.offered)}
     </TextLink>
-  ) : (
-    words
   );
 }

@@ -1,6 +1,7 @@
 import { Checkbox, Group } from "@mantine/core";
 import { IconUsers } from "@tabler/icons-react";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { Link } from "react-router";
 import { allPages } from "../api/allPages";
 import { api, http } from "../api/client";
 import { DayMark, describeTally, MarkLegend } from "../calendar/DayMark";
@@ -17,7 +18,7 @@ import { Tag } from "../ui/Tag";
 import { browserZone, formatDate, localDate } from "../ui/time";
 import { useFilters } from "../ui/useFilters";
 import { percent } from "./AdherenceBar";
-import { CompletedLink } from "./CompletedLink";
+import { CompletedLink, useCountedUrl } from "./CompletedLink";
 
 const DAYS = 21;
 
@@ -125,6 +126,7 @@ function DayNumbers({ dates }: { dates: string[] }) {
 }
 
 function HeatRow({ id, dates }: { id: string; dates: string[] }) {
+  const url = useCountedUrl();
   const days = useQuery({
     queryKey: ["adherence-days", id],
     queryFn: () =>
@@ -150,12 +152,16 @@ function HeatRow({ id, dates }: { id: string; dates: string[] }) {
   });
   const spoken = cells.filter(({ offered }) => offered).map(({ words }) => words);
   return (
-    <div className="heat-row" role="img" aria-label={spoken.join("; ") || "No window opened on these days"}>
+    <Link
+      to={url({ participant_id: id, from: dates[0] ?? "", to: dates.at(-1) ?? "" })}
+      className="heat-row"
+      aria-label={spoken.join("; ") || "No window opened on these days"}
+    >
       {cells.map(({ date, tally, words }) => (
         <span key={date} title={words}>
           <DayMark tally={tally} />
         </span>
       ))}
-    </div>
+    </Link>
   );
 }

@@ -3,10 +3,12 @@ import { IconDownload } from "@tabler/icons-react";
 import { keepPreviousData } from "@tanstack/react-query";
 import { useState } from "react";
 import { api } from "../api/client";
+import { useRowsUrl } from "../overview/figure";
 import { useStudy } from "../study/useStudy";
 import { PageHeader } from "../ui/PageHeader";
 import { ProblemAlert } from "../ui/ProblemAlert";
 import { Section } from "../ui/Section";
+import { TextLink } from "../ui/TextLink";
 import { useFilters } from "../ui/useFilters";
 import { plural } from "../ui/words";
 import { ExportFilters, useExportFilter } from "./ExportFilters";
@@ -87,7 +89,11 @@ export function ExportsPage() {
                 <Text size="sm" c="dimmed" role="status">
                   {kind.of === "sessions" &&
                     contents.data &&
-                    (contents.data.sessions === 0 ? "No session matches" : plural(contents.data.sessions, "session"))}
+                    (contents.data.sessions === 0 ? (
+                      "No session matches"
+                    ) : (
+                      <Covered sessions={contents.data.sessions} filter={filter} />
+                    ))}
                 </Text>
                 <Button
                   component="a"
@@ -103,5 +109,20 @@ export function ExportsPage() {
         </Grid.Col>
       </Grid>
     </>
+  );
+}
+
+/** The choice of an instrument leaves out columns, not sessions. */
+function Covered({ sessions, filter }: { sessions: number; filter: ReturnType<typeof useExportFilter> }) {
+  const url = useRowsUrl();
+  const words = plural(sessions, "session");
+  const set = Object.entries(filter).filter(([name, value]) => value !== undefined && name !== "instrument");
+  const to = url({ list: "sessions", filter: Object.fromEntries(set.map(([name, value]) => [name, String(value)])) });
+  return useStudy().can("view_data") ? (
+    <TextLink to={to} className="figure-link">
+      {words}
+    </TextLink>
+  ) : (
+    words
   );
 }

@@ -11,6 +11,7 @@ import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
 import { Section } from "../ui/Section";
+import { TextLink } from "../ui/TextLink";
 import { useFilters } from "../ui/useFilters";
 import { count, plural } from "../ui/words";
 import { AtStep } from "./AtStep";
@@ -72,7 +73,17 @@ function Counts({ of }: { of: Headcount }) {
   return (
     <Section
       title={`Schedule version ${version.number}`}
-      description={`${plural(version.participants, "participant")}. Someone on parallel paths counts on each.`}
+      description={
+        <>
+          <TextLink
+            className="figure-link"
+            to={rowsUrl({ list: "participants", filter: { version_id: version.id, ...(site_id && { site_id }) } })}
+          >
+            {plural(version.participants, "participant")}
+          </TextLink>
+          . Someone on parallel paths counts on each.
+        </>
+      }
       actions={
         versions.length > 1 && (
           <NativeSelect

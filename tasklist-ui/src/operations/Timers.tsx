@@ -25,7 +25,11 @@ export function Timers({ timers: { due, lag_seconds } }: Pick<Health, "timers">)
         columns={2}
         of={{
           "Due now": <CountLink value={due} to="?show=due" label="due now" />,
-          "Longest wait": formatDuration(lag_seconds * 1000),
+          "Longest wait": (
+            <CountLink value={lag_seconds} to="?show=due" label="longest wait">
+              {formatDuration(lag_seconds * 1000)}
+            </CountLink>
+          ),
         }}
       />
       {filters.get("show") === "due" && <DueJobs onClose={() => filters.put("show", null)} />}

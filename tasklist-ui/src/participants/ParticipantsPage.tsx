@@ -11,7 +11,7 @@ import { SiteFilter } from "../study/SiteFilter";
 import { ArmFilter } from "../study/StudyFilters";
 import { useStudy } from "../study/useStudy";
 import { Empty } from "../ui/Empty";
-import { ChoiceFilter, DaysFilter } from "../ui/Filters";
+import { ChoiceFilter, DaysFilter, LinkedFilter } from "../ui/Filters";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
 import { Paging } from "../ui/Paging";
@@ -28,7 +28,8 @@ export function ParticipantsPage() {
   const filters = useFilters();
   const chosen = {
     site_id: filters.get("site"),
-    ...filters.pick("q", "arm", "from", "to"),
+    ...filters.pick("q", "arm", "version_id", "from", "to"),
+    erased: filters.flag("erased"),
     status: filters.oneOf("status", STATUS_TONES),
   };
   const sorting = useSorting(
@@ -36,7 +37,7 @@ export function ParticipantsPage() {
     "code",
   );
   const { sort, order } = sorting;
-  const filtered = Object.values(chosen).some(Boolean);
+  const filtered = Object.values(chosen).some((value) => value !== undefined);
   const participants = api.useQuery(
     "get",
     "/api/studies/{studyId}/participants",
@@ -83,6 +84,8 @@ export function ParticipantsPage() {
           choices={Object.fromEntries(Object.keys(STATUS_TONES).map((status) => [status, inWords(status)]))}
         />
         <DaysFilter verb="Enrolled" />
+        <LinkedFilter name="version_id">One schedule version</LinkedFilter>
+        <LinkedFilter name="erased">{chosen.erased ? "Identity erased" : "Identity not erased"}</LinkedFilter>
       </Group>
       <Card padding={0}>
         <Loaded query={participants}>

@@ -5,18 +5,28 @@ import { Form } from "../ui/Form";
 import { Loaded } from "../ui/Loaded";
 import { ReasonInput } from "../ui/ReasonInput";
 import { Section } from "../ui/Section";
+import { TextLink } from "../ui/TextLink";
 import { formatTime } from "../ui/time";
 import { plural } from "../ui/words";
 
 export function RetentionSettings() {
-  const params = { path: useStudy().path };
+  const study = useStudy();
+  const params = { path: study.path };
+  const whose = (number: number) =>
+    study.can("view_participants") ? (
+      <TextLink to={study.url("participants?erased=false")} className="figure-link" c="inherit">
+        {plural(number, "participant")}
+      </TextLink>
+    ) : (
+      plural(number, "participant")
+    );
   return (
     <Loaded query={api.useQuery("get", "/api/studies/{studyId}/retention", { params })}>
       {({ identity_months, erasure_at, identifiable }) => (
         <Stack>
           {erasure_at && identifiable > 0 && (
             <Alert color="yellow">
-              The identity of {plural(identifiable, "participant")} will be erased for good on {formatTime(erasure_at)}.
+              The identity of {whose(identifiable)} will be erased for good on {formatTime(erasure_at)}.
             </Alert>
           )}
           <Section

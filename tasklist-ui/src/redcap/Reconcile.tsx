@@ -1,6 +1,6 @@
-import { Alert, Button, Card, Select, SimpleGrid, Stack, Text } from "@mantine/core";
+import { Button, Card, Select, SimpleGrid, Stack } from "@mantine/core";
 import { IconPlugOff, IconRefresh } from "@tabler/icons-react";
-import { api, type Schemas } from "../api/client";
+import { api } from "../api/client";
 import { ParticipantLink } from "../participants/participant";
 import { useStudy } from "../study/useStudy";
 import { Empty } from "../ui/Empty";
@@ -9,9 +9,9 @@ import { PageHeader } from "../ui/PageHeader";
 import { Section } from "../ui/Section";
 import { formatTime } from "../ui/time";
 import { useFilters } from "../ui/useFilters";
-import { count } from "../ui/words";
 import { Differences } from "./Differences";
 import { OnlyInRedcap } from "./OnlyInRedcap";
+import { Totals } from "./Totals";
 
 /** The connected sites that the signed-in person may compare. */
 export function useRedcapSites() {
@@ -93,7 +93,7 @@ function Report({ siteId, sites, onSite }: ReportProps) {
           </>
         }
       >
-        <Loaded query={report}>{(loaded) => <Totals of={loaded} />}</Loaded>
+        <Loaded query={report}>{(loaded) => <Totals of={loaded} siteId={siteId} />}</Loaded>
       </Section>
       {found && found.only_there.length > 0 && <OnlyInRedcap siteId={siteId} records={found.only_there} />}
       {found && found.differences.length > 0 && <Differences siteId={siteId} differences={found.differences} />}
@@ -107,35 +107,5 @@ function Report({ siteId, sites, onSite }: ReportProps) {
         </Section>
       )}
     </Stack>
-  );
-}
-
-function Totals({ of: report }: { of: Schemas["RedcapReconciliation"] }) {
-  const totals = {
-    Matched: report.matched,
-    "With different values": report.different,
-    "Only in Studyloom": report.only_here.length,
-    "Only in REDCap": report.only_there.length,
-  };
-  return (
-    <>
-      <SimpleGrid component="dl" cols={{ base: 2, sm: 4 }} m={0}>
-        {Object.entries(totals).map(([label, total]) => (
-          <div key={label}>
-            <Text component="dt" size="sm" c="dimmed">
-              {label}
-            </Text>
-            <Text component="dd" fz={28} fw={600}>
-              {count(total)}
-            </Text>
-          </div>
-        ))}
-      </SimpleGrid>
-      {report.unreadable.length > 0 && (
-        <Alert data-tone="warning" mt="md">
-          The token may not export these fields, so they were not compared: {report.unreadable.join(", ")}.
-        </Alert>
-      )}
-    </>
   );
 }

@@ -7,7 +7,7 @@ import { SiteFilter } from "../study/SiteFilter";
 import { ArmFilter, VisitFilter } from "../study/StudyFilters";
 import { useStudy } from "../study/useStudy";
 import { Empty } from "../ui/Empty";
-import { ChoiceFilter, DaysFilter } from "../ui/Filters";
+import { ChoiceFilter, DaysFilter, LinkedFilter } from "../ui/Filters";
 import { Loaded } from "../ui/Loaded";
 import { PageHeader } from "../ui/PageHeader";
 import { SearchInput } from "../ui/SearchInput";
@@ -23,13 +23,13 @@ export function SessionsPage() {
   const filters = useFilters();
   const score = filters.get("score");
   const bound = (name: string) => (score && filters.get(name) ? Number(filters.get(name)) : undefined);
-  const flagged = filters.oneOf("flagged", { true: true, false: true });
   const filter = {
     site_id: filters.get("site"),
     ...filters.pick("participant", "arm", "visit", "from", "to"),
     status: filters.oneOf("status", STATUSES),
     flag: filters.oneOf("flag", FLAGS),
-    flagged: flagged && flagged === "true",
+    flagged: filters.flag("flagged"),
+    counts: filters.flag("counts"),
     score,
     min: bound("min"),
     max: bound("max"),
@@ -69,6 +69,9 @@ export function SessionsPage() {
         <FlagFilter />
         <DaysFilter verb="Started" />
         <ScoreFilter choices={scores} />
+        <LinkedFilter name="counts">
+          {filter.counts ? "Sessions that count" : "Sessions that do not count"}
+        </LinkedFilter>
       </Group>
       <Card p={0}>
         <Loaded query={sessions}>

@@ -19,6 +19,8 @@ export function useFilters() {
     /** The value if it is one of the keys, and otherwise nothing. */
     oneOf: <Key extends string>(name: string, keys: Record<Key, unknown>) =>
       (Object.keys(keys) as Key[]).find((key) => key === params.get(name)),
+    /** Nothing unless it is `true` or `false`. */
+    flag: (name: string) => [true, false].find((value) => String(value) === params.get(name)),
     pick: <Name extends string>(...names: Name[]) =>
       Object.fromEntries(names.map((name) => [name, params.get(name) ?? undefined])) as Record<
         Name,

@@ -44,6 +44,7 @@ export function WindowsPage() {
   const chosen = {
     site_id: filters.get("site"),
     ...filters.pick("participant", "participant_id", "version_id", "arm", "visit", "from", "to"),
+    has_arm: filters.flag("has_arm"),
     counted: filters.get("counted") === "true" || undefined,
   };
   const { sort, order } = sorting;
@@ -86,6 +87,7 @@ export function WindowsPage() {
         <DaysFilter verb="Opens" />
         <LinkedFilter name="participant_id">One participant</LinkedFilter>
         <LinkedFilter name="version_id">One schedule version</LinkedFilter>
+        <LinkedFilter name="has_arm">{chosen.has_arm ? "In an arm" : "No arm"}</LinkedFilter>
         <LinkedFilter name="counted">Counted in adherence</LinkedFilter>
       </Group>
       <Card padding={0}>
@@ -93,7 +95,7 @@ export function WindowsPage() {
           {(page) =>
             page.total === 0 ? (
               <Empty title="No such window" icon={IconCalendarEvent}>
-                {Object.values(chosen).some(Boolean)
+                {Object.values(chosen).some((value) => value !== undefined)
                   ? "Try fewer filters."
                   : "A window is one participant's chance to do one visit."}
               </Empty>

@@ -119,6 +119,11 @@ public class CohortTables {
             @Nullable String arm,
             Participant.@Nullable Status status,
 
+            @BindParam("version_id") @Parameter(name = "version_id") @Nullable
+            UUID versionId,
+
+            @Nullable Boolean erased,
+
             @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
             LocalDate from,
 
@@ -127,10 +132,10 @@ public class CohortTables {
 
             @BindParam("below_threshold") @Parameter(name = "below_threshold") @Nullable
             Boolean belowThreshold) {
-        static final Filter NONE = new Filter(null, null, null, null, null, null, null);
+        static final Filter NONE = new Filter(null, null, null, null, null, null, null, null, null);
 
         ParticipantFilter ofList() {
-            return new ParticipantFilter(site, q, arm, status, from, to);
+            return new ParticipantFilter(site, q, arm, status, versionId, erased, from, to);
         }
     }
 

@@ -77,8 +77,12 @@ class AuditFeed {
 
     /** How many entries of the whole trail cannot be found in the index yet. */
     long lag(AuditIndex index) {
-        long indexed = index.completeThrough().map(Mark::seq).orElse(0L);
+        long indexed = indexedThrough(index);
         return Math.max(0, trail.length() - indexed);
+    }
+
+    long indexedThrough(AuditIndex index) {
+        return index.completeThrough().map(Mark::seq).orElse(0L);
     }
 
     private static AuditDocument document(SealedEntry sealed, Map<UUID, String> codes) {

@@ -11,6 +11,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.studyloom.access.Permission;
 import org.studyloom.access.Requires;
+import org.studyloom.indexing.Backlog;
 import org.studyloom.indexing.Indexing;
 import org.studyloom.notification.Channel;
 import org.studyloom.notification.ChannelHealth;
@@ -26,15 +27,17 @@ class OperationsRoutes {
 
     private final Jobs jobs;
     private final Indexing indexing;
+    private final Backlog backlog;
     private final ChannelHealth channels;
 
     record Health(Jobs.Backlog timers, Indexing.Status index, List<ChannelHealth.Status> channels) {}
 
     record Retried(long retried) {}
 
-    OperationsRoutes(Jobs jobs, Indexing indexing, ChannelHealth channels) {
+    OperationsRoutes(Jobs jobs, Indexing indexing, Backlog backlog, ChannelHealth channels) {
         this.jobs = jobs;
         this.indexing = indexing;
+        this.backlog = backlog;
         this.channels = channels;
     }
 
@@ -46,6 +49,16 @@ class OperationsRoutes {
     @GetMapping("/api/operations/due-jobs")
     Page<Jobs.Due> listDueJobs(@ParameterObject PageRequest page) {
         return jobs.due(page);
+    }
+
+    @GetMapping("/api/operations/unindexed-entries")
+    Page<Backlog.WaitingEntry> listUnindexedEntries(@ParameterObject PageRequest page) {
+        return backlog.entries(page);
+    }
+
+    @GetMapping("/api/operations/unindexed-changes")
+    Page<Backlog.WaitingChange> listUnindexedChanges(@ParameterObject PageRequest page) {
+        return backlog.changes(page);
     }
 
     @GetMapping("/api/operations/messages")

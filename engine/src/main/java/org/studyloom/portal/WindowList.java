@@ -17,6 +17,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.springframework.web.bind.annotation.BindParam;
 import org.studyloom.access.Scope;
+import org.studyloom.participant.ParticipantFilter;
 import org.studyloom.platform.Conditions;
 import org.studyloom.platform.Direction;
 import org.studyloom.platform.Page;
@@ -28,9 +29,6 @@ import org.studyloom.schedule.WindowState;
 @Repository
 class WindowList {
     static final String FROM = " from participant p join visit_window w on w.participant_id = p.id ";
-
-    private static final String FOLLOWS_VERSION =
-            "exists (select from calendar c where c.participant_id = p.id and c.schedule_version_id = :version_id)";
 
     private final JdbcClient jdbc;
     private final Clock clock;
@@ -55,6 +53,10 @@ class WindowList {
 
             @Nullable String participant,
             @Nullable String arm,
+
+            @BindParam("has_arm") @Parameter(name = "has_arm") @Nullable
+            Boolean hasArm,
+
             @Nullable String visit,
             @Nullable WindowGroup show,
             @Nullable Boolean counted,
@@ -136,7 +138,8 @@ class WindowList {
                 .and("p.id = :participant_id", "participant_id", filter.participantId())
                 .and("strpos(lower(p.code), lower(:participant)) > 0", "participant", filter.participant())
                 .and("p.arm = :arm", "arm", filter.arm())
-                .and(FOLLOWS_VERSION, "version_id", filter.versionId())
+                .and("(p.arm is not null) = :has_arm", "has_arm", filter.hasArm())
+                .and(ParticipantFilter.FOLLOWS_VERSION, "version_id", filter.versionId())
                 .and("w.event_code = :visit", "visit", filter.visit())
                 .and("w.opens_on >= :from", "from", filter.from())
                 .and("w.opens_on <= :to", "to", filter.to());

@@ -27,6 +27,7 @@ import org.studyloom.platform.Transactions;
 import org.studyloom.redcap.Placements.Placement;
 import org.studyloom.redcap.Pull.Pulled;
 import org.studyloom.redcap.Reconciliation.Difference;
+import org.studyloom.redcap.Reconciliation.Enrolled;
 import org.studyloom.redcap.mapping.Dictionary;
 import org.studyloom.redcap.mapping.Field;
 import org.studyloom.redcap.mapping.MappedRecord;
@@ -112,11 +113,13 @@ class Reconciler {
         });
         Reconciliation result = new Reconciliation(
                 clock.instant(),
-                comparison.matched,
-                comparison.different,
+                comparison.matching.size(),
+                comparison.differing.size(),
+                comparison.matching,
+                comparison.differing,
                 enrolled.values().stream()
                         .filter(one -> one.siteId().equals(site.id()))
-                        .map(one -> new Reconciliation.OnlyHere(one.id(), one.code()))
+                        .map(one -> new Enrolled(one.id(), one.code()))
                         .toList(),
                 onlyThere,
                 comparison.differences,
@@ -141,8 +144,8 @@ class Reconciler {
         private final boolean showsData;
         private final List<Difference> differences = new ArrayList<>();
         private final Set<String> unreadable = new TreeSet<>();
-        private int matched;
-        private int different;
+        private final List<Enrolled> matching = new ArrayList<>();
+        private final List<Enrolled> differing = new ArrayList<>();
 
         Comparison(Site site, Dictionary dictionary) {
             this.dictionary = dictionary;
@@ -176,8 +179,7 @@ class Reconciler {
                                         stored, scored.session().id()))
                                 .forEach(stored -> compareSession(stored, scored, placed, record, found)));
             }
-            matched += found.isEmpty() ? 1 : 0;
-            different += found.isEmpty() ? 0 : 1;
+            (found.isEmpty() ? matching : differing).add(new Enrolled(participant.id(), participant.code()));
             found.stream()
                     .limit(Reconciliation.MAX_DIFFERENCES - differences.size())
                     .forEach(differences::add);

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param matched in both, with no difference
  * @param different in both, with one or more differences
+ * @param matching those whom {@code matched} counts
+ * @param differing those whom {@code different} counts
  * @param differences the first 1,000
  * @param unreadable fields that the token may not export, and that were therefore not compared
  */
@@ -17,14 +19,16 @@ record Reconciliation(
         Instant at,
         int matched,
         int different,
-        List<OnlyHere> onlyHere,
+        List<Enrolled> matching,
+        List<Enrolled> differing,
+        List<Enrolled> onlyHere,
         List<OnlyThere> onlyThere,
         List<Difference> differences,
         List<String> unreadable) {
 
     static final int MAX_DIFFERENCES = 1000;
 
-    record OnlyHere(UUID participantId, String code) {}
+    record Enrolled(UUID participantId, String code) {}
 
     /** @param problems why it cannot be enrolled as it is */
     record OnlyThere(

@@ -2,6 +2,7 @@ package org.studyloom.monitoring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.hasItem;
 import static org.hamcrest.Matchers.not;
@@ -14,9 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.studyloom.Caller;
 import org.studyloom.Staff;
 import org.studyloom.access.Account;
@@ -36,6 +40,9 @@ class AuditSearchTest extends IndexedStudyTest {
 
     @Autowired
     private InstrumentLimits limits;
+
+    @Autowired
+    private PlatformTransactionManager transactions;
 
     private Participant toronto;
     private Caller monitor;
@@ -225,6 +232,70 @@ class AuditSearchTest extends IndexedStudyTest {
     }
 
     @Test
+    void anOperatorSeesWhatTheIndexLacksButNotWhatItIsAbout() throws Exception {
+        publish(TWO_VISITS);
+        Caller operator = staff.as(Role.PLATFORM_ADMIN, study);
+        catchUp();
+        enrol("B-1");
+        advance(Duration.ZERO);
+        sealer.seal();
+        trail.record(toronto.audit("note.added", "Not even sealed"));
+
+        JsonNode lag = Caller.json(operator.get("/api/operations")).get("index");
+        for (String what : List.of("entries", "changes")) {
+            JsonNode rows = Caller.json(operator.get("/api/operations/unindexed-" + what));
+            assertThat(rows.get("items"))
+                    .hasSizeGreaterThan(1)
+                    .hasSize(lag.get(what + "_behind").asInt());
+            assertThat(rows.get("total")).isEqualTo(lag.get(what + "_behind"));
+            assertThat(rows.findValuesAsText("study")).containsOnly("Test study");
+            assertThat(rows.toString())
+                    .doesNotContain("B-1", "S-1", "sealed", toronto.id().toString());
+            monitor.get("/api/operations/unindexed-" + what).andExpect(status().isForbidden());
+        }
+        catchUp();
+        operator.get("/api/operations/unindexed-entries")
+                .andExpect(jsonPath("total").value(0));
+        operator.get("/api/operations/unindexed-changes")
+                .andExpect(jsonPath("total").value(0));
+    }
+
+    @Test
+    void aDamagedOrRemovedEntryIsNotPassedOverInSilence() throws Exception {
+        String damaged = "This entry is damaged and cannot be read";
+        String incomplete = "This file may be incomplete: the trail has lost 1 of its entries";
+        Caller manager = staff.as(Role.DATA_MANAGER, study);
+        Caller elsewhere = staff.as(Role.MONITOR, study.berlin());
+        trail.record(toronto.audit("note.added", "Indexed whole"));
+        catchUp();
+        trail.record(toronto.audit("note.added", "Indexed damaged"));
+        sealer.seal();
+        assertThat(export(monitor, "")).doesNotContain(damaged, incomplete);
+
+        String notes = " where action = 'note.added' and participant_id = '" + toronto.id() + "'";
+        tampered("update audit_entry set body = '{'" + notes, () -> {
+            indexer.catchUp();
+            assertThat(summaries(monitor, "whole")).containsExactly(damaged);
+            assertThat(export(monitor, "whole").lines().filter(line -> line.contains(damaged)))
+                    .hasSize(2);
+            assertThat(export(monitor, "").lines().filter(line -> line.contains(damaged)))
+                    .hasSize(2);
+            assertThat(table(manager).lines().filter(line -> line.contains(damaged)))
+                    .hasSize(2);
+            assertThat(export(elsewhere, "")).doesNotContain(damaged);
+            monitor.get(HISTORY, toronto.id())
+                    .andExpect(jsonPath("items[*].summary").value(contains(damaged, damaged, "S-1 enrolled")));
+        });
+        tampered("delete from audit_entry" + notes + " and body like '%whole%'", () -> {
+            assertThat(export(monitor, "whole").lines().toList())
+                    .last()
+                    .asString()
+                    .contains(incomplete);
+            assertThat(table(manager).lines().toList()).last().asString().contains(incomplete);
+        });
+    }
+
+    @Test
     void aSavedSearchIsItsOwnersAlone() throws Exception {
         monitor.post(SAVED, Map.of("name", "Changes", "search", "q=old"), study.id());
         String id = Caller.json(monitor.post(SAVED, Map.of("name", "Changes", "search", "q=new"), study.id()))
@@ -237,6 +308,23 @@ class AuditSearchTest extends IndexedStudyTest {
         monitor.get(SAVED, study.id()).andExpect(jsonPath("[*].search").value(contains("q=new")));
         monitor.delete(SAVED + "/" + id, study.id()).andExpect(status().isNoContent());
         assertThat(Caller.json(monitor.get(SAVED, study.id()))).isEmpty();
+    }
+
+    /** Checks while the change holds, and then takes it back. */
+    private void tampered(String sql, ThrowingCallable check) {
+        new TransactionTemplate(transactions).executeWithoutResult(transaction -> {
+            transaction.setRollbackOnly();
+            jdbc.sql("set local session_replication_role = replica; " + sql).update();
+            assertThatCode(check).doesNotThrowAnyException();
+        });
+    }
+
+    private String table(Caller caller) throws Exception {
+        return caller.get("/api/exports/study/{id}/audit", study.id())
+                .andExpect(status().isOk())
+                .andReturn()
+                .getResponse()
+                .getContentAsString(UTF_8);
     }
 
     private String export(Caller caller, String text) throws Exception {

@@ -7,6 +7,7 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
@@ -89,6 +90,42 @@ class PortalTest extends RunningStudyTest {
                 followEveryFigure(monitor, "?site_id=" + study.berlin().id());
         assertThat(prying.findValuesAsText("count")).containsOnly("0");
         assertThat(column(monitor, "windows", "participant_code")).containsExactly("T-1", "T-2");
+    }
+
+    @Test
+    void theRowsOfNoArmOfAVersionAndOfThoseNotErasedCanBeListed() throws Exception {
+        enrol("B-6", null, null, null);
+        advance(Duration.ZERO);
+        JsonNode arms = Caller.json(admin().get("/api/studies/{id}/adherence", study.id()))
+                .get("arms");
+        assertThat(arms).hasSize(2);
+        for (JsonNode arm : arms) {
+            assertThat(column(admin(), "windows?counted=true&has_arm=" + arm.hasNonNull("arm"), "id"))
+                    .isNotEmpty()
+                    .hasSize(arm.at("/adherence/offered").asInt());
+        }
+        Caller monitor = staff.as(Role.MONITOR, study.toronto());
+        assertThat(column(admin(), "windows?has_arm=false", "participant_code")).containsExactly("B-6");
+        assertThat(column(monitor, "windows?has_arm=false", "participant_code")).isEmpty();
+
+        JsonNode version = Caller.json(monitor.get("/api/studies/{id}/positions", study.id()))
+                .at("/versions/0");
+        assertThat(column(
+                        monitor, "participants?version_id=" + version.get("id").asText(), "code"))
+                .hasSize(version.get("participants").asInt())
+                .containsExactly("T-1", "T-2");
+        assertThat(column(admin(), "participants?version_id=" + UUID.randomUUID(), "code"))
+                .isEmpty();
+
+        String withdrawn =
+                column(admin(), "participants?status=withdrawn", "id").get(0);
+        Caller.json(admin().post(
+                        "/api/participants/{id}/erasure", Map.of("reason", "Asked for", "code", "B-3"), withdrawn));
+        assertThat(column(admin(), "participants?erased=true", "code")).containsExactly("B-3");
+        assertThat(column(admin(), "participants?erased=false", "code"))
+                .hasSize(Caller.json(admin().get("/api/studies/{id}/retention", study.id()))
+                        .get("identifiable")
+                        .asInt());
     }
 
     @Test

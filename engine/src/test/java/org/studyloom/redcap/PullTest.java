@@ -114,6 +114,9 @@ class PullTest extends RedcapStudyTest {
         assertThat(List.of(
                         report.get("matched").asInt(), report.get("different").asInt()))
                 .containsExactly(1, 1);
+        assertThat(report.get("matching").findValuesAsText("code")).containsExactly("SAME");
+        assertThat(report.get("differing").findValuesAsText("code"))
+                .containsExactly(report.at("/differences/0/code").asText());
         assertThat(report.get("only_here").findValuesAsText("code")).containsExactly("HERE");
         assertThat(report.get("only_there").findValuesAsText("code")).containsExactly("THERE");
         assertThat(report.get("unreadable")).isEqualTo(tree("['born']"));
