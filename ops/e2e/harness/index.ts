@@ -101,8 +101,8 @@ export const test = base.extend<Fixtures>({
   },
 });
 
-/** Fails on anything that axe rates serious or critical. */
-export async function expectAccessible(page: Page): Promise<void> {
+/** Fails on anything that axe rates serious or critical, in the whole page or in what a selector finds. */
+export async function expectAccessible(page: Page, within?: string): Promise<void> {
   // Text that is fading in has too little contrast.
   await page.waitForFunction(() =>
     document
@@ -110,8 +110,12 @@ export async function expectAccessible(page: Page): Promise<void> {
       .every((one) => one.playState !== "running" || one.effect?.getTiming().iterations === Number.POSITIVE_INFINITY),
   );
   // The legacy mode skips only frames of other origins, which the apps have none of, and saves opening a second page.
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-  const { violations } = await axe.analyze();
+  // Sending axe to the page costs more than most checks, so one that has it already keeps it.
+  const loaded = page.frames().length === 1 && (await page.evaluate(() => "axe" in window));
+  const axe = new AxeBuilder({ page, axeSource: loaded ? ";" : undefined })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] });
+  const { violations } = await (within ? axe.include(within) : axe).analyze();
   const serious = violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));

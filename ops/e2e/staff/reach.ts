@@ -8,7 +8,10 @@ function watch(within: string) {
   const CONTROLS = "a[href], button, input, select, textarea, summary, [role=button], [role=link], [tabindex='0']";
   // A number field's arrow keys and a list field's Backspace do what these do. The tour goes along the tabs.
   const EXCUSED = ".mantine-NumberInput-control, .mantine-Pill-remove, [role=tab][aria-selected=false]";
-  const root = document.querySelector(within) as HTMLElement;
+  // The canvases' own handles, for each of which the forms beside them have a control.
+  const CANVAS =
+    ".djs-context-pad *, .djs-container svg *, .decision-editor :is(.dmn-icon-drag, .add-rule, .add-input, .add-output, .resize-column-handle)";
+  const root = [...document.querySelectorAll(within)].at(-1) as HTMLElement;
   const still = new CSSStyleSheet();
   // A list's rows are all alike, so its first few stand for the rest.
   still.replaceSync(`* { transition: none !important }
@@ -21,10 +24,12 @@ function watch(within: string) {
   const clickedOnly = (one: Element) =>
     pointed(one) &&
     !pointed(one.parentElement) &&
+    !one.matches(".mantine-Radio-labelWrapper:empty") &&
     !one.closest(`${CONTROLS}, label`) &&
     !one.querySelector(`${CONTROLS}, label`);
   const controls = [...root.querySelectorAll("*")].filter(
-    (one) => (one.matches(CONTROLS) || clickedOnly(one)) && shown(one) && !one.matches(`:disabled, ${EXCUSED}`),
+    (one) =>
+      (one.matches(CONTROLS) || clickedOnly(one)) && shown(one) && !one.matches(`:disabled, ${EXCUSED}, ${CANVAS}`),
   );
   // A field may show its focus on a wrapper or on its label.
   const look = (one: Element) =>
@@ -34,25 +39,40 @@ function watch(within: string) {
       .join();
   const atRest = new Map(controls.map((one) => [one, look(one)]));
 
+  const inCell = new Map(controls.map((one) => [one.closest("td") as Element, one]));
   const reached = new Map<Element, boolean>();
   const note = () => {
-    const one = document.activeElement as Element;
-    reached.set(one, reached.get(one) || look(one) !== atRest.get(one));
+    const focused = document.activeElement as Element;
+    // A decision's cell swaps its text for an editor when it gets the focus.
+    const cell = focused.closest(".decision-editor td");
+    const one = (cell && inCell.get(cell)) ?? focused;
+    reached.set(
+      one,
+      reached.get(one) || (cell ? getComputedStyle(cell).outlineStyle !== "none" : look(one) !== atRest.get(one)),
+    );
   };
   const [start, end] = [document.createElement("button"), document.createElement("button")];
   start.style.position = end.style.position = "fixed";
-  end.addEventListener("keydown", (event) => event.preventDefault());
+  end.addEventListener("keydown", (event) => {
+    event.preventDefault();
+    // Or a dialog would take the focus round to its start.
+    event.stopPropagation();
+  });
+  let ended = false;
+  end.addEventListener("focus", () => {
+    ended = true;
+  });
   root.prepend(start);
   root.append(end);
   addEventListener("keyup", note, true);
   start.focus();
 
   return {
-    atEnd: () => document.activeElement === end,
+    atEnd: () => ended,
     /** For each group that Tab stops in once: where it stopped, and how many members it has. */
     groups: () =>
-      [...root.querySelectorAll("[role=toolbar], [role=radiogroup]")].flatMap((group) => {
-        const members = controls.filter((one) => group.contains(one));
+      [...root.querySelectorAll("[role=toolbar], [role=radiogroup], fieldset:has([type=radio])")].flatMap((group) => {
+        const members = controls.filter((one) => group.contains(one) && (group.role || one.matches("[type=radio]")));
         const stop = members.findIndex((one) => reached.has(one));
         const missed = members.some((one) => !reached.has(one));
         return stop >= 0 && missed ? [{ stop: controls.indexOf(members[stop] as Element), size: members.length }] : [];

@@ -6,6 +6,10 @@ export async function look(page: Page, name: string): Promise<void> {
   await expect(page.getByRole("status", { name: "Loading" })).toHaveCount(0);
   await expect(page.getByText("This page could not be shown.")).toHaveCount(0);
   await expectAccessible(page);
+  await picture(page, name);
+}
+
+export async function picture(page: Page, name: string): Promise<void> {
   const folder = process.env.STUDYLOOM_E2E_PICTURES;
   if (folder) {
     await page.evaluate(() => scrollTo(0, 0));

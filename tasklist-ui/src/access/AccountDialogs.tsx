@@ -1,6 +1,7 @@
-import { Alert, Button, Checkbox, Code, Group, Modal, Stack, Text, TextInput } from "@mantine/core";
+import { Alert, Button, Checkbox, Code, Group, Stack, Text, TextInput } from "@mantine/core";
 import type { GetInputPropsReturnType } from "@mantine/form";
 import { bodyOf, http, type Schemas } from "../api/client";
+import { Dialog } from "../ui/Dialog";
 import { Facts } from "../ui/Facts";
 import { FormDialog } from "../ui/FormDialog";
 import { CopyAndDone } from "./CopyAndDone";
@@ -96,17 +97,17 @@ export function IssuedAccount({ issued, onClose }: { issued: Issued; onClose: ()
   const password = issued.temporary_password;
   if (password) {
     return (
-      <Modal opened title="Temporary password" onClose={onClose} closeOnClickOutside={false}>
+      <Dialog title="Temporary password" onClose={onClose} closeOnClickOutside={false}>
         <Stack>
           <Text size="sm">It is shown only now and works for 7 days. Its owner must replace it when they sign in.</Text>
           <Facts of={{ Username: issued.username, Password: <Code fz="md">{password}</Code> }} />
           <CopyAndDone label="Copy password" value={password} onDone={onClose} />
         </Stack>
-      </Modal>
+      </Dialog>
     );
   }
   return (
-    <Modal opened title="Account created" onClose={onClose}>
+    <Dialog title="Account created" onClose={onClose}>
       <Stack>
         {issued.not_emailed ? (
           <Alert color="yellow" title="The invitation was not sent">
@@ -121,7 +122,7 @@ export function IssuedAccount({ issued, onClose }: { issued: Issued; onClose: ()
           <Button onClick={onClose}>Done</Button>
         </Group>
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }
 

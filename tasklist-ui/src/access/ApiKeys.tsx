@@ -1,10 +1,11 @@
-import { Button, Code, Modal, Select, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Code, Select, Stack, Text, TextInput } from "@mantine/core";
 import { IconKey } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { api, bodyOf, http, type Schemas } from "../api/client";
 import { type Permission, useStudy } from "../study/useStudy";
 import { Confirm } from "../ui/Confirm";
 import { DataTable } from "../ui/DataTable";
+import { Dialog } from "../ui/Dialog";
 import { Empty } from "../ui/Empty";
 import { FormDialog } from "../ui/FormDialog";
 import { Loaded } from "../ui/Loaded";
@@ -163,7 +164,7 @@ function NewKey({ onMade, onClose }: { onMade: (made: Made) => void; onClose: ()
 function MadeKey({ made: { key, secret }, onClose }: { made: Made; onClose: () => void }) {
   const example = `curl -H "Authorization: Bearer $STUDYLOOM_KEY" \\\n  ${location.origin}/api/studies/${key.study_id}`;
   return (
-    <Modal opened size="lg" title="Copy your key" onClose={onClose} closeOnClickOutside={false}>
+    <Dialog size="lg" title="Copy your key" onClose={onClose} closeOnClickOutside={false}>
       <Stack>
         <Text size="sm">It is shown only now. Keep it as you would a password.</Text>
         <Code fz="sm" p="xs" style={{ overflowWrap: "anywhere" }}>
@@ -175,6 +176,6 @@ function MadeKey({ made: { key, secret }, onClose }: { made: Made; onClose: () =
         </Code>
         <CopyAndDone label="Copy key" value={secret} onDone={onClose} />
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,6 +1,7 @@
-import { Group, Modal, SegmentedControl, Text } from "@mantine/core";
+import { Group, SegmentedControl, Text } from "@mantine/core";
 import { api, http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
+import { Dialog } from "../ui/Dialog";
 import { Empty } from "../ui/Empty";
 import { Form } from "../ui/Form";
 import { Loaded } from "../ui/Loaded";
@@ -18,7 +19,7 @@ export function InstrumentRights({ member, onClose }: { member: Grant; onClose: 
   const params = { path: { ...useStudy().path, accountId: member.account_id } };
   const rights = api.useQuery("get", "/api/studies/{studyId}/team/{accountId}/instruments", { params }, { gcTime: 0 });
   return (
-    <Modal opened size="lg" title={`Instrument rights of ${member.name}`} onClose={onClose} closeOnClickOutside={false}>
+    <Dialog size="lg" title={`Instrument rights of ${member.name}`} onClose={onClose} closeOnClickOutside={false}>
       <Text size="sm" c="dimmed" mb="md">
         These hold for all their roles and API keys in this study. An instrument that is added later starts with no
         limit.
@@ -54,6 +55,6 @@ export function InstrumentRights({ member, onClose }: { member: Grant; onClose: 
           )
         }
       </Loaded>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,5 +1,6 @@
-import { Alert, Button, Modal, Stack, Text } from "@mantine/core";
+import { Alert, Button, Stack, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
+import { Dialog } from "../ui/Dialog";
 import { Facts } from "../ui/Facts";
 import { PageHeader } from "../ui/PageHeader";
 import { Section } from "../ui/Section";
@@ -16,9 +17,9 @@ export function OwnAccountPage() {
   const onClose = () => setDialog(null);
   const open = (title: string, content: ReactNode) =>
     setDialog(
-      <Modal opened title={title} onClose={onClose} closeOnClickOutside={false}>
+      <Dialog title={title} onClose={onClose} closeOnClickOutside={false}>
         {content}
-      </Modal>,
+      </Dialog>,
     );
   const onCodes = (codes: string[]) =>
     open("Keep your recovery codes", <RecoveryCodes codes={codes} onDone={onClose} />);

@@ -1,7 +1,7 @@
 import { type CSSVariablesResolver, createTheme } from "@mantine/core";
 
-/** Mantine leaves the buttons inside its fields to the mouse. */
-const reachable = { tabIndex: 0, "aria-hidden": false };
+/** Mantine leaves the buttons inside its fields to the mouse. In a dialog its Tab skips even `aria-hidden="false"`. */
+const reachable = { tabIndex: 0, "aria-hidden": undefined };
 const clearButtonProps = { ...reachable, "aria-label": "Clear" };
 
 export const theme = createTheme({

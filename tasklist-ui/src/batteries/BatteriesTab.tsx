@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, Modal, Stack, Text } from "@mantine/core";
+import { Anchor, Button, Group, Stack, Text } from "@mantine/core";
 import { IconListNumbers } from "@tabler/icons-react";
 import { useState } from "react";
 import { bodyOf, fileBody, http } from "../api/client";
@@ -8,6 +8,7 @@ import { useDrafts, useEditor } from "../drafts/drafts";
 import { ReleaseTable } from "../drafts/ReleaseTable";
 import { useStudy } from "../study/useStudy";
 import { DataTable } from "../ui/DataTable";
+import { Dialog } from "../ui/Dialog";
 import { Empty } from "../ui/Empty";
 import { Loaded } from "../ui/Loaded";
 import { RowMenu } from "../ui/RowMenu";
@@ -139,7 +140,7 @@ function contents({ instruments }: Battery): string {
 
 function BatteryVersions({ of: { code, name }, onClose }: { of: Battery; onClose: () => void }) {
   return (
-    <Modal opened size={900} title={`Versions of ${name}`} onClose={onClose}>
+    <Dialog size={900} title={`Versions of ${name}`} onClose={onClose}>
       <ReleaseTable
         label="Versions"
         kind="battery"
@@ -150,6 +151,6 @@ function BatteryVersions({ of: { code, name }, onClose }: { of: Battery; onClose
           </Anchor>
         )}
       />
-    </Modal>
+    </Dialog>
   );
 }

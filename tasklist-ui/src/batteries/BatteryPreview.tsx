@@ -1,19 +1,19 @@
-import { Button, Group, Modal, SegmentedControl, Select, Stack, Text } from "@mantine/core";
+import { Button, Group, SegmentedControl, Select, Stack, Text } from "@mantine/core";
 import { useElementSize, useViewportSize } from "@mantine/hooks";
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { send } from "../api/client";
 import { useStudy } from "../study/useStudy";
+import { Dialog } from "../ui/Dialog";
 import { Loaded } from "../ui/Loaded";
 import { Num } from "../ui/Num";
-import { useReturnFocus } from "../ui/useReturnFocus";
 import { languageName } from "../ui/words";
 import type { Outline } from "./battery";
 
 /** In CSS pixels. */
 const DEVICES = { Phone: [390, 780], Tablet: [820, 1100], Desktop: [1366, 768] } as const;
 /** What the dialog needs above and around the device. */
-const CHROME_PX = 240;
+const CHROME_PX = 254;
 const BEZEL_PX = 16;
 
 /** The participant app itself, in a frame of a device's size. It is handed the battery, and has no one to record for. */
@@ -39,7 +39,6 @@ export function BatteryPreview({
   const viewport = useViewportSize();
   const [width, height] = DEVICES[device];
   const scale = Math.max(0.2, Math.min(1, (room - BEZEL_PX) / width, (viewport.height - CHROME_PX) / height));
-  useReturnFocus();
   // The page is given as text, since no page of ours may be framed by its address.
   const app = useQuery({
     queryKey: ["preview", id, outline.assets],
@@ -58,7 +57,7 @@ export function BatteryPreview({
     tables.some(({ inputs }) => inputs.some(({ expression }) => /\bage\b/.test(expression))),
   );
   return (
-    <Modal opened size={1100} yOffset={16} title="Preview" onClose={onClose} closeOnClickOutside={false}>
+    <Dialog size={1100} yOffset={16} title="Preview" onClose={onClose} closeOnClickOutside={false}>
       <Stack gap="xs" ref={ref}>
         <Group gap="xs" align="flex-end">
           <SegmentedControl
@@ -77,7 +76,8 @@ export function BatteryPreview({
           />
           <Select
             label="Start at"
-            w={280}
+            flex="1 1 10rem"
+            maw={280}
             allowDeselect={false}
             data={titles.map((title, index) => ({ value: String(index), label: `${index + 1}. ${title}` }))}
             value={String(order.from)}
@@ -107,10 +107,17 @@ export function BatteryPreview({
             </div>
           )}
         </Loaded>
-        <Text size="xs" c="dimmed" ta="center">
-          {width} × {height} pixels{scale < 1 && `, shown at ${Math.round(scale * 100)}%`}. Nothing done here is stored.
-        </Text>
+        <Group justify="space-between" wrap="nowrap">
+          <Text size="xs" c="dimmed">
+            {width} × {height} pixels{scale < 1 && `, shown at ${Math.round(scale * 100)}%`}. Nothing done here is
+            stored.
+          </Text>
+          {/* Tab leaves the frame unseen by the dialog, so something must follow it here. */}
+          <Button variant="default" size="xs" flex="none" onClick={onClose}>
+            Done
+          </Button>
+        </Group>
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

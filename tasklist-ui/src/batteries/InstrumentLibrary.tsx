@@ -1,8 +1,9 @@
-import { Anchor, Code, Modal, Stack, Text } from "@mantine/core";
+import { Anchor, Code, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { WHOLE_LIST } from "../api/allPages";
 import { api } from "../api/client";
 import { DataTable } from "../ui/DataTable";
+import { Dialog } from "../ui/Dialog";
 import { Loaded } from "../ui/Loaded";
 import { Section } from "../ui/Section";
 import { type Instrument, isBuiltIn, type Parameter } from "./battery";
@@ -45,7 +46,7 @@ export function InstrumentLibrary() {
 function Details({ of, onClose }: { of: Instrument; onClose: () => void }) {
   const isSwitch = (parameter: Parameter) => typeof parameter.default === "boolean";
   return (
-    <Modal opened size="xl" title={of.title} onClose={onClose}>
+    <Dialog size="xl" title={of.title} onClose={onClose}>
       <Stack>
         <Text size="sm">
           {of.description} Participants know it as “{of.name.en}”. In a battery file its type is <Code>{of.type}</Code>.
@@ -75,6 +76,6 @@ function Details({ of, onClose }: { of: Instrument; onClose: () => void }) {
           ]}
         />
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,4 +1,4 @@
-import { Card, Stack, Text, TextInput, Title, UnstyledButton } from "@mantine/core";
+import { Card, Text, TextInput, Title, UnstyledButton } from "@mantine/core";
 import { IconPlus, IconSearch } from "@tabler/icons-react";
 import { useState } from "react";
 import { Loaded } from "../ui/Loaded";
@@ -24,7 +24,7 @@ export function LibraryPanel({ library, onAdd }: { library: Library; onAdd: (ste
       <Loaded query={library.query}>
         {() =>
           [...new Set(found.map(({ shelf }) => shelf))].map((shelf) => (
-            <Stack key={shelf} gap={0} mt="sm">
+            <div key={shelf} className="library-shelf">
               <Title order={2} fz="xs" c="dimmed" px={6} mb={2}>
                 {shelf}
               </Title>
@@ -44,7 +44,7 @@ export function LibraryPanel({ library, onAdd }: { library: Library; onAdd: (ste
                     <IconPlus size={16} aria-hidden />
                   </UnstyledButton>
                 ))}
-            </Stack>
+            </div>
           ))
         }
       </Loaded>

@@ -1,6 +1,7 @@
-import { Anchor, Modal, Text } from "@mantine/core";
+import { Anchor, Text } from "@mantine/core";
 import type { ComponentProps } from "react";
 import { DataTable } from "../ui/DataTable";
+import { Dialog } from "../ui/Dialog";
 import { Loaded } from "../ui/Loaded";
 import { Timestamp } from "../ui/Timestamp";
 
@@ -21,7 +22,7 @@ interface Props<V> {
 
 export function VersionsDialog<V extends Version>({ name, query, sourceUrl, onClose }: Props<V>) {
   return (
-    <Modal opened size="xl" title={`Versions of ${name}`} onClose={onClose}>
+    <Dialog size="xl" title={`Versions of ${name}`} onClose={onClose}>
       <Loaded query={query}>
         {({ items }) => (
           <DataTable
@@ -53,6 +54,6 @@ export function VersionsDialog<V extends Version>({ name, query, sourceUrl, onCl
           />
         )}
       </Loaded>
-    </Modal>
+    </Dialog>
   );
 }

@@ -6,8 +6,8 @@ import "dmn-js/dist/assets/dmn-js-decision-table-controls.css";
 import "dmn-js/dist/assets/dmn-js-literal-expression.css";
 import "dmn-js/dist/assets/dmn-font/css/dmn.css";
 import "./editor.css";
-import { Alert, Button, Card, Group, Stack, Text, Title } from "@mantine/core";
-import Modeler, { type View, type Viewer } from "dmn-js/lib/Modeler";
+import { Alert, Button, Card, Group, NativeSelect, Stack, Text, Title } from "@mantine/core";
+import Modeler, { type View } from "dmn-js/lib/Modeler";
 import { useEffect, useRef, useState } from "react";
 import { bodyOf, http } from "../api/client";
 import type { Draft } from "../drafts/OpenDraft";
@@ -19,17 +19,10 @@ import { Findings } from "../ui/Findings";
 import { ProblemAlert } from "../ui/ProblemAlert";
 import { InputSelect } from "./InputSelect";
 import { checkDecisions, DECISION_FILES, openDecision } from "./opening";
+import { TableLayout } from "./TableLayout";
 import { Trial } from "./Trial";
-import { type OfferedInput, useOfferedInputs } from "./useDecisions";
-
-interface Column {
-  businessObject: { inputExpression: object };
-}
-
-interface Modeling {
-  updateProperties(column: object, properties: object): void;
-  editInputExpression(expression: object, properties: object): void;
-}
+import { tableOf } from "./table";
+import { useOfferedInputs } from "./useDecisions";
 
 export default function DecisionEditor({ draft }: { draft: Draft }) {
   const { id, path } = useStudy();
@@ -37,9 +30,10 @@ export default function DecisionEditor({ draft }: { draft: Draft }) {
   const { verdict, checked, ...check } = useCheck(draft, (file) => checkDecisions(id, file));
   const inputs = useOfferedInputs();
   const [publishing, setPublishing] = useState(false);
+  const [arranging, setArranging] = useState(false);
   const decision = verdict?.decisions.find((one) => one.id === view?.element.id) ?? verdict?.decisions.at(-1);
-  const table = view?.type === "decisionTable" ? modeler?.getActiveViewer() : undefined;
-  const trigger = (action: string) => table?.get<{ trigger(action: string): unknown }>("editorActions").trigger(action);
+  const table = modeler && view?.type === "decisionTable" ? tableOf(modeler.getActiveViewer()) : undefined;
+  const views = modeler?.getViews() ?? [];
   const withoutIds = (findings = verdict?.errors) => findings?.map((finding) => ({ ...finding, element: null }));
 
   return (
@@ -55,34 +49,45 @@ export default function DecisionEditor({ draft }: { draft: Draft }) {
       {unreadable && <Alert color="red">This draft cannot be shown. Replace it with a file, or discard it.</Alert>}
       <div className="studio-columns">
         <Stack gap="xs">
+          {views.length > 2 && (
+            <NativeSelect
+              aria-label="Part of the file"
+              data={views.map(({ id, type, element }) => ({
+                value: id,
+                label: type === "drd" ? "Map of the decisions" : element.name || "Unnamed decision",
+              }))}
+              value={view?.id}
+              onChange={({ currentTarget }) =>
+                modeler?.open(views.find(({ id }) => id === currentTarget.value) as View)
+              }
+            />
+          )}
           {table && (
             <Group gap="xs">
               <InputSelect
                 aria-label="Add an input"
                 placeholder="Add an input: a score, the arm or the age"
-                w={420}
+                flex="1 1 18rem"
                 inputs={inputs}
                 value={null}
-                onChoose={(input) => input && describe(table, trigger("addInput") as Column, input)}
+                onChoose={(input) => input && table.addInput(input)}
               />
-              <Button variant="default" onClick={() => trigger("addRule")}>
+              <Button variant="default" onClick={table.addRule}>
                 Add a rule
               </Button>
-              <Button variant="subtle" onClick={() => trigger("undo")}>
+              <Button variant="default" onClick={() => setArranging(true)}>
+                Columns and rules…
+              </Button>
+              <Button variant="subtle" onClick={table.undo}>
                 Undo
               </Button>
             </Group>
           )}
-          <div
-            ref={frame}
-            className="decision-editor"
-            data-view={view?.type}
-            data-alone={(modeler?.getViews().length ?? 0) <= 2}
-          />
+          <div ref={frame} className="decision-editor" data-view={view?.type} data-alone={views.length <= 2} />
           <Text size="sm" c="dimmed">
-            Click a cell to change it. A test is a value or a comparison, such as <code>&lt; 25</code>,{" "}
+            Click a cell, or tab to it, to change it. A test is a value or a comparison, such as <code>&lt; 25</code>,{" "}
             <code>[10..20]</code> or <code>"control"</code>. <code>-</code> matches anything, and <code>null</code> a
-            missing score. Text goes in double quotes. Right-click a rule or a column to remove it.
+            missing score. Text goes in double quotes.
           </Text>
           <ProblemAlert error={check.error} onRetry={check.retry} />
           <Findings errors={withoutIds()} warnings={withoutIds(verdict?.warnings)} />
@@ -105,6 +110,7 @@ export default function DecisionEditor({ draft }: { draft: Draft }) {
           )}
         </Card>
       </div>
+      {arranging && table && <TableLayout table={table} onClose={() => setArranging(false)} />}
       {publishing && (
         <PublishDialog
           draft={draft}
@@ -115,12 +121,6 @@ export default function DecisionEditor({ draft }: { draft: Draft }) {
       )}
     </Studio>
   );
-}
-
-function describe(table: Viewer, { businessObject }: Column, { label, expression, type }: OfferedInput): void {
-  const modeling = table.get<Modeling>("modeling");
-  modeling.updateProperties(businessObject, { label });
-  modeling.editInputExpression(businessObject.inputExpression, { text: expression, typeRef: type });
 }
 
 /** Opens the draft in dmn-js at its own decision, and passes each change back to it. */

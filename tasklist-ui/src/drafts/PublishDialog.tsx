@@ -1,14 +1,14 @@
-import { Alert, Checkbox, Modal, Radio, Stack, Text, Textarea } from "@mantine/core";
+import { Alert, Checkbox, Radio, Stack, Text, Textarea } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { useNavigate } from "react-router";
 import { bodyOf, http, type Schemas } from "../api/client";
 import { type Finding, Problem } from "../api/problem";
 import { readAgain } from "../api/queries";
 import { useStudy } from "../study/useStudy";
+import { Dialog } from "../ui/Dialog";
 import { Findings } from "../ui/Findings";
 import { Form } from "../ui/Form";
 import { Loaded } from "../ui/Loaded";
-import { useReturnFocus } from "../ui/useReturnFocus";
 import { TABS, useReleases } from "./drafts";
 import type { Draft } from "./OpenDraft";
 
@@ -33,9 +33,8 @@ export function PublishDialog({ draft, effect, warnings, suggested = "minor", ch
   // The latest versions of other decisions in a DMN file, which publishing it would replace.
   const [others, setOthers] = useState<Finding[]>([]);
   const [agreed, setAgreed] = useState<string[]>([]);
-  useReturnFocus();
   return (
-    <Modal opened size="lg" title={`Publish ${name}`} onClose={onClose} closeOnClickOutside={false}>
+    <Dialog size="lg" title={`Publish ${name}`} onClose={onClose} closeOnClickOutside={false}>
       <Loaded query={releases}>
         {({ items: [latest] }) => {
           const newer = latest && latest.number > session.basedOn ? latest : undefined;
@@ -123,7 +122,7 @@ export function PublishDialog({ draft, effect, warnings, suggested = "minor", ch
           );
         }}
       </Loaded>
-    </Modal>
+    </Dialog>
   );
 }
 

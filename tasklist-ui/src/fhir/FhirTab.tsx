@@ -90,7 +90,7 @@ function Connected({ server, onEdit }: { server: Server; onEdit: () => void }) {
       <Facts columns={2} of={{ Address: server.url, Token: server.has_token ? "Stored" : "None" }} />
       {server.stopped && <Alert color="red">Nothing is being sent. {server.stopped}</Alert>}
       {test.data && (
-        <Alert color={test.data.problem ? "red" : "green"}>
+        <Alert data-tone={test.data.problem ? "bad" : "good"}>
           {test.data.problem ?? "It answers as a FHIR R4 server."}
         </Alert>
       )}

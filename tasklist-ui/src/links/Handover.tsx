@@ -1,6 +1,7 @@
-import { Button, Center, Code, CopyButton, Group, Modal, Stack, Text } from "@mantine/core";
+import { Button, Center, Code, CopyButton, Group, Stack, Text } from "@mantine/core";
 import { QRCodeSVG } from "qrcode.react";
 import type { Schemas } from "../api/client";
+import { Dialog } from "../ui/Dialog";
 import { Facts } from "../ui/Facts";
 import { Timestamp } from "../ui/Timestamp";
 
@@ -13,7 +14,7 @@ interface LinkProps {
 
 export function LinkHandover({ link, supervised, code, onClose }: LinkProps) {
   return (
-    <Modal opened title={supervised ? `Supervised visit for ${code}` : `Link for ${code}`} onClose={onClose}>
+    <Dialog title={supervised ? `Supervised visit for ${code}` : `Link for ${code}`} onClose={onClose}>
       <Stack>
         <Text size="sm">
           {supervised
@@ -27,7 +28,7 @@ export function LinkHandover({ link, supervised, code, onClose }: LinkProps) {
         <Code style={{ overflowWrap: "anywhere" }}>{link.url}</Code>
         <Buttons copies={link.url} label="Copy link" onClose={onClose} />
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }
 
@@ -48,13 +49,13 @@ export function PasswordHandover({
     .map(([label, value]) => `${label}: ${value}`)
     .join("\n");
   return (
-    <Modal opened title={`Password for ${issued.code}`} onClose={onClose} closeOnClickOutside={false}>
+    <Dialog title={`Password for ${issued.code}`} onClose={onClose} closeOnClickOutside={false}>
       <Stack>
         <Text size="sm">Give these to the participant. The password is shown only now.</Text>
         <Facts of={{ ...details, Password: <Code fz="lg">{issued.password}</Code> }} />
         <Buttons copies={text} label="Copy all" onClose={onClose} />
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }
 

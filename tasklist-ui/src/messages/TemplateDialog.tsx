@@ -1,6 +1,7 @@
-import { Modal, Paper, Text, Textarea, TextInput } from "@mantine/core";
+import { Paper, Text, Textarea, TextInput } from "@mantine/core";
 import { http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
+import { Dialog } from "../ui/Dialog";
 import { FormDialog } from "../ui/FormDialog";
 import { languageName } from "../ui/words";
 import { templateLabel } from "./words";
@@ -72,9 +73,9 @@ export function TemplateDialog({ name, language, model, taken, onClose }: Props)
 export function TemplatePreview({ of: template, onClose }: { of: Template; onClose: () => void }) {
   const title = `${templateLabel(template.name)} in ${languageName(template.language)}, with sample values`;
   return (
-    <Modal opened title={title} size="lg" onClose={onClose}>
+    <Dialog title={title} size="lg" onClose={onClose}>
       <Sample wording={template.wording} language={template.language} />
-    </Modal>
+    </Dialog>
   );
 }
 

@@ -1,9 +1,9 @@
-import { List, Modal, Text } from "@mantine/core";
+import { List, Text } from "@mantine/core";
 import { bodyOf, http } from "../api/client";
 import { type Answers, isSame, type Survey } from "../surveys/runtime";
+import { Dialog } from "../ui/Dialog";
 import { Form } from "../ui/Form";
 import { ReasonInput } from "../ui/ReasonInput";
-import { useReturnFocus } from "../ui/useReturnFocus";
 import { AnswerSteps } from "./AnswerSteps";
 import type { ResponseDetail } from "./response";
 
@@ -15,7 +15,6 @@ interface Props {
 }
 
 export function AmendDialog({ detail: { name, response, items, survey }, language, onDone, onClose }: Props) {
-  useReturnFocus();
   const before = new Map(items.map((item) => [item.name, item.value]));
   const changed = (answers: Answers) =>
     items.filter((item) => !isSame(item.value ?? null, answers.get(item.name) ?? null));
@@ -29,7 +28,7 @@ export function AmendDialog({ detail: { name, response, items, survey }, languag
     );
   };
   return (
-    <Modal opened title={`Amend ${name}`} size="lg" onClose={onClose} closeOnClickOutside={false}>
+    <Dialog title={`Amend ${name}`} size="lg" onClose={onClose} closeOnClickOutside={false}>
       <AnswerSteps survey={survey as Survey} language={language} initial={before}>
         {(answers, back) => (
           <Form
@@ -62,6 +61,6 @@ export function AmendDialog({ detail: { name, response, items, survey }, languag
           </Form>
         )}
       </AnswerSteps>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,14 +1,14 @@
-import { Modal, NativeSelect, Stack, Text, TextInput } from "@mantine/core";
+import { NativeSelect, Stack, Text, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { WHOLE_LIST } from "../api/allPages";
 import { api, http } from "../api/client";
 import type { Participant } from "../participants/participant";
 import type { Survey } from "../surveys/runtime";
+import { Dialog } from "../ui/Dialog";
 import { Form } from "../ui/Form";
 import { Loaded } from "../ui/Loaded";
 import { ReasonInput } from "../ui/ReasonInput";
 import { formatTime, instantAt } from "../ui/time";
-import { useReturnFocus } from "../ui/useReturnFocus";
 import { AnswerSteps } from "./AnswerSteps";
 
 interface Props {
@@ -18,19 +18,12 @@ interface Props {
 
 /** Entering a survey on a participant's behalf, from paper or over the phone. */
 export function EntryDialog({ participant, onClose }: Props) {
-  useReturnFocus();
   const [chosen, setChosen] = useState("");
   const open = api.useQuery("get", "/api/participants/{id}/unanswered-surveys", {
     params: { path: { id: participant.id }, query: WHOLE_LIST },
   });
   return (
-    <Modal
-      opened
-      title={`Enter a survey for ${participant.code}`}
-      size="lg"
-      onClose={onClose}
-      closeOnClickOutside={false}
-    >
+    <Dialog title={`Enter a survey for ${participant.code}`} size="lg" onClose={onClose} closeOnClickOutside={false}>
       {chosen ? (
         <Entry activityInstanceId={chosen} participant={participant} onClose={onClose} />
       ) : (
@@ -61,7 +54,7 @@ export function EntryDialog({ participant, onClose }: Props) {
           )}
         </Loaded>
       )}
-    </Modal>
+    </Dialog>
   );
 }
 

@@ -1,8 +1,9 @@
-import { Group, Modal, Select, Stack, Title } from "@mantine/core";
+import { Group, Select, Stack, Title } from "@mantine/core";
 import { lazy, Suspense, useCallback, useState } from "react";
 import { api } from "../api/client";
 import type { Release } from "../drafts/ReleaseTable";
 import { useStudy } from "../study/useStudy";
+import { Dialog } from "../ui/Dialog";
 import { Loaded, Loading } from "../ui/Loaded";
 import { type Comparison, Differences, FATES } from "./Differences";
 import { mark } from "./marks";
@@ -28,7 +29,7 @@ export function CompareDialog({ all, of, onClose }: { all: Release[]; of: Releas
     />
   );
   return (
-    <Modal opened size={1100} title="Compare two versions" onClose={onClose}>
+    <Dialog size={1100} title="Compare two versions" onClose={onClose}>
       <Stack>
         <Group>
           {picker("From", earlier, setEarlier)}
@@ -44,7 +45,7 @@ export function CompareDialog({ all, of, onClose }: { all: Release[]; of: Releas
           )}
         </Loaded>
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }
 

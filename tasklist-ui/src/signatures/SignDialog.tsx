@@ -1,9 +1,9 @@
-import { Checkbox, Modal, NativeSelect, SimpleGrid, Stack, Text, TextInput } from "@mantine/core";
+import { Checkbox, NativeSelect, SimpleGrid, Stack, Text, TextInput } from "@mantine/core";
 import { CredentialFields, NO_CREDENTIALS } from "../access/CredentialFields";
 import { api, http } from "../api/client";
+import { Dialog } from "../ui/Dialog";
 import { Form } from "../ui/Form";
 import { Loaded } from "../ui/Loaded";
-import { useReturnFocus } from "../ui/useReturnFocus";
 import { RecordContent } from "./RecordContent";
 import { COUNTERSIGN_LABEL, lockLabel, meaningsFor, type RecordKey, type SigningState, waits } from "./signature";
 
@@ -15,7 +15,6 @@ interface Props {
 
 /** Shows a record and takes a signature of it. What is shown is read once, so that it cannot change under the reader. */
 export function SignDialog({ record, state, onClose }: Props) {
-  useReturnFocus();
   const review = api.useQuery(
     "get",
     "/api/records/{type}/{id}",
@@ -27,7 +26,7 @@ export function SignDialog({ record, state, onClose }: Props) {
   const meanings = waiting ? [waiting.meaning] : meaningsFor(record);
   const verb = second ? "Countersign" : "Sign";
   return (
-    <Modal opened size="xl" title={`${verb}: ${state.title}`} onClose={onClose} closeOnClickOutside={false}>
+    <Dialog size="xl" title={`${verb}: ${state.title}`} onClose={onClose} closeOnClickOutside={false}>
       <Loaded query={review}>
         {({ content, sha256, declaration, meanings: sentences }) => (
           <Form
@@ -91,6 +90,6 @@ export function SignDialog({ record, state, onClose }: Props) {
           </Form>
         )}
       </Loaded>
-    </Modal>
+    </Dialog>
   );
 }

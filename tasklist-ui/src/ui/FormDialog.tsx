@@ -1,7 +1,7 @@
-import { Modal, Text } from "@mantine/core";
+import { Text } from "@mantine/core";
 import type { ReactNode } from "react";
+import { Dialog } from "./Dialog";
 import { Form, type FormProps } from "./Form";
-import { useReturnFocus } from "./useReturnFocus";
 
 interface Props<Values, Result> extends Omit<FormProps<Values, Result>, "onCancel"> {
   title: string;
@@ -20,9 +20,8 @@ export function FormDialog<Values extends Record<string, unknown>, Result>({
   onDone,
   ...form
 }: Props<Values, Result>) {
-  useReturnFocus();
   return (
-    <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
+    <Dialog title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
       {description && (
         <Text size="sm" c="dimmed" mb="md">
           {description}
@@ -36,6 +35,6 @@ export function FormDialog<Values extends Record<string, unknown>, Result>({
           onDone?.(result);
         }}
       />
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,6 +1,7 @@
-import { Button, Checkbox, Code, CopyButton, Group, Modal, Stack, Switch, Text, TextInput } from "@mantine/core";
+import { Button, Checkbox, Code, CopyButton, Group, Stack, Switch, Text, TextInput } from "@mantine/core";
 import { bodyOf, http, type Schemas } from "../api/client";
 import { useStudy } from "../study/useStudy";
+import { Dialog } from "../ui/Dialog";
 import { FormDialog } from "../ui/FormDialog";
 
 export type Webhook = Schemas["WebhookWebhook"];
@@ -62,7 +63,7 @@ export function WebhookDialog({ webhook, onSecret, onClose }: Props) {
 
 export function SecretDialog({ secret, onClose }: { secret: string; onClose: () => void }) {
   return (
-    <Modal opened title="Signing secret" size="lg" closeOnClickOutside={false} onClose={onClose}>
+    <Dialog title="Signing secret" size="lg" closeOnClickOutside={false} onClose={onClose}>
       <Stack>
         <Text size="sm">
           Give this to whoever runs the receiver, so that they can check each call with a Standard Webhooks library. It
@@ -82,6 +83,6 @@ export function SecretDialog({ secret, onClose }: { secret: string; onClose: () 
           <Button onClick={onClose}>Done</Button>
         </Group>
       </Stack>
-    </Modal>
+    </Dialog>
   );
 }

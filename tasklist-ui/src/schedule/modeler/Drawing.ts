@@ -115,6 +115,16 @@ export class Drawing {
     return this.all().filter(isArrow);
   }
 
+  /** Puts an empty note above a step, and selects it. */
+  addNote(step: Shape): void {
+    const note = this.shape("bpmn:TextAnnotation", "note", {});
+    this.together(() => {
+      this.modeling.createShape(note, { x: step.x + step.width + 20, y: step.y - 80 }, step.parent as Shape);
+      this.modeling.connect(step, note);
+    });
+    this.select(note);
+  }
+
   /** The element that holds the settings of the whole schedule. */
   top(): Shape {
     const pool = this.all().find(({ type }) => type === "bpmn:Participant");

@@ -1,8 +1,19 @@
-import { Alert, Button, Card, Divider, Group, Select, Stack, Text } from "@mantine/core";
+import { Alert, Button, Card, Divider, Group, Select, Stack, Text, Textarea } from "@mantine/core";
 import { IconTrash } from "@tabler/icons-react";
+import { useRef } from "react";
 import type { Finding } from "../../api/problem";
 import type { Drawing } from "./Drawing";
-import { type Arrow, arrowsOut, type Element, KIND_NAMES, type Kind, kindOf, nameOf, type Shape } from "./elements";
+import {
+  type Arrow,
+  arrowsOut,
+  type Element,
+  isNote,
+  KIND_NAMES,
+  type Kind,
+  kindOf,
+  nameOf,
+  type Shape,
+} from "./elements";
 import { type FormOf, including, NameField } from "./fields";
 import { ScheduleForm } from "./ScheduleForm";
 import { ArrowForm, BranchForm, DecisionForm, TaskForm, WaitForm } from "./StepForms";
@@ -13,7 +24,7 @@ const EXPLAINED: Partial<Record<Kind, string>> = {
   end: "This path is finished. Other paths go on.",
   merge: "A branch's paths come together here. The participant goes on from whichever they took.",
   parallel: "It waits for every path that comes in, and then starts every path that goes out.",
-  other: "Notes, groups and lanes have no effect. Anything else is no part of a schedule, and must be removed.",
+  other: "Groups and lanes have no effect. Anything else is no part of a schedule, and must be removed.",
 };
 
 interface Props {
@@ -24,6 +35,9 @@ interface Props {
 
 /** The settings of what is selected, or of the whole schedule. */
 export function Properties({ drawing, errors, fixedCodes }: Props) {
+  const chooser = useRef<HTMLInputElement>(null);
+  // For a button that goes away with the selection.
+  const keepFocus = () => chooser.current?.focus();
   const top = drawing.top();
   const element = drawing.selected() ?? top;
   const kind = kindOf(element);
@@ -31,13 +45,17 @@ export function Properties({ drawing, errors, fixedCodes }: Props) {
   const errorAt = (key: string) => own.find(({ path }) => path?.split(/[.[]/)[0] === key)?.message;
   const steps = drawing.steps();
   const titleOf = (one: Element) =>
-    nameOf(one) === KIND_NAMES[kindOf(one)] ? nameOf(one) : `${KIND_NAMES[kindOf(one)]}: ${nameOf(one)}`;
-  const choices = [...steps, ...drawing.arrows(), element].map((one) => ({ value: one.id, label: titleOf(one) }));
+    isNote(one) || nameOf(one) === KIND_NAMES[kindOf(one)] ? nameOf(one) : `${KIND_NAMES[kindOf(one)]}: ${nameOf(one)}`;
+  const choices = [...steps, ...drawing.arrows(), ...drawing.all().filter(isNote), element].map((one) => ({
+    value: one.id,
+    label: titleOf(one),
+  }));
   const step = steps.find((one) => one === element);
   return (
     <Card component="section" aria-label="Settings" className="studio-side" padding="md">
       <Stack gap="sm">
         <Select
+          ref={chooser}
           aria-label="Settings of"
           variant="filled"
           allowDeselect={false}
@@ -57,6 +75,19 @@ export function Properties({ drawing, errors, fixedCodes }: Props) {
         {kind !== "schedule" && (
           <>
             <Divider />
+            {step && (
+              <Button
+                variant="subtle"
+                size="compact-sm"
+                mr="auto"
+                onClick={() => {
+                  drawing.addNote(step);
+                  keepFocus();
+                }}
+              >
+                Add a note
+              </Button>
+            )}
             <Group justify="space-between" wrap="nowrap" gap="xs">
               {step && kind !== "end" && (
                 <Select
@@ -77,7 +108,10 @@ export function Properties({ drawing, errors, fixedCodes }: Props) {
                   color="red"
                   size="xs"
                   leftSection={<IconTrash size={14} aria-hidden />}
-                  onClick={() => drawing.modeling.removeElements([element])}
+                  onClick={() => {
+                    drawing.modeling.removeElements([element]);
+                    keepFocus();
+                  }}
                 >
                   Remove
                 </Button>
@@ -93,6 +127,17 @@ export function Properties({ drawing, errors, fixedCodes }: Props) {
 function Fields({ fixedCodes, ...form }: FormOf & Pick<Props, "fixedCodes">) {
   const ofStep = form as FormOf<Shape>;
   const kind = kindOf(form.element);
+  if (isNote(form.element)) {
+    return (
+      <Textarea
+        label="Note"
+        description="It has no effect on the schedule."
+        autosize
+        value={form.element.businessObject.text ?? ""}
+        onChange={({ target }) => form.drawing.modeling.updateLabel(form.element, target.value)}
+      />
+    );
+  }
   switch (kind) {
     case "schedule":
       return <ScheduleForm {...form} />;

@@ -4,6 +4,7 @@ export interface Moddle {
   $parent?: Moddle;
   id?: string;
   name?: string;
+  text?: string;
   value?: string;
   values?: Moddle[];
   decisionRef?: string;
@@ -98,7 +99,12 @@ export function decisionBefore(gateway: Shape): Shape | undefined {
   return arrowsIn(gateway).find(({ source }) => source.type === "bpmn:BusinessRuleTask")?.source;
 }
 
+export function isNote(element: Element): boolean {
+  return element.type === "bpmn:TextAnnotation";
+}
+
 export function nameOf(element: Element): string {
+  if (isNote(element)) return `Note: ${element.businessObject.text?.trim().slice(0, 40) || "empty"}`;
   if (isArrow(element)) return `${nameOf(element.source)} → ${nameOf(element.target)}`;
   return element.businessObject.name?.trim() || KIND_NAMES[kindOf(element)];
 }
