@@ -53,6 +53,8 @@ camunda.bpm:
   metrics.enabled: false
   # Nothing listens to the Spring event that each step of a process would publish.
   eventing: { execution: false, task: false, history: false }
+  # Our own setting, which the benchmark's baseline turns off: see KnownDefinitions.
+  know-definitions: true
   generic-properties.properties.jobExecutorAcquireByDueDate: true
   job-execution:
     core-pool-size: 4

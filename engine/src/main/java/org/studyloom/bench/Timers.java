@@ -27,6 +27,7 @@ final class Timers {
             Map.entry("camunda.bpm.eventing.task", true),
             Map.entry("camunda.bpm.eventing.history", true),
             Map.entry("camunda.bpm.generic-properties.properties.jobExecutorAcquireByDueDate", false),
+            Map.entry("camunda.bpm.know-definitions", false),
             Map.entry("camunda.bpm.job-execution.wait-for-room", false),
             Map.entry("camunda.bpm.job-execution.core-pool-size", 3),
             Map.entry("camunda.bpm.job-execution.max-pool-size", 10),

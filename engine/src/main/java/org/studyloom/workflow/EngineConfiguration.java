@@ -22,9 +22,14 @@ import org.studyloom.platform.MovableClock;
 @DependsOnDatabaseInitialization
 class EngineConfiguration extends AbstractProcessEnginePlugin {
     private final boolean waitForRoom;
+    private final boolean knowDefinitions;
 
-    EngineConfiguration(MovableClock clock, @Value("${camunda.bpm.job-execution.wait-for-room}") boolean waitForRoom) {
+    EngineConfiguration(
+            MovableClock clock,
+            @Value("${camunda.bpm.job-execution.wait-for-room}") boolean waitForRoom,
+            @Value("${camunda.bpm.know-definitions}") boolean knowDefinitions) {
         this.waitForRoom = waitForRoom;
+        this.knowDefinitions = knowDefinitions;
         // The engine stores due dates as the JVM's local time, which is ambiguous for an hour when clocks go back.
         TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
         clock.onMove(() -> {
@@ -45,6 +50,9 @@ class EngineConfiguration extends AbstractProcessEnginePlugin {
         engine.setCmmnEnabled(false);
         engine.setHistoryCleanupEnabled(false);
         engine.setCustomPreCommandInterceptorsTxRequired(new ArrayList<>(List.of(new LostRaces())));
+        if (knowDefinitions) {
+            engine.setCustomSessionFactories(new KnownDefinitions(engine).managers());
+        }
     }
 
     @Override
