@@ -164,7 +164,11 @@ final class Feel implements FeelEngine {
 
     private static @Nullable Object value(EvaluationResult result) {
         if (result.isFailure()) {
-            throw new FeelException(result.failure().message());
+            // Where a function throws, the engine's message ends in the Java exception.
+            throw new FeelException(result.failure()
+                    .message()
+                    .replaceFirst(
+                            "(?s) ?: (java|scala)\\.[\\w.]+Exception\\b.*", ": a function cannot take its value"));
         }
         return result.result();
     }

@@ -98,6 +98,7 @@ public record Table(Set<String> columns, List<Row> rows, List<Finding> errors, L
             Texts.encodingWarning(file).ifPresent(warnings::add);
         }
         Map<String, Integer> places = places(header, columns, warnings);
+        Function<String, Optional<String>> naming = columns.naming();
         List<Row> rows = new ArrayList<>();
         List<Finding> errors = new ArrayList<>();
         for (Line line : body) {
@@ -110,7 +111,7 @@ public record Table(Set<String> columns, List<Row> rows, List<Finding> errors, L
             } else if (text && header.cells().size() > 1 && !line.separated()) {
                 errors.add(Finding.atCell(
                         line.number(), null, "This row is not divided into columns. If it is a note, remove it."));
-            } else if (!line.cells().equals(header.cells())) {
+            } else if (!line.cells().equals(header.cells()) && !namesItsColumns(line, places, naming)) {
                 Map<String, String> cells = new HashMap<>();
                 places.forEach((column, place) -> {
                     if (place < line.cells().size() && !line.cells().get(place).isEmpty()) {
@@ -121,6 +122,16 @@ public record Table(Set<String> columns, List<Row> rows, List<Finding> errors, L
             }
         }
         return new Table(places.keySet(), rows, errors, warnings);
+    }
+
+    /** A list that was pasted below another may spell its header differently. One cell alone could be a value. */
+    private static boolean namesItsColumns(
+            Line line, Map<String, Integer> places, Function<String, Optional<String>> naming) {
+        return places.size() > 1
+                && places.entrySet().stream()
+                        .allMatch(place -> place.getValue() < line.cells().size()
+                                && naming.apply(line.cells().get(place.getValue()))
+                                        .equals(Optional.of(place.getKey())));
     }
 
     private static Map<String, Integer> places(Line header, Columns columns, List<Finding> warnings) {

@@ -60,6 +60,7 @@ final class DecisionLimits {
                 "several powers");
         cases.refused("DMN: rounding an answer such as 1e99999999", () -> result("floor(number(a))"), "number()");
         cases.refused("DMN: a result beyond any number", () -> result("9" + " ** 10".repeat(8)), "too large");
+        cases.refused("DMN: a place beyond a text's end", () -> result("substring(\"a\", 9)"), "cannot take its value");
         cases.refused("DMN: rules of empty cells", () -> rules(70_000), "5000 cells");
         cases.refused(
                 "DMN: a long name in every finding",

@@ -112,6 +112,13 @@ class TableTest {
     }
 
     @Test
+    void aHeaderRepeatedInAnotherSpellingIsNoRow() {
+        assertThat(read("ID,site_name\nA,x\nCode,Site name\ncode,y").rows())
+                .map(row -> row.get("site_name"))
+                .containsExactly("x", "y");
+    }
+
+    @Test
     void aCellFullOfAnotherSeparatorIsOneCell() {
         String choices = "1, Yes | ".repeat(600).strip();
 
