@@ -28,7 +28,7 @@ const OF_A_PARTICIPANT: Record<string, Opener[]> = {
   calendar: ["Contact details", "Correct Enrolment", ["Manage", "Add an unscheduled visit"], ["Manage", "Withdraw"]],
   review: ["Review and sign", "Ask for a signature", "Lock", "Add an addendum"],
   messages: ["Change"],
-  history: [/S-008/],
+  history: [/S-012/],
 };
 
 const OF_THE_PLATFORM: Record<string, Opener[]> = {
@@ -45,7 +45,7 @@ test("a study's dialogs work by keyboard", async ({ page, apiAs }) => {
   const { id } = await demoStudy(api);
   const first = async (list: string) =>
     (await api.get<{ items: { id: string }[] }>(`/api/studies/${id}/${list}`)).items[0]?.id;
-  const participant = `/studies/${id}/participants/${await first("participants?q=S-008")}`;
+  const participant = `/studies/${id}/participants/${await first("participants?q=S-012")}`;
   await arrive(page, "study-admin", "Overview");
   for (const [address, openers] of [
     ...Object.entries(OF_A_STUDY).map(([path, openers]) => [`/studies/${id}/${path}`, openers] as const),
@@ -59,7 +59,7 @@ test("a study's dialogs work by keyboard", async ({ page, apiAs }) => {
   await tryDialog(page, "Answers", { meanwhile: () => tryDialog(page, /^Amend/) });
   await turnTo(page, `/studies/${id}/tasks`);
   await tryDialog(page, /missed/, { meanwhile: () => tryDialog(page, "Resolve") });
-  await turnTo(page, `/studies/${id}/sessions/${await first("sessions?participant=S-008&visit=baseline")}`);
+  await turnTo(page, `/studies/${id}/sessions/${await first("sessions?participant=S-012&visit=baseline")}`);
   await tryDialog(page, "Query Correct");
 });
 

@@ -179,7 +179,7 @@ test("a diary's missed prompts show in words as well as colour", async ({ page, 
   await expect(page.getByRole("region", { name: "Whole study" })).toContainText("0 completed · 6 missed · 0 open");
   await expect(row(page, "Adherence by site", "Madrid")).toContainText("0 of 0");
   await expect(row(page, "Adherence by arm", "control")).toContainText("0 of 6");
-  await expect(page.getByRole("img", { name: `${firstDay}: 3 missed` })).toBeVisible();
+  await expect(page.getByRole("link", { name: `${firstDay}: 3 missed` })).toBeVisible();
   await look(page, "adherence");
   await page.getByRole("checkbox", { name: "Below 80% only" }).check();
   await expect(row(page, "Adherence by participant", "Toronto")).toHaveText([/^S-001.*0%, low/]);
