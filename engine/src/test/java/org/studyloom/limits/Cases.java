@@ -2,6 +2,7 @@ package org.studyloom.limits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -54,6 +55,18 @@ public final class Cases {
     public void limit(String name, int most, IntConsumer reading, String words) {
         accepted(name + ", at the limit", () -> reading.accept(most));
         refused(name + ", beyond it", () -> reading.accept(most + 1), words);
+    }
+
+    /** The refusal of an input with a given number of faults lists them all, up to this many. */
+    void faults(String name, int most, IntConsumer reading) {
+        for (int count : List.of(most - 1, most, most + 1)) {
+            accepted(
+                    name + ": faults shown of " + count,
+                    () -> assertThatExceptionOfType(Refusal.class)
+                            .isThrownBy(() -> reading.accept(count))
+                            .extracting(refusal -> refusal.findings().size())
+                            .isEqualTo(Math.min(count, most)));
+        }
     }
 
     public void accepted(String name, Runnable reading) {

@@ -67,6 +67,11 @@ final class DecisionLimits {
                 () -> use("<decision id='d' name='" + "x".repeat(1_000_000) + "'><decisionTable><output/>"
                         + "<rule/>".repeat(100_000) + "</decisionTable></decision>"),
                 "200 characters");
+        cases.faults(
+                "DMN",
+                100,
+                n -> use("<decision id='d'><decisionTable><output/>" + copies(n, "<rule id='r#'/>", "")
+                        + "</decisionTable></decision>"));
         cases.refused("DMN: a fault in every element", () -> use("<decision/>".repeat(180_000)), "(and 99 more)");
         cases.limit(
                 "DMN: inputs",

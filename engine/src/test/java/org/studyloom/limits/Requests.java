@@ -1,6 +1,8 @@
 package org.studyloom.limits;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 import static org.studyloom.limits.Cases.MEGABYTE;
 
 import org.springframework.test.web.servlet.ResultActions;
@@ -26,6 +28,15 @@ public final class Requests {
             Caller.json(adding.send(n));
         }
         assertRefused(adding.send(most + 1), most, 409);
+    }
+
+    /** The refusal of a request with a given number of faults lists them all, up to this many. */
+    static void faults(int most, Sending sending) throws Exception {
+        for (int count = most - 1; count <= most + 1; count++) {
+            sending.send(count)
+                    .andExpect(status().isUnprocessableEntity())
+                    .andExpect(jsonPath("$.errors.length()").value(Math.min(count, most)));
+        }
     }
 
     private static void assertRefused(ResultActions beyond, int most, Integer... statuses) throws Exception {

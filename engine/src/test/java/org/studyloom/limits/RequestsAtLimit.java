@@ -9,6 +9,7 @@ import static org.studyloom.limits.Cases.MEGABYTE;
 import static org.studyloom.limits.Cases.copies;
 import static org.studyloom.limits.Cases.padded;
 import static org.studyloom.limits.Requests.count;
+import static org.studyloom.limits.Requests.faults;
 import static org.studyloom.limits.Requests.limit;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -243,6 +244,25 @@ class RequestsAtLimit extends RunningStudyTest {
                             study.id());
         });
         count(100, n -> monitor.post(STUDY + "/saved-searches", Map.of("name", "S" + n, "search", "q=a"), study.id()));
+    }
+
+    @Test
+    void whatStaffWriteOnATask() throws Exception {
+        publish(TWO_VISITS);
+        enrol("S-001");
+        advanceTo("2027-01-07T09:00");
+        String task = tasks("open").get(0).path("id").asText();
+        Caller coordinator = staff.as(Role.SITE_COORDINATOR, study.berlin());
+
+        limit(4000, n -> coordinator.post("/api/tasks/{id}/notes", Map.of("text", "x".repeat(n)), task));
+        limit(4000, n -> coordinator.post("/api/tasks/{id}/resolve", Map.of("outcome", "x".repeat(n)), task));
+    }
+
+    @Test
+    void faultsThatARefusalLists() throws Exception {
+        String battery = "{'code': 'b', 'name': 'B', 'steps': [{'type': 'dsst'}], %s}";
+        faults(50, n -> post("/batteries", battery.formatted(copies(n, "'k#': 0", ","))));
+        faults(50, n -> post("/norms?name=Synthetic", "instrument,score,mean,sd" + "\ndsst,correct,x,10".repeat(n)));
     }
 
     @Test

@@ -100,6 +100,7 @@ final class ScheduleLimits {
                                 + "]",
                         VISIT),
                 "limit is 100");
+        cases.faults("schedule", 100, n -> template(copies(n, "'k#': 0", ","), VISIT));
         cases.limit("schedule: name", 200, n -> visit("'name': '" + "x".repeat(n) + "'"), "200 characters");
         cases.limit(
                 "schedule: instructions",

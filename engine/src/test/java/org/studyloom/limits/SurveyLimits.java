@@ -41,6 +41,8 @@ final class SurveyLimits {
                 1000,
                 n -> survey("{'pages': [{'elements': [" + QUESTION.formatted("") + "]}" + ",{}".repeat(n - 1) + "]}"),
                 "1000 pages");
+        cases.faults(
+                "survey", 200, n -> elements(copies(n, "{'type': 'text', 'name': 'q#', 'visibleIf': '{a} ='}", ",")));
         cases.limit("survey: choices in a question", 1000, n -> elements(rating("q", n)), "1000 choices");
         cases.limit(
                 "survey: choices",

@@ -144,6 +144,7 @@ final class TableLimits {
                 20,
                 n -> bank("[{'id': 'q', 'parameters': {'a': 1, 'b': [" + copies(n, "#", ",") + "]}}]"),
                 "20 thresholds");
+        cases.faults("bank", 50, n -> bank("item_id,model,a,b1\n" + copies(n, "q#,2PL,1,51", "\n")));
         cases.limit("bank: parameter", 50, n -> bank("item_id,model,a,b1\nq,2PL,1," + n), "-50 to 50");
         cases.limit("bank: id", 100, n -> bank("item_id,model,a,b1\n" + "q".repeat(n) + ",2PL,1,0"), "100 characters");
         cases.limit(
@@ -189,6 +190,7 @@ final class TableLimits {
                 100_000,
                 n -> dictionary(DICTIONARY + "a,a,checkbox,," + copies(n, "#", "|")),
                 "100000 choices");
+        cases.faults("dictionary", 100, n -> dictionary(DICTIONARY + "f,a,text" + "\nf,a,text".repeat(n)));
         String clash = DICTIONARY + "a,a,checkbox,,1|2\na___1,a,text";
         cases.refused("dictionary: a field named as a box", () -> dictionary(clash), "of this name");
         cases.limit("dictionary: name", 100, n -> dictionary(DICTIONARY + "f".repeat(n) + ",a,text"), "100 characters");
