@@ -1,5 +1,6 @@
 package org.studyloom.bench;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -123,7 +124,11 @@ final class Node implements AutoCloseable {
         ConfigurableApplicationContext running = context;
         context = null;
         if (running != null) {
+            MeterRegistry meters = running.getBean(MeterRegistry.class);
             running.close();
+            // Spring Boot remembers each connection pool softly. Through its gauges that would keep the whole server,
+            // and whatever is timed later would pay for the full heap.
+            meters.clear();
         }
     }
 

@@ -1,5 +1,7 @@
 package org.studyloom.bench;
 
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
@@ -40,17 +42,22 @@ final class Timers {
     private final String cohort;
     private final int participants;
 
-    /** @param mailsSent how many of the reminders had gone out by the end of ours */
+    /**
+     * @param collectingMs how long the garbage collector worked during ours
+     * @param mailsSent how many of the reminders had gone out by the end of ours
+     */
     record Details(
             int windows,
             double seconds,
             double baselineSeconds,
+            long collectingMs,
+            long baselineCollectingMs,
             long mailsSent,
             int uploadsMeanwhile,
             double uploadMedianMs,
             double uploadP95Ms) {}
 
-    private record Burst(long nanos, Samples uploads, long mailsSent) {}
+    private record Burst(long nanos, long collectingMs, Samples uploads, long mailsSent) {}
 
     private Timers(Rig rig, String cohort, int participants) {
         this.rig = rig;
@@ -89,6 +96,8 @@ final class Timers {
                         participants,
                         Comparison.rounded(ours.nanos() / 1e9),
                         Comparison.rounded(baseline.nanos() / 1e9),
+                        ours.collectingMs(),
+                        baseline.collectingMs(),
                         ours.mailsSent(),
                         ours.uploads().count(),
                         ours.uploads().percentileMs(50),
@@ -126,6 +135,8 @@ final class Timers {
         Cohort study = new Cohort(node, Protocol.USUAL);
         Samples uploads = new Samples();
         Device device = newDevice(study, 0);
+        System.gc();
+        long collected = collectingMs();
         long start = System.nanoTime();
         node.bean(TimeTravel.class).leapTo(Protocol.OPENING);
         do {
@@ -142,7 +153,13 @@ final class Timers {
         } while (node.count(REMINDERS) < windows);
         long nanos = System.nanoTime() - start;
         device.checkStored();
-        return new Burst(nanos, uploads, node.count(REMINDERS + " and status = 'sent'"));
+        return new Burst(nanos, collectingMs() - collected, uploads, node.count(REMINDERS + " and status = 'sent'"));
+    }
+
+    private static long collectingMs() {
+        return ManagementFactory.getGarbageCollectorMXBeans().stream()
+                .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+                .sum();
     }
 
     private Device newDevice(Cohort study, int number) {
