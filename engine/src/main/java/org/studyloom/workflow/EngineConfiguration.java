@@ -13,6 +13,8 @@ import org.camunda.bpm.engine.impl.interceptor.CommandInterceptor;
 import org.camunda.bpm.engine.impl.util.ClockUtil;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
 import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.stereotype.Component;
 import org.studyloom.platform.MovableClock;
@@ -21,6 +23,7 @@ import org.studyloom.platform.MovableClock;
 @Component
 @DependsOnDatabaseInitialization
 class EngineConfiguration extends AbstractProcessEnginePlugin {
+    private final WaitForRoom fullQueue = new WaitForRoom();
     private final boolean waitForRoom;
     private final boolean knowDefinitions;
 
@@ -58,8 +61,13 @@ class EngineConfiguration extends AbstractProcessEnginePlugin {
     @Override
     public void postInit(ProcessEngineConfigurationImpl engine) {
         if (waitForRoom) {
-            engine.getJobExecutor().setRejectedJobsHandler(new WaitForRoom());
+            engine.getJobExecutor().setRejectedJobsHandler(fullQueue);
         }
+    }
+
+    @EventListener(ContextClosedEvent.class)
+    void stopping() {
+        fullQueue.stop();
     }
 
     /** Marks the engine's optimistic-locking failures as Spring's, which is what our transactions retry. */

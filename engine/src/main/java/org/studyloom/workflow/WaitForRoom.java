@@ -9,13 +9,14 @@ import org.camunda.bpm.engine.impl.jobexecutor.NotifyAcquisitionRejectedJobsHand
 
 /**
  * Has the one thread that fetches jobs wait while their queue is full. Left alone, it asks the database for one or two
- * more, twenty times a second. A queue that does not move is not waited for, since a stop waits for this thread.
+ * more, twenty times a second. It gives up on a queue that does not move, and on a stop, which waits for this thread.
  */
 final class WaitForRoom extends NotifyAcquisitionRejectedJobsHandler {
     private static final Duration PAUSE = Duration.ofMillis(50);
     private static final int TRIES = 20;
     private static final Duration LEAVE_BE = Duration.ofSeconds(5);
 
+    private volatile boolean stopping;
     private boolean offering;
     private boolean refused;
     private long gaveUp = System.nanoTime() - LEAVE_BE.toNanos();
@@ -27,7 +28,7 @@ final class WaitForRoom extends NotifyAcquisitionRejectedJobsHandler {
             return;
         }
         if (System.nanoTime() - gaveUp >= LEAVE_BE.toNanos()) {
-            for (int tried = 0; tried < TRIES; tried++) {
+            for (int tried = 0; tried < TRIES && !stopping; tried++) {
                 LockSupport.parkNanos(PAUSE.toNanos());
                 if (isTaken(jobIds, engine, executor)) {
                     return;
@@ -36,6 +37,10 @@ final class WaitForRoom extends NotifyAcquisitionRejectedJobsHandler {
             gaveUp = System.nanoTime();
         }
         super.jobsRejected(jobIds, engine, executor);
+    }
+
+    void stop() {
+        stopping = true;
     }
 
     /** The executor tells of a refusal only by calling this handler again. */
