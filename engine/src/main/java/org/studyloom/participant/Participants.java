@@ -4,10 +4,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,9 @@ public class Participants {
     private final Secrets secrets;
     private final Access access;
     private final Transactions transactions;
-    private final TransactionLocal<Set<UUID>> held = new TransactionLocal<>(HashSet::new);
+
+    /** Those whose lock the transaction holds. Nobody else can change them, so they need not be read again. */
+    private final TransactionLocal<Map<UUID, Participant>> held = new TransactionLocal<>(HashMap::new);
 
     Participants(JdbcClient jdbc, Secrets secrets, Access access, Transactions transactions) {
         this.jdbc = jdbc;
@@ -59,11 +61,7 @@ public class Participants {
 
     /** Checks no permission. A route that takes the id from its caller uses {@link #visible}. */
     public Participant get(UUID id) {
-        return jdbc.sql("select * from participant where id = ?")
-                .param(id)
-                .query(Participants::read)
-                .optional()
-                .orElseThrow(Participants::unknown);
+        return held.find().map(locked -> locked.get(id)).orElseGet(() -> select(id, ""));
     }
 
     /**
@@ -124,14 +122,7 @@ public class Participants {
      */
     public <T> T locked(UUID id, Supplier<T> work) {
         return transactions.retrying(() -> {
-            if (!held.get().contains(id)) {
-                held.get()
-                        .add(jdbc.sql("select id from participant where id = ? for no key update")
-                                .param(id)
-                                .query((row, number) -> Sql.id(row, "id"))
-                                .optional()
-                                .orElseThrow(Participants::unknown));
-            }
+            held.get().computeIfAbsent(id, first -> select(id, " for no key update"));
             return work.get();
         });
     }
@@ -191,6 +182,15 @@ public class Participants {
         jdbc.sql("update participant set " + column + " = ? where id = ?")
                 .params(value, id)
                 .update();
+        held.find().ifPresent(locked -> locked.computeIfPresent(id, (same, before) -> select(id, "")));
+    }
+
+    private Participant select(UUID id, String locking) {
+        return jdbc.sql("select * from participant where id = ?" + locking)
+                .param(id)
+                .query(Participants::read)
+                .optional()
+                .orElseThrow(Participants::unknown);
     }
 
     private byte[] sealed(UUID id, Contact contact) {

@@ -1,5 +1,6 @@
 package org.studyloom.platform;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -12,13 +13,18 @@ public final class TransactionLocal<T> {
         this.initial = initial;
     }
 
-    /** @throws IllegalStateException outside a transaction */
+    /** Empty outside a transaction, and in one that has not asked for its value. */
     @SuppressWarnings("unchecked") // Only this object binds anything under itself.
+    public Optional<T> find() {
+        return Optional.ofNullable((T) TransactionSynchronizationManager.getResource(this));
+    }
+
+    /** @throws IllegalStateException outside a transaction */
     public T get() {
-        T bound = (T) TransactionSynchronizationManager.getResource(this);
-        if (bound != null) {
-            return bound;
-        }
+        return find().orElseGet(this::bind);
+    }
+
+    private T bind() {
         T value = initial.get();
         TransactionSynchronizationManager.registerSynchronization(new Binding(value));
         TransactionSynchronizationManager.bindResource(this, value);

@@ -33,7 +33,7 @@ public class SessionEvents {
 
     private static final String INSERT = """
             insert into session_event
-            select :session, part, index, type, nullif(step, ''), to_timestamp(at / 1000.0), :now, data::json
+            select :session, part, index, type, nullif(step, ''), to_timestamp(at / 1000::float8), :now, data::json
             from\s""" + GIVEN;
 
     private final JdbcClient jdbc;
