@@ -13,6 +13,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.studyloom.access.Scope;
 import org.studyloom.notification.Message.MessageStatus;
+import org.studyloom.participant.Participant;
 import org.studyloom.platform.Page;
 import org.studyloom.platform.PageRequest;
 import org.studyloom.platform.Sql;
@@ -46,17 +47,16 @@ class DeliveryLog {
                 .single();
     }
 
-    UUID add(Notice notice, Channel channel, boolean urgent, Instant now) {
+    UUID add(Participant participant, Notice notice, Channel channel, boolean urgent, Instant now) {
         UUID id = UUID.randomUUID();
         jdbc.sql("""
                 insert into message (id, study_id, site_id, participant_id, window_id, idempotency_key, channel,
                     template, visit_name, opens_at, closes_at, urgent, status, queued_at)
-                select ?, study_id, site_id, id, ?, ?, ?, ?, ?, ?, ?, ?, 'queued', ? from participant where id = ?
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'queued', ?)
                 """)
-                .params(id, notice.windowId())
+                .params(id, participant.studyId(), participant.siteId(), participant.id(), notice.windowId())
                 .params(notice.idempotencyKey(), Words.of(channel), notice.template(), notice.visitName())
                 .params(Sql.time(notice.opensAt()), Sql.time(notice.closesAt()), urgent, Sql.time(now))
-                .param(notice.participantId())
                 .update();
         return id;
     }

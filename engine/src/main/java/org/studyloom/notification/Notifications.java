@@ -78,22 +78,22 @@ public class Notifications {
         if (earlier.repeated()) {
             return;
         }
-        UUID participantId = notice.participantId();
-        List<Channel> channels = reach.channelsFor(participantId, notice.channel());
+        Participant participant = participants.get(notice.participantId());
+        List<Channel> channels = reach.channelsFor(participant.id(), notice.channel());
         if (urgent) {
-            refuseIfPointless(participants.get(participantId), channels);
+            refuseIfPointless(participant, channels);
         }
         if (channels.isEmpty()) {
-            UUID id = log.add(notice, Channel.EMAIL, false, clock.instant());
+            UUID id = log.add(participant, notice, Channel.EMAIL, false, clock.instant());
             outcomes.unreachable(log.get(id));
         }
         for (Channel channel : channels) {
             if (earlier.waiting()) {
                 replaceWaiting(notice, channel);
             }
-            UUID id = log.add(notice, channel, urgent, clock.instant());
+            UUID id = log.add(participant, notice, channel, urgent, clock.instant());
             if (urgent) {
-                trail.record(log.get(id).audit(participants.get(participantId), "message.requested", "requested"));
+                trail.record(log.get(id).audit(participant, "message.requested", "requested"));
             }
             events.publishEvent(new MessageQueued(id, channel));
         }
