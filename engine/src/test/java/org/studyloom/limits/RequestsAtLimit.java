@@ -178,28 +178,18 @@ class RequestsAtLimit extends RunningStudyTest {
                 Caller.json(designer.get(STUDY, study.id())).findValue("code").asText();
         limit(
                 50,
-                n -> designer.put(
-                        STUDY,
-                        Map.of(
-                                "code",
-                                code,
-                                "name",
-                                "S",
-                                "arms",
-                                List.of(copies(n, "a#", ",").split(",", -1))),
-                        study.id()));
+                n -> revise(designer, code, "arms", List.of(copies(n, "a#", ",").split(",", -1))));
         limit(
                 50,
-                n -> designer.put(
-                        STUDY,
-                        Map.of(
-                                "code",
-                                code,
-                                "name",
-                                "S",
-                                "languages",
-                                List.of(Locale.getISOLanguages()).subList(0, n)),
-                        study.id()));
+                n -> revise(
+                        designer,
+                        code,
+                        "languages",
+                        List.of(Locale.getISOLanguages()).subList(0, n)));
+    }
+
+    private ResultActions revise(Caller designer, String code, String key, List<String> values) throws Exception {
+        return designer.put(STUDY, Map.of("code", code, "name", "S", key, values), study.id());
     }
 
     @Test
